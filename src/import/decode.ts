@@ -24,6 +24,8 @@ const BINARIES = {
 const hasMagic = (bytes: Uint8Array, magic: string, at = 0) =>
   String.fromCharCode(...bytes.subarray(at, at + magic.length)) === magic;
 
+export const isBlob = (bytes: Uint8Array): boolean => hasMagic(bytes, DEVICE_TREE);
+
 /** Deflate expands at most 1,032 times, so one slice can overshoot the limit by about 4 MiB at most. */
 const SLICE = 4096;
 
@@ -108,7 +110,5 @@ export function decode(input: Uint8Array | string): { text: string; bytes?: Uint
   if (input.length > LIMITS.inputBytes) throw new InputError(`This is larger than ${LIMIT}`);
   if (typeof input === 'string') return { text: tidy(input) };
   const bytes = hasMagic(input, GZIP) ? inflate(input) : input;
-  return { text: hasMagic(bytes, DEVICE_TREE) ? '' : tidy(textIn(bytes)), bytes };
+  return { text: isBlob(bytes) ? '' : tidy(textIn(bytes)), bytes };
 }
-
-export const decodeText = (input: Uint8Array | string): string => decode(input).text;

@@ -1,23 +1,22 @@
 import { InputError } from '../core/errors';
-import { formatCount } from '../core/format';
 import type { Scenario } from '../core/scenario/types';
 import { combine } from './combine';
-import { decode, decodeText } from './decode';
+import { kernelConfig } from './config';
+import { decode } from './decode';
 import { deviceTree } from './devicetree';
-import { bootLog, refuseKernelLog } from './dmesg';
+import { bootLog } from './dmesg';
 import { GOOD_LOG } from './dmesg/log';
+import { refuseKernelLog } from './dmesg/no-map';
+import { dumpPage } from './dump-page';
 import { iomem } from './iomem';
 import { linesOf } from './lines';
 import { lsmem } from './lsmem';
 import { memblockList } from './memblock';
-import { kernelConfig } from './pieces/config';
-import { dumpPage } from './pieces/dump-page';
-import { ndctlList } from './pieces/ndctl';
+import { ndctlList } from './ndctl';
 import { isOnlyScenario, scenarioFile } from './scenario';
 import type { Corrections, Imported, Importer, Source } from './types';
 
 export type { Assumption, Corrections, Evidence, Imported } from './types';
-export { decodeText };
 
 /** The first that recognises the input reads it. */
 const IMPORTERS: readonly Importer[] = [scenarioFile, bootLog, iomem, memblockList, lsmem, deviceTree];
@@ -31,21 +30,12 @@ export const FORMATS = [...IMPORTERS, ...PIECES].map((importer) => {
   return { format, name, command, piece: PIECES.includes(importer) };
 });
 
-/** 16 MiB of a real log is about a quarter of this. Each line costs time and memory, however short it is. */
-const MOST_LINES = 1_000_000;
-
-function requireFewLines(text: string): void {
-  let count = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
-  if (count > MOST_LINES) throw new InputError(`This has more than the limit of ${formatCount(MOST_LINES)} lines`);
-}
-
 const passedOver = (imported: Imported, { description }: Importer, why: string): Imported => ({
   ...imported,
   assumptions: [{ field: 'input', text: `Passed over: ${description} (${why})` }, ...imported.assumptions],
 });
 
-function readMachine(source: Source, corrections: Corrections, pieces: readonly Importer[]): Imported | undefined {
+function readFirst(source: Source, corrections: Corrections, pieces: readonly Importer[]): Imported | undefined {
   const [importer, ...others] = IMPORTERS.filter(({ recognises }) => recognises(source));
   if (!importer) return undefined;
   const { pmemStart, pmemNode, pmemMap, pmemAlign, ...kernel } = corrections;
@@ -65,11 +55,10 @@ function readMachine(source: Source, corrections: Corrections, pieces: readonly 
  */
 export function importInput(input: Uint8Array | string, corrections: Corrections = {}, machine?: Scenario): Imported {
   const { text, bytes } = decode(input);
-  requireFewLines(text);
   const source = { text, lines: linesOf(text), bytes, machine };
   // A scenario's title may quote anything.
   const pieces = isOnlyScenario(source) ? [] : PIECES.filter(({ recognises }) => recognises(source));
-  let imported = readMachine(source, corrections, pieces);
+  let imported = readFirst(source, corrections, pieces);
   const refused: [Importer, InputError][] = [];
   for (const piece of pieces) {
     try {

@@ -1,6 +1,9 @@
 // Engines word their JSON errors differently, and some give no position, so the syntax is checked here.
-import { InputError, quote } from '../core/errors';
+
+import { quote } from '../core/errors';
 import { formatCount } from '../core/format';
+import { lineCounter } from './lines';
+import { atLine } from './refusals';
 
 const DEEPEST = 32;
 /** Ten times what the largest scenario has. Each `{}` costs some twenty times its own length in memory. */
@@ -13,7 +16,7 @@ export function parseJson(text: string): unknown {
   let at = 0;
   let values = 0;
   function fail(cause: string): never {
-    throw new InputError(cause, `line ${text.slice(0, at).split('\n').length}`);
+    throw atLine(lineCounter(text)(at), cause);
   }
   function peek() {
     while (/\s/.test(text.charAt(at))) at++;

@@ -1,7 +1,12 @@
+import { InputError } from '../core/errors';
+import { formatCount } from '../core/format';
 import type { Line } from './types';
 
 /** The kernel's own limit is 1,024. Cutting here bounds the work of every pattern that looks at a line. */
 const LONGEST_LINE = 1200;
+
+/** 16 MiB of a real log is about a quarter of this. Each line costs time and memory, however short it is. */
+const MOST_LINES = 1_000_000;
 
 /** In the order in which they stack. */
 const PREFIXES = [
@@ -23,8 +28,15 @@ function clean(raw: string): string {
   return PREFIXES.reduce((text, prefix) => text.replace(prefix, ''), spaced).trim();
 }
 
+function requireFewLines(text: string): void {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  if (count > MOST_LINES) throw new InputError(`This has more than the limit of ${formatCount(MOST_LINES)} lines`);
+}
+
 /** The lines that say something. A `[mem …]` that mail wrapped is whole again. */
 export function linesOf(text: string): Line[] {
+  requireFewLines(text);
   const lines: Line[] = [];
   for (const [index, raw] of text.split('\n').entries()) {
     const cleaned = raw && clean(raw);
@@ -42,21 +54,21 @@ export function linesOf(text: string): Line[] {
   return lines;
 }
 
-export interface Match {
-  line: number;
-  groups: string[];
-}
-
-export function findAll(lines: readonly Line[], pattern: RegExp): Match[] {
-  const matches: Match[] = [];
+export function find(lines: readonly Line[], pattern: RegExp): { line: number; groups: string[] } | undefined {
   for (const { number, text } of lines) {
     const match = pattern.exec(text);
-    if (match) matches.push({ line: number, groups: match.slice(1) });
+    if (match) return { line: number, groups: match.slice(1) };
   }
-  return matches;
+  return undefined;
 }
 
-export function find(lines: readonly Line[], pattern: RegExp): Match | undefined {
-  const line = lines.find(({ text }) => pattern.test(text));
-  return line && findAll([line], pattern)[0];
+/** Gives the line of each offset in a text. The offsets must not go back. */
+export function lineCounter(text: string): (offset: number) => number {
+  let [line, counted] = [1, 0];
+  return (offset) => {
+    for (; counted < offset; counted++) if (text[counted] === '\n') line++;
+    return line;
+  };
 }
+
+export const linesIn = (items: readonly { line?: number }[]) => [...new Set(items.flatMap(({ line }) => line ?? []))];

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { importInput } from '.';
-import { assumed, ramOf, stepsOf } from './maps/testing';
+import { assumed, ramOf, stepsOf } from './testing';
 
 const MEMORY = '   0: 0x80000000..0x9fffffff\n   1: 0xc0000000..0xcfffffff\n';
 const RESERVED = '   0: 0x80004000..0x80007fff\n   1: 0x80100000..0x80a3b1c7\n';

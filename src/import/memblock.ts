@@ -1,12 +1,16 @@
 // mm/memblock.c: memblock_debug_show
-import type { ArchName } from '../core/arch';
+
 import { InputError } from '../core/errors';
 import { LIMITS } from '../core/scenario/limits';
 import { isAligned } from '../core/units';
-import type { Clue } from './fields';
-import { readFragment } from './maps/fragment';
-import { hotAdded, type Listed, likePc, readMachine, requireAtMost } from './maps/machine';
-import type { Assumption, Importer, Line } from './types';
+import { archByLayout, likePc } from './layout';
+import { readMap } from './maps';
+import type { Listed } from './maps/found';
+import { hotAdded } from './maps/later';
+import { inclusiveRange } from './numbers';
+import { requireAtMost } from './refusals';
+import type { Importer, Line } from './types';
+import { notes } from './wording';
 
 const ROW =
   /(?:^|\b(memory|reserved|physmem): ?)(\d{1,6}): ?0x([\da-f]{8,16})\.\.0x([\da-f]{8,16})\b(?: (\d{1,4}|x)\b)?(?: ([a-z_|]+))?/i;
@@ -45,7 +49,7 @@ function readLists(lines: readonly Line[]): List[] {
     if (list && list.name !== undefined && list.name !== 'memory') continue;
     if (list?.rows.length !== Number(index))
       throw refuse(`Ranges are missing before line ${number}, which is number ${index}`);
-    const [start, end] = [BigInt(`0x${first}`), BigInt(`0x${last}`) + 1n];
+    const { start, end } = inclusiveRange(first, last);
     if (first.length !== last.length || end <= start) throw refuse(`Line ${number} is damaged or cut short`);
     const hasNode = /\d/.test(node ?? '');
     const row = { start, end, node: hasNode ? Number(node) : 0, line: number, digits: first.length, hasNode };
@@ -76,14 +80,6 @@ function memoryList(lists: readonly List[]): List {
   return list;
 }
 
-function archOf(rows: readonly Row[]): Clue<ArchName> {
-  const pc = likePc(rows);
-  const why = `not stated; RAM is laid out ${pc ? 'like' : 'unlike'} a PC's`;
-  // %pa prints all of a phys_addr_t.
-  if (rows[0]?.digits === 8) return { value: pc ? 'i386' : 'arm', why: `${why}, and addresses have 32 bits` };
-  return { value: pc ? 'x86_64' : 'arm64', why };
-}
-
 export const memblockList: Importer = {
   format: 'memblock',
   name: 'memblock list',
@@ -95,14 +91,17 @@ export const memblockList: Importer = {
     const isAdded = ({ flags }: Row) => flags.includes('DRV_MNG');
     const ram = rows.filter((row) => !isAdded(row));
     const later = rows.filter(isAdded).map((row) => hotAdded(row, 'Hot-added by a driver (DRV_MNG)', 'auto'));
-    const assumptions: Assumption[] = [];
-    const assume = (field: string, text: string) => assumptions.push({ field, text });
-    if (!name)
-      assume('memory', `RAM: taken to be memblock's "memory" list (its "reserved" list is printed the same way)`);
-    if (!rows.some(({ hasNode }) => hasNode))
-      assume('memory', 'Nodes: everything is on node 0 (the list names no nodes)');
-    if (later.length > 0) assume('steps', 'Hot-added memory: online, in the zone that the kernel picks (not stated)');
-    const found = { title: "memblock's list", ram, later, clues: { arch: archOf(rows) }, assumptions };
-    return ram.length > 0 ? readMachine(found, corrections) : readFragment(found, machine, corrections);
+    const assumptions = [
+      ...notes(
+        'memory',
+        !name && `RAM: taken to be memblock's "memory" list (its "reserved" list is printed the same way)`,
+        !rows.some(({ hasNode }) => hasNode) && 'Nodes: everything is on node 0 (the list names no nodes)',
+      ),
+      ...notes('steps', later.length > 0 && 'Hot-added memory: online, in the zone that the kernel picks (not stated)'),
+    ];
+    // %pa prints all of a phys_addr_t.
+    const arch = archByLayout(likePc(rows), rows[0]?.digits === 8 && 'and addresses have 32 bits');
+    const found = { title: "memblock's list", ram, later, clues: { arch }, assumptions };
+    return readMap(found, machine, corrections);
   },
 };

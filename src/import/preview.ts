@@ -1,8 +1,10 @@
 // What the paste box shows of an input. It runs in a worker, so all that it returns is plain and small.
+
 import { messageOf } from '../core/errors';
 import type { Scenario } from '../core/scenario/types';
-import { type Corrections, decodeText, FORMATS, type Imported, importInput } from '.';
+import { FORMATS, importInput } from '.';
 import { decode, isLegacyText } from './decode';
+import type { Corrections, Imported } from './types';
 
 const MOST_LINES = 2000;
 const LONGEST_LINE = 200;
@@ -15,7 +17,7 @@ export interface Question {
   machine?: Scenario;
 }
 
-export interface Previewed {
+interface Previewed {
   imported?: Imported;
   /** Its format's, or its several formats'. */
   name?: string;
@@ -27,7 +29,7 @@ export interface Previewed {
 }
 
 function citedLines({ evidence }: Imported, input: Question['input']): Map<number, string> {
-  const all = decodeText(input).split('\n');
+  const all = decode(input).text.split('\n');
   // The shortest first, so that one long list cannot crowd out the rest.
   const cited = evidence.map(({ lines }) => lines).sort((a, b) => a.length - b.length);
   const numbers = cited.flat().slice(0, MOST_LINES);

@@ -2,6 +2,7 @@ import { scenarioFromJson } from '../core/scenario/json';
 import { isLegacyText } from './decode';
 import { parseJson } from './json-syntax';
 import type { Importer, Source } from './types';
+import { notes } from './wording';
 
 /** The keys that mark the JSON of ndctl and of lsmem. */
 const ANOTHER_TOOL = /["“]dev["”]\s{0,8}:|"(?:range|block)"\s{0,8}:/;
@@ -30,7 +31,7 @@ export const scenarioFile: Importer = {
     const json = parseJson(text.trimStart().startsWith('[') ? text : jsonIn(text));
     const scenario = scenarioFromJson(json);
     const guessed = bytes && /[^ -~]/.test(scenario.title ?? '') && isLegacyText(bytes);
-    const note = { field: 'title', text: 'Title: read as Windows-1252 (if it is garbled, save the file as UTF-8)' };
-    return { scenario, evidence: [], assumptions: guessed ? [note] : [] };
+    const note = 'Title: read as Windows-1252 (if it is garbled, save the file as UTF-8)';
+    return { scenario, evidence: [], assumptions: notes('title', guessed && note) };
   },
 };

@@ -43,6 +43,12 @@ export interface Corrections extends Partial<Kernel> {
   pmemAlign?: number;
 }
 
+/** For an importer whose parts each have something to say. */
+export interface Remarks {
+  evidence: Evidence[];
+  assumptions: Assumption[];
+}
+
 export interface Reading {
   scenario: Scenario;
   evidence: readonly Evidence[];

@@ -1,14 +1,12 @@
 // The flattened format of the Devicetree Specification, chapter 5.
+
 import { LIMITS } from '../../core/scenario/limits';
-import { requireAtMost } from '../maps/machine';
+import { requireAtMost } from '../refusals';
 import { childOf, MOST_DEPTH, MOST_NODES, type Node, type Property, refuse, type Tree, WANTED } from './tree';
 
-const MAGIC = [0xd0, 0x0d, 0xfe, 0xed];
 const HEADER_SIZE = 36;
 const [BEGIN_NODE, END_NODE, PROP, NOP, END] = [1, 2, 3, 4, 9];
 const LONGEST_NAME = 256;
-
-export const isBlob = (bytes?: Uint8Array): bytes is Uint8Array => MAGIC.every((byte, at) => bytes?.[at] === byte);
 
 const damaged = (why: string) => refuse(`This device tree blob is damaged: ${why}`);
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

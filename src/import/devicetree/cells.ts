@@ -1,10 +1,10 @@
 // The value of a property in source: cells in angle brackets, with C's integer expressions in parentheses.
+
 import { quote } from '../../core/errors';
 import { LIMITS } from '../../core/scenario/limits';
 import { pow2 } from '../../core/units';
+import { binaryUnit, cInteger } from '../numbers';
 import { refuse } from './tree';
-
-export type Macros = ReadonlyMap<string, string>;
 
 const TOKEN = /\/bits\/|\w+|<<|>>|[<>=!]=|&&|\|\||\S/g;
 const MOST_TOKENS = 16 * LIMITS.ranges;
@@ -31,14 +31,14 @@ const OPERATORS = new Map(
 
 function literal(token: string): bigint | undefined {
   // linux/sizes.h
-  const [, count, unit = ''] = /^SZ_(\d{1,3})([KMGT]?)$/i.exec(token) ?? [];
-  if (count) return BigInt(count) * pow2(unit ? 10 * ('KMGT'.indexOf(unit.toUpperCase()) + 1) : 0);
+  const [, count, unit] = /^SZ_(\d{1,3})([KMGT]?)$/i.exec(token) ?? [];
+  if (count) return BigInt(count) * binaryUnit(unit);
   const digits = /^(0x[\da-f]{1,20}|0[0-7]{0,24}|[1-9]\d{0,19})u?l{0,2}$/i.exec(token)?.[1];
-  return digits === undefined ? undefined : BigInt(digits.replace(/^0(?=\d)/, '0o'));
+  return digits === undefined ? undefined : cInteger(digits);
 }
 
 /** One reader for a file, so that macros cannot multiply the work without bound. */
-export function cellReader(macros: Macros): (text: string, line: number) => bigint[] {
+export function cellReader(macros: ReadonlyMap<string, string>): (text: string, line: number) => bigint[] {
   let budget = MOST_TOKENS;
   return (text, line) => {
     const fault = (why: string) => refuse(`Line ${line} ${why}`);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../core/errors';
 import { importInput } from '..';
-import { assumed, ramOf, stepsOf } from '../maps/testing';
+import { assumed, ramOf, stepsOf } from '../testing';
 
 const BOARD = `/dts-v1/;
 #include <dt-bindings/gpio/gpio.h>

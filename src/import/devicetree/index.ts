@@ -1,109 +1,30 @@
-// drivers/of/fdt.c, drivers/of/of_numa.c, drivers/nvdimm/of_pmem.c
-import { clip } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';
-import { readFragment } from '../maps/fragment';
-import { extent, joined, type Later, type Listed, linesIn, readMachine, requireAtMost, sized } from '../maps/machine';
+import { isBlob } from '../decode';
+import { readMap } from '../maps';
 import type { Importer } from '../types';
 import { readArch } from './arch';
-import { isBlob, readBlob } from './blob';
-import { rangesOf, regOf, split, type Widths, widthsFor } from './reg';
+import { readBlob } from './blob';
+import { inferredText, memoryNodes, type Note, readPmem, readRam } from './memory';
+import { widthsFor } from './reg';
 import { readSource } from './source';
-import { descendants, type Node, numberOf, placeOf, refuse, stringsOf, type Tree } from './tree';
+import { descendants, refuse, stringsOf } from './tree';
 
 const SOURCE = /\/dts-v1\/\s{0,9};|\bdevice_type\s{0,9}=\s{0,9}["“]memory|["“]pmem-region["”]\s{0,9};/i;
 const INCLUDE = /#include ["<][\w./-]{1,100}\.dtsi?[">]/;
 const MEMORY_NODE = /(?:\bmemory(?:@\w{1,20})?\}?|&(?:mem|ddr|dram)\w{0,9})\s{0,9}\{[^{}]{0,400}?\breg\s{0,9}=/i;
-const MEMORY_NAME = /^memory(?:@|$)|^&(?:main_?)?(?:memory|mem|ddr|s?dram)_?\d*$/i;
-
-type Note = (text: string) => void;
-
-/** `of_fdt_device_is_available` */
-const isAvailable = (node: Node) => /^ok(?:ay)?$/i.test(stringsOf(node, 'status')[0] ?? 'okay');
-const isTyped = (node: Node) => stringsOf(node, 'device_type')[0]?.toLowerCase() === 'memory';
-const someOf = (nodes: readonly Node[]) =>
-  nodes.slice(0, 3).map(placeOf).join(', ') + (nodes.length > 3 ? ' and more' : '');
-
-/** Linux looks only at the root's children. A child of `reserved-memory` can be pasted alone, and is no RAM. */
-function memoryNodes({ root, orphans, whole }: Tree, note: Note): Node[] {
-  const tops = [...root.children.values(), ...orphans].filter(regOf);
-  const typed = tops.filter(isTyped);
-  const isOther = ({ properties }: Node) =>
-    ['device_type', 'compatible', 'no-map', 'reusable'].some((name) => properties.has(name));
-  const named = whole && typed.length > 0 ? [] : tops.filter((node) => MEMORY_NAME.test(node.name) && !isOther(node));
-  if (named.length > 0) note(`RAM: ${someOf(named)} is taken for memory by its name (it has no device_type here)`);
-  const nodes = [...typed, ...named];
-  requireAtMost(nodes.length, LIMITS.ranges, 'memory nodes');
-  const disabled = nodes.filter((node) => !isAvailable(node));
-  if (disabled.length > 0) note(`RAM: without ${someOf(disabled)}, whose status is not "okay"`);
-  return nodes.filter(isAvailable);
-}
-
-const listed = (node: Node, widths: Widths): Listed[] =>
-  rangesOf(node, widths).map((range) => ({
-    ...range,
-    node: numberOf(node, 'numa-node-id') ?? 0,
-    line: regOf(node)?.line,
-  }));
-
-function readRam({ root }: Tree, nodes: readonly Node[], widths: Widths, note: Note): Listed[] {
-  const unfilled = nodes.filter((node) => rangesOf(node, widths).some(({ start, end }) => start === end));
-  const ram = nodes.flatMap((node) => listed(node, widths)).filter(({ start, end }) => start < end);
-  if (ram.length === 0 && nodes.length > 0)
-    throw refuse(`The size of ${someOf(nodes)} is zero: the bootloader fills it in`);
-  if (unfilled.length > 0)
-    note(`RAM: without the ranges of size zero in ${someOf(unfilled)}, which a bootloader fills in`);
-  // early_init_dt_check_for_usable_mem_range
-  const usable =
-    split(root.children.get('chosen')?.properties.get('linux,usable-memory-range')?.cells() ?? [], widths) ?? [];
-  const [cap, extra] = usable;
-  if (!cap || cap.start === cap.end) return ram;
-  note('RAM: only what linux,usable-memory-range allows, as in a crash kernel');
-  return [...clip(joined(ram), cap), ...(extra && extra.start < extra.end ? [{ ...extra, node: 0 }] : [])];
-}
-
-/** An empty `ranges` means that a bus has its parent's addresses. */
-function hasCpuAddresses({ parent }: Node, root: Node): boolean {
-  for (let bus = parent; bus !== root; bus = bus.parent)
-    if (bus?.properties.get('ranges')?.cells().length !== 0) return false;
-  return true;
-}
-
-function readPmem({ root, whole }: Tree, nodes: readonly Node[], rootWidths: Widths | undefined, note: Note): Later[] {
-  const regions = nodes.filter((node) => stringsOf(node, 'compatible').includes('pmem-region') && isAvailable(node));
-  requireAtMost(regions.length, LIMITS.steps, 'pmem regions');
-  const placed = new Set(regions.filter((node) => hasCpuAddresses(node, root)));
-  const others = regions.filter((node) => !placed.has(node));
-  if (others.length > 0)
-    note(`Persistent memory: without ${someOf(others)}, on a bus whose addresses are not the CPU's`);
-  if (placed.size > 0)
-    note('Persistent memory: one fsdax namespace with map=dev in each region (a tree names no namespaces)');
-  return [...placed].flatMap((node) => {
-    const widths = (node.parent === root && rootWidths) || widthsFor(node.parent as Node, [node], whole);
-    if (widths !== rootWidths && 'inferred' in widths) note(inferredText(widths));
-    return listed(node, widths)
-      .filter(({ start, end }) => start < end)
-      .map((range) => ({
-        steps: [{ op: 'mapDevice', type: 'fsdax', map: 'dev', node: range.node, ...extent(range) }],
-        text: `Persistent memory: ${sized(range)}`,
-        lines: linesIn([range]),
-      }));
-  });
-}
-
-const inferredText = ({ address, size }: Widths) =>
-  `Cells: ${address} for an address and ${size} for a size (not stated; no other reading gives other likely ranges)`;
 
 export const deviceTree: Importer = {
   format: 'devicetree',
   name: 'Device tree',
   command: 'sudo cat /sys/firmware/fdt > board.dtb',
   description: 'a device tree as source or blob',
-  recognises: ({ bytes, text }) => isBlob(bytes) || [SOURCE, INCLUDE, MEMORY_NODE].some((sign) => sign.test(text)),
+  recognises: ({ bytes, text }) =>
+    (bytes && isBlob(bytes)) || [SOURCE, INCLUDE, MEMORY_NODE].some((sign) => sign.test(text)),
   read({ bytes, text, machine }, corrections) {
-    const tree = isBlob(bytes) ? readBlob(bytes) : readSource(text);
+    const tree = bytes && isBlob(bytes) ? readBlob(bytes) : readSource(text);
     const { root, orphans, includes, whole } = tree;
-    const notes = new Set<string>();
-    const note: Note = (said) => notes.add(said);
+    const noted = new Set<string>();
+    const note: Note = (said) => noted.add(said);
     const included = includes
       .slice(0, 3)
       .map((name) => name.slice(0, 80))
@@ -127,8 +48,8 @@ export const deviceTree: Importer = {
       note('RAM: as the tree has it (a bootloader often rewrites it; /sys/firmware/fdt is what booted)');
 
     const title = stringsOf(root, 'model')[0]?.slice(0, LIMITS.titleLength / 2) || 'Device tree';
-    const assumptions = [...notes].map((said) => ({ field: 'memory', text: said }));
+    const assumptions = [...noted].map((said) => ({ field: 'memory', text: said }));
     const found = { title, ram, later, clues: { arch }, assumptions };
-    return ram.length > 0 ? readMachine(found, corrections) : readFragment(found, machine, corrections);
+    return readMap(found, machine, corrections);
   },
 };

@@ -1,4 +1,5 @@
 // What the C preprocessor and a mail program did or would do to the source. Every line keeps its number.
+
 import { refuse } from './tree';
 
 export const STRING = /"(?:[^"\\\n]|\\.){0,4096}"?/.source;
@@ -9,7 +10,7 @@ const DIRECTIVE =
 /** The first line that opens a node shows how all of them are quoted. */
 const OPENING = /^([> ]{0,40})([-+]?)[^\n]{0,200}\{[ \t]{0,40}$/m;
 
-export interface Preprocessed {
+interface Preprocessed {
   text: string;
   macros: Map<string, string>;
   includes: string[];

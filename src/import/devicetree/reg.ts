@@ -1,8 +1,10 @@
 // A `reg` property is a flat list of cells; its parent says how many make an address, and how many a size.
+
 import { byStart, type Range } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';
 import { isAligned, pow2 } from '../../core/units';
-import { requireAtMost } from '../maps/machine';
+import { fromHex } from '../numbers';
+import { requireAtMost } from '../refusals';
 import { type Node, numberOf, type Property, placeOf, refuse } from './tree';
 
 export interface Widths {
@@ -36,7 +38,7 @@ export function rangesOf(node: Node, widths: Widths): Range[] {
 
 function unitAddress({ name }: Node): bigint | undefined {
   const digits = /@(?:0x)?([\da-f]{1,16})$/i.exec(name)?.[1];
-  return digits === undefined ? undefined : BigInt(`0x${digits}`);
+  return digits === undefined ? undefined : fromHex(digits);
 }
 
 function plausible(ranges: readonly Range[]): boolean {

@@ -1,5 +1,7 @@
 // Source, statement by statement. Prose outside the nodes has no braces, and falls away.
-import { requireAtMost } from '../maps/machine';
+
+import { lineCounter } from '../lines';
+import { requireAtMost } from '../refusals';
 import { cellReader } from './cells';
 import { preprocess, STRING } from './preprocess';
 import { childOf, MOST_DEPTH, MOST_NODES, type Node, placeOf, refuse, type Tree, WANTED } from './tree';
@@ -15,15 +17,11 @@ export function readSource(source: string): Tree {
   const labels = new Map<string, Node>();
   const orphans = new Set<Node>();
   const open: Node[] = [];
-  let [nodes, line, counted, from] = [0, 1, 0, 0];
+  const lineAt = lineCounter(text);
+  let [nodes, from] = [0, 0];
   let hasRoot = false;
 
-  const lineAt = (position: number) => {
-    for (; counted < position; counted++) if (text[counted] === '\n') line++;
-    return line;
-  };
-
-  function resolve(reference: string): Node {
+  function resolve(reference: string, line: number): Node {
     if (reference.startsWith('&{/')) {
       const path = reference.slice(3, -1).split('/').filter(Boolean);
       return path.reduce((parent, name) => childOf(parent, name, line), root);
@@ -40,9 +38,9 @@ export function readSource(source: string): Tree {
   function begin(head: string): void {
     const words = lastWords(head);
     const name = (words.pop() ?? '').replace(/^`+/, '');
-    lineAt(from + head.trimEnd().length);
+    const line = lineAt(from + head.trimEnd().length);
     hasRoot ||= name === '/';
-    const node = name === '/' ? root : name[0] === '&' ? resolve(name) : childOf(open.at(-1) ?? root, name, line);
+    const node = name === '/' ? root : name[0] === '&' ? resolve(name, line) : childOf(open.at(-1) ?? root, name, line);
     while (words.at(-1)?.endsWith(':')) labels.set((words.pop() as string).slice(0, -1), node);
     requireAtMost(++nodes, MOST_NODES, 'nodes or more');
     requireAtMost(open.push(node), MOST_DEPTH, 'levels of nodes or more');
@@ -55,7 +53,7 @@ export function readSource(source: string): Tree {
     const [, deleted, target = ''] = /\/delete-(node|property)\/\s*(\S+)$/.exec(head.trimEnd().slice(-300)) ?? [];
     if (deleted === 'property') node.properties.delete(target);
     else if (deleted) {
-      const gone = target[0] === '&' ? resolve(target) : node.children.get(target);
+      const gone = target[0] === '&' ? resolve(target, lineAt(from)) : node.children.get(target);
       gone?.parent?.children.delete(gone.name);
       if (gone) orphans.delete(gone);
     } else {

@@ -1,5 +1,8 @@
 import type { ArchName } from '../../core/arch';
-import { InputError } from '../../core/errors';
+import type { Bank } from '../../core/scenario/types';
+import type { Clue } from '../fields';
+import { archByLayout, likePc } from '../layout';
+import { atLine } from '../refusals';
 import type { Hit, Log } from './log';
 
 /** In the release or the compiler's name, but not in the builder's `(user@host)`. */
@@ -27,6 +30,8 @@ const RISCV = /sbi specification v|riscv: (?:base )?isa|riscv-intc|riscv_clockso
 const X86 =
   /bios-e8[02][01]|\bxen: (?:\[mem|0{16})|\buser: (?:\[mem|0{16})|nx \(execute disable\)|\bx86\/[a-z]{2,8}: |last_pfn = /;
 
+const HIGHMEM = /\bhighmem (?:\[mem|empty|zone|\w{1,10} ->)|\dk highmem/;
+
 /** What only one architecture prints comes before the banner, whose compiler may build for two. */
 const SIGNS: readonly [ArchName, RegExp][] = [
   ['arm', /cpu: .{0,60}\(armv[4-7]|memory policy: (?:ecc \w{1,8}, )?data cache/],
@@ -45,7 +50,7 @@ const SIGNS: readonly [ArchName, RegExp][] = [
 
 export function requireModelled(log: Log): void {
   const refuse = (name: string | undefined, { line }: Hit) =>
-    new InputError(`this kernel is for ${name}; Pageframe models x86, 32-bit ARM, arm64 and RISC-V 64`, `line ${line}`);
+    atLine(line, `this kernel is for ${name}; Pageframe models x86, 32-bit ARM, arm64 and RISC-V 64`);
   const named = log.first(OTHER_BANNER);
   if (named) throw refuse(named.groups[0], named);
   for (const [name, pattern] of OTHERS) {
@@ -57,14 +62,14 @@ export function requireModelled(log: Log): void {
   if (narrow) throw refuse('32-bit RISC-V', narrow);
 }
 
-export function readArch(log: Log): { value: ArchName; line: number } | undefined {
+function statedArch(log: Log): { value: ArchName; line: number } | undefined {
   for (const [value, pattern] of SIGNS) {
     const sign = log.first(pattern);
     if (sign) return { value, line: sign.line };
   }
   const pc = log.first(X86);
   const arm = log.first(/booting linux on physical cpu/);
-  const highMem = log.first(/\bhighmem (?:\[mem|empty|zone|\w{1,10} ->)|\dk highmem/);
+  const highMem = log.first(HIGHMEM);
   const dma32 = log.first(/\bdma32 (?:\[mem|empty|zone|\w{1,10} ->)/);
   if (highMem) return pc || arm ? { value: pc ? 'i386' : 'arm', line: highMem.line } : undefined;
   if (dma32 && (pc || arm)) return { value: pc ? 'x86_64' : 'arm64', line: dma32.line };
@@ -72,11 +77,8 @@ export function readArch(log: Log): { value: ArchName; line: number } | undefine
   return named && !arm ? { value: 'x86_64', line: named.line } : undefined;
 }
 
-/** For a log that names no architecture. */
-export function guessArch(log: Log, startsAtOneMiB: boolean): { value: ArchName; why: string } {
-  const pc = startsAtOneMiB || log.first(X86) !== undefined;
-  const narrow = log.first(/\bhighmem (?:\[mem|empty|zone|\w{1,10} ->)|\dk highmem/) !== undefined;
-  const why = `not stated; RAM is laid out ${pc ? 'like' : 'unlike'} a PC's${narrow ? ', with high memory' : ''}`;
-  if (narrow) return { value: pc ? 'i386' : 'arm', why };
-  return { value: pc ? 'x86_64' : 'arm64', why };
+export function readArch(log: Log, banks: readonly Bank[]): Clue<ArchName> {
+  const stated = statedArch(log);
+  if (stated) return { ...stated, why: 'by its boot messages' };
+  return archByLayout(likePc(banks) || log.first(X86) !== undefined, log.first(HIGHMEM) && 'with high memory');
 }

@@ -1,11 +1,13 @@
 // What a boot log gives away about how its kernel was built.
+
 import { type ArchName, architectures } from '../../core/arch';
 import { spanOf } from '../../core/runs';
 import { nodesShiftFor } from '../../core/scenario/nodes';
 import type { Bank } from '../../core/scenario/types';
 import { type Bytes, GiB, isAligned, pow2 } from '../../core/units';
 import type { Clue, Clues } from '../fields';
-import { fromHex, type Hit, type Log } from './log';
+import { fromHex } from '../numbers';
+import type { Hit, Log } from './log';
 import { readZones } from './messages';
 import type { RangeList } from './ranges';
 import { structPageSize, vmemmapRanges } from './sizes';
@@ -67,7 +69,7 @@ function model(log: Log, banks: readonly Bank[], device: Hit | undefined) {
     seen(device, 'vmemmap', 'the Device zone needs it') ??
     seen(log.first(/hugetlb: [1-9]\d{0,9} kib vmemmap can be/), 'vmemmap', 'freeing HugeTLB struct pages needs it') ??
     seen(vmemmapRanges(log)[0], 'vmemmap', 'the log shows it being mapped') ??
-    seen(oneNode ? log.first(/, node_mem_map \S/) : undefined, 'flatmem', 'the node has a `node_mem_map`')
+    seen(oneNode ? log.first(/, node_mem_map \S/) : undefined, 'flatmem', 'the node has a node_mem_map')
   );
 }
 

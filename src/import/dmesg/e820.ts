@@ -1,9 +1,12 @@
 // The firmware's map on x86, for a log that lacks the kernel's own list.
+
 import { formatBytes } from '../../core/format';
-import { byStart, intersect, type Range, spanOf, subtract, totalLength, union } from '../../core/runs';
-import { alignDown, alignUp, MiB } from '../../core/units';
-import type { Assumption } from '../types';
-import { fromHex, type Hit, type Log, refusal, SPAN, spanFrom } from './log';
+import { byStart, clip, intersect, type Range, spanOf, subtract, totalLength, union } from '../../core/runs';
+import { alignDown, alignUp, GiB, MiB } from '../../core/units';
+import { binaryUnit, cInteger, fromHex } from '../numbers';
+import { notes } from '../wording';
+import { type Hit, type Log, refusal } from './log';
+import { SPAN, spanFrom } from './messages';
 import { nodeRuns, onNodes } from './numa';
 import { type RangeList, requireFewRanges } from './ranges';
 
@@ -32,10 +35,7 @@ export function mapInForce(boot: Log): Entry[] {
 }
 
 /** `memparse` */
-function memparse(digits = '0', suffix = ''): bigint {
-  const number = /^0[0-7]+$/.test(digits) ? BigInt(`0o${digits}`) : BigInt(digits);
-  return suffix ? number << BigInt(10 * ('kmgtp'.indexOf(suffix) + 1)) : number;
-}
+const memparse = (digits?: string, suffix?: string) => cInteger(digits) * binaryUnit(suffix);
 
 /** `memmap=nn!ss`, where the log does not show the map that came of it. */
 export function persistentByOption(boot: Log): Entry[] {
@@ -71,6 +71,13 @@ function checkWhole(boot: Log, map: readonly Entry[], ram: readonly Range[]): bo
   return goesOn !== undefined;
 }
 
+/** The firmware's map lists RAM that a kernel without PAE cannot reach. */
+function reachable(list: RangeList, boot: Log): RangeList {
+  if (spanOf(list.banks).end <= 4n * GiB || !boot.first(/max_arch_pfn = 0x100000\b|non-pae kernel/)) return list;
+  const note = { field: 'memory', text: 'RAM: only what is below 4 GiB (the kernel has no PAE)' };
+  return { ...list, banks: clip(list.banks, { start: 0n, end: 4n * GiB }), assumptions: [...list.assumptions, note] };
+}
+
 export function readFirmwareRam(boot: Log): RangeList | undefined {
   const map = mapInForce(boot);
   if (map.length === 0) return undefined;
@@ -99,7 +106,8 @@ export function readFirmwareRam(boot: Log): RangeList | undefined {
   requireFewRanges(banks.length, usable.at(-1)?.line);
 
   const unplaced = nodes.length > 0 ? totalLength(ram) - totalLength(intersect(ram, nodes)) : 0n;
-  const notes = [
+  const assumptions = notes(
+    'memory',
     "RAM: the e820 map's whole usable pages, less page 0 and the BIOS area (the kernel's own list is not in this log)",
     !ends && 'RAM: the map is taken as whole, though nothing follows it to show that',
     !boot.first(USER_ENTRY) &&
@@ -107,7 +115,7 @@ export function readFirmwareRam(boot: Log): RangeList | undefined {
       'RAM: without the effect of the boot options mem= and memmap= (the map that came of them is not in this log)',
     nodes.length === 0 && !boot.first(/faking a node|no numa/) && 'Nodes: one (the log has no SRAT ranges)',
     unplaced > MiB && `Nodes: ${formatBytes(unplaced)} that no SRAT line covers is put on the node below it`,
-  ];
-  const assumptions = notes.flatMap((text): Assumption[] => (text ? [{ field: 'memory', text }] : []));
-  return { banks, lines: usable.map(({ line }) => line), source: 'the e820 map', exact: false, assumptions };
+  );
+  const lines = usable.map(({ line }) => line);
+  return reachable({ banks, lines, source: 'the e820 map', exact: false, assumptions }, boot);
 }

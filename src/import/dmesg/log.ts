@@ -1,13 +1,12 @@
 // A boot log as one lower-case text, so that a pattern finds a message whatever its case and wherever mail wrapped it.
-import { InputError } from '../../core/errors';
+
 import { formatCount } from '../../core/format';
-import type { Range } from '../../core/runs';
+import { atLine } from '../refusals';
 import type { Line } from '../types';
 
 export const GOOD_LOG = 'For a whole boot log, run: sudo journalctl -k -b > boot.txt (or: sudo dmesg > boot.txt)';
 
-export const refusal = (reason: string, line: number | undefined) =>
-  new InputError(`${reason}. ${GOOD_LOG}`, `line ${line}`);
+export const refusal = (reason: string, line: number | undefined) => atLine(line, `${reason}. ${GOOD_LOG}`);
 
 /** Of one kind of message. Each costs several times its own length in memory. */
 const MOST_HITS = 131_072;
@@ -30,12 +29,6 @@ export interface Log {
   lastLine: number;
 }
 
-/** Four groups: the first and last byte as printed since 3.5, or the start and end as printed before. */
-export const SPAN = String.raw`(?:\[mem 0x([\da-f]{1,16})-\s?0x([\da-f]{1,16})\]|([\da-f]{1,16}) ?- ?([\da-f]{1,16})\b)`;
-export const fromHex = (digits = '0'): bigint => BigInt(`0x${digits}`);
-export const spanFrom = ([first, last, start, end]: readonly string[]): Range =>
-  first ? { start: fromHex(first), end: fromHex(last) + 1n } : { start: fromHex(start), end: fromHex(end) };
-
 /** Xen's early console marks each piece of a line, and quoted-printable mail spells out a last space. */
 const NOISE = /\(early\) | ?=20$/g;
 const OPEN_RANGE = /\[(?:m|me|mem|mem [\dxa-f-]{1,37})?$/;
@@ -50,7 +43,7 @@ function rejoined(last: string, next: string): string | undefined {
   return open && WHOLE_RANGE.test(open + next) ? last + next : undefined;
 }
 
-export function logOf(lines: readonly Line[]): Log {
+function indexed(lines: readonly Line[]): Log {
   const texts: string[] = [];
   const numbers: number[] = [];
   for (const { number, text } of lines) {
@@ -105,4 +98,13 @@ export function logOf(lines: readonly Line[]): Log {
     };
   }
   return part(0, whole.length);
+}
+
+const logs = new WeakMap<readonly Line[], Log>();
+
+/** Kept, because recognising an input and reading it both need its log. */
+export function logOf(lines: readonly Line[]): Log {
+  const log = logs.get(lines) ?? indexed(lines);
+  logs.set(lines, log);
+  return log;
 }

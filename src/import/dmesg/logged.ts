@@ -1,13 +1,16 @@
 // The figures that a log states, for the explanation to set beside the model's.
+
 import { formatBytes, formatCount, plural } from '../../core/format';
 import { lengthOf, totalLength, union } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Logged } from '../../core/scenario/types';
 import { alignUp, type Bytes, KiB, MiB, sum } from '../../core/units';
+import { linesIn } from '../lines';
+import { fromHex } from '../numbers';
 import type { Evidence } from '../types';
 import { entriesOf, FIRMWARE_ENTRY } from './e820';
-import { fromHex, type Log, SPAN, spanFrom } from './log';
-import { BANNER, readMemoryLine, readZones } from './messages';
+import type { Log } from './log';
+import { BANNER, readMemoryLine, readZones, SPAN, spanFrom } from './messages';
 import { vmemmapRanges } from './sizes';
 
 interface Figure {
@@ -18,7 +21,7 @@ interface Figure {
 /** A `reserved` entry is left out: it may be RAM or a device's registers, and the map does not say which. */
 function firmware(boot: Log): Figure {
   const ram = entriesOf(boot, FIRMWARE_ENTRY).filter(({ type }) => /^(?:usable|acpi)/.test(type));
-  return { bytes: totalLength(union(ram)), lines: ram.map(({ line }) => line) };
+  return { bytes: totalLength(union(ram)), lines: linesIn(ram) };
 }
 
 function crashKernel(boot: Log): Figure {
@@ -28,9 +31,9 @@ function crashKernel(boot: Log): Figure {
   const ranges = hits.map(({ groups: [size, at = 0, start, end] }) =>
     size
       ? { start: BigInt(at) * MiB, end: (BigInt(at) + BigInt(size)) * MiB }
-      : spanFrom(['', '', start ?? '', end ?? '']),
+      : { start: fromHex(start), end: fromHex(end) },
   );
-  return { bytes: totalLength(union(ranges)), lines: hits.map(({ line }) => line) };
+  return { bytes: totalLength(union(ranges)), lines: linesIn(hits) };
 }
 
 /** Only a pool that was set aside before the `Memory:` line is missing from what that line calls available. */
@@ -66,7 +69,6 @@ export function readLogged(boot: Log, ramBytes: Bytes, pageSize: Bytes, x86: boo
   function keepBytes(key: keyof Logged & (`${string}Bytes` | 'blockSize'), label: string, figure?: Figure) {
     if (figure && figure.bytes > 0n) keep(key, figure.bytes, `${label}: ${formatBytes(figure.bytes)}`, figure.lines);
   }
-  const linesOf = (items: readonly { line: number }[]) => items.map(({ line }) => line);
 
   keepBytes('firmwareBytes', "RAM in the firmware's map", firmware(boot));
   const memory = readMemoryLine(boot);
@@ -92,17 +94,17 @@ export function readLogged(boot: Log, ramBytes: Bytes, pageSize: Bytes, x86: boo
 
   const zones = readZones(boot, pageSize);
   const named = zones.map(({ name, start, end }) => ({ name, start, end }));
-  keep('zones', named, `Zones: ${zones.map(({ name }) => name).join(', ')}`, linesOf(zones));
+  keep('zones', named, `Zones: ${zones.map(({ name }) => name).join(', ')}`, linesIn(zones));
   const mapped = vmemmapRanges(boot);
   const vmemmap = union(mapped);
   if (vmemmap.length <= LIMITS.ranges) {
     const text = `vmemmap: ${formatBytes(totalLength(vmemmap))} mapped in ${plural(vmemmap.length, 'range')}`;
-    keep('vmemmap', vmemmap, text, linesOf(mapped));
+    keep('vmemmap', vmemmap, text, linesIn(mapped));
   }
   const holes = boot.all(/: (\d{1,12}) pages in unavailable ranges/);
   const pages = holes.reduce((total, { groups }) => total + Number(groups[0]), 0);
   if (Number.isSafeInteger(pages)) {
-    keep('unavailablePages', pages, `Pages in unavailable ranges: ${formatCount(pages)}`, linesOf(holes));
+    keep('unavailablePages', pages, `Pages in unavailable ranges: ${formatCount(pages)}`, linesIn(holes));
   }
   return { logged, evidence };
 }

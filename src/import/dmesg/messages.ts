@@ -1,8 +1,18 @@
 // Messages that more than one reader looks for.
 import { ZONE_NAMES, type ZoneName } from '../../core/arch/types';
-import type { Range } from '../../core/runs';
-import type { Bytes } from '../../core/units';
-import { fromHex, type Log } from './log';
+import { fromUnits, type Range } from '../../core/runs';
+import { type Bytes, KiB } from '../../core/units';
+import { fromHex, inclusiveRange } from '../numbers';
+import type { Log } from './log';
+
+/** Four groups: the first and last byte as printed since 3.5, or the start and end as printed before. */
+export const SPAN = String.raw`(?:\[mem 0x([\da-f]{1,16})-\s?0x([\da-f]{1,16})\]|([\da-f]{1,16}) ?- ?([\da-f]{1,16})\b)`;
+export const spanFrom = ([first, last, start, end]: readonly string[]): Range =>
+  first ? inclusiveRange(first, last) : { start: fromHex(start), end: fromHex(end) };
+
+/** Before 3.5, a start and an end PFN, in hex or decimal. */
+export const pfnRange = (start: string | undefined, end: string | undefined, pageSize: Bytes): Range =>
+  fromUnits({ start: BigInt(start ?? 0), end: BigInt(end ?? 0) }, pageSize);
 
 export const BANNER = /linux version ((\d{1,2}\.\d{1,3})\.\d\S{0,80})/;
 export const MEMORY_LINE = /memory: (\d{1,15})k\/(\d{1,15})k available(,? \(?\d[^)]{0,240})?/;
@@ -11,7 +21,7 @@ export const MEMORY_LINE = /memory: (\d{1,15})k\/(\d{1,15})k available(,? \(?\d[
 export const AFTER_RANGES =
   /initmem setup node \d|on node \d{1,4}(?: totalpages|, zone)|in unavailable ranges|percpu: |pcpu-alloc: |built \d{1,4} zonelists|kernel command line: |acpi: pm-timer|psci: |memory: \d{1,15}k\//;
 
-export interface LoggedZone extends Range {
+interface LoggedZone extends Range {
   name: ZoneName;
   line: number;
 }
@@ -23,10 +33,9 @@ const ZONE =
 export function readZones(log: Log, pageSize: Bytes): LoggedZone[] {
   const zones = new Map<ZoneName, LoggedZone>();
   for (const { line, groups } of log.all(ZONE)) {
-    const [spelt, first, last, startPfn = 0, endPfn = 0] = groups;
+    const [spelt, first, last, startPfn, endPfn] = groups;
     const name = ZONE_NAMES.find((each) => each.toLowerCase() === spelt);
-    const start = first ? fromHex(first) : BigInt(startPfn) * pageSize;
-    const end = first ? fromHex(last) + 1n : BigInt(endPfn) * pageSize;
+    const { start, end } = first ? inclusiveRange(first, last) : pfnRange(startPfn, endPfn, pageSize);
     if (name && start < end && !zones.has(name)) zones.set(name, { name, start, end, line });
   }
   return [...zones.values()];
@@ -39,7 +48,7 @@ export function readMemoryLine(log: Log) {
   const [available = 0, total = 0, rest = ''] = hit.groups;
   const parts = new Map<string, Bytes>();
   for (const [, size = 0, name = ''] of rest.matchAll(/\b(\d{1,15})k\s(?:kernel\s)?([a-z-]{1,12})/g)) {
-    if (!parts.has(name)) parts.set(name, BigInt(size) * 1024n);
+    if (!parts.has(name)) parts.set(name, BigInt(size) * KiB);
   }
-  return { ...hit, available: BigInt(available) * 1024n, total: BigInt(total) * 1024n, parts };
+  return { ...hit, available: BigInt(available) * KiB, total: BigInt(total) * KiB, parts };
 }

@@ -1,8 +1,10 @@
 // Which node an address belongs to. These lines never say that there is RAM: hotplug windows are among them.
+
 import { byStart, clip, coalesce, indexAfter, type Range } from '../../core/runs';
 import type { Bank } from '../../core/scenario/types';
 import { max } from '../../core/units';
-import { type Log, SPAN, spanFrom } from './log';
+import type { Log } from './log';
+import { SPAN, spanFrom } from './messages';
 
 /** The kernel's node comes first; the firmware's proximity domain need not equal it. */
 const SRAT = new RegExp(String.raw`srat: node (\d{1,4}) pxm \d{1,10} ${SPAN}`);

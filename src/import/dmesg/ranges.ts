@@ -1,19 +1,20 @@
 // The list that `free_area_init` prints: memblock's RAM, with its nodes.
-import { InputError, quote } from '../../core/errors';
+
+import { quote } from '../../core/errors';
 import { formatBytes, formatRange } from '../../core/format';
 import { byStart, spanOf } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Bank } from '../../core/scenario/types';
 import type { Bytes } from '../../core/units';
+import { inclusiveRange } from '../numbers';
+import { atLine } from '../refusals';
 import type { Assumption } from '../types';
-import { type Hit, type Log, refusal, SPAN, spanFrom } from './log';
-import { AFTER_RANGES, readZones } from './messages';
-
-export { GOOD_LOG } from './log';
+import { type Hit, type Log, refusal } from './log';
+import { AFTER_RANGES, pfnRange, readZones, SPAN, spanFrom } from './messages';
 
 export const HEADING = /early memory (?:node|pfn) ranges|early_node_map\[(\d{1,5})\] active pfn ranges/;
 export const RANGE = /\bnode ?(\d{1,4}): \[mem 0x([\da-f]{1,16})-\s?0x([\da-f]{1,16})\]/;
-export const PFN_RANGE = /(?<![^\s\]>;])(\d{1,4}): (0x[\da-f]{1,13}|\d{1,15}) -> (0x[\da-f]{1,13}|\d{1,15})\b/;
+const PFN_RANGE = /(?<![^\s\]>;])(\d{1,4}): (0x[\da-f]{1,13}|\d{1,15}) -> (0x[\da-f]{1,13}|\d{1,15})\b/;
 const DAMAGED = /\b(node ?\d{1,4}:(?! \[mem 0x[\da-f]{1,16}-\s?0x[\da-f]{1,16}\]).{0,60})/;
 const NODE_SPAN = new RegExp(String.raw`initmem setup node (\d{1,4}) (?=\[)${SPAN}`);
 
@@ -30,7 +31,7 @@ export interface RangeList {
 
 export function requireFewRanges(count: number, line: number | undefined): void {
   if (count <= LIMITS.ranges) return;
-  throw new InputError(`there are more than ${LIMITS.ranges} ranges, the limit`, `line ${line}`);
+  throw atLine(line, `there are more than ${LIMITS.ranges} ranges, the limit`);
 }
 
 /** Each node's span is printed again after the list, which shows up a lost first or last range. */
@@ -49,8 +50,8 @@ function checkSpans(banks: readonly Bank[], after: Log): void {
 /** The ranges as printed: first and last byte since 3.5, start and end PFN before. */
 export function listedRanges(list: Log, pageSize: Bytes): (Bank & { line: number })[] {
   const inBytes = list.all(RANGE);
-  return (inBytes.length > 0 ? inBytes : list.all(PFN_RANGE)).map(({ line, groups: [node, from = '', to = ''] }) => ({
-    ...(inBytes.length > 0 ? spanFrom([from, to]) : { start: BigInt(from) * pageSize, end: BigInt(to) * pageSize }),
+  return (inBytes.length > 0 ? inBytes : list.all(PFN_RANGE)).map(({ line, groups: [node, from, to] }) => ({
+    ...(inBytes.length > 0 ? inclusiveRange(from, to) : pfnRange(from, to, pageSize)),
     node: Number(node),
     line,
   }));

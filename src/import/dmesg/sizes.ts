@@ -1,10 +1,12 @@
 // No log states the size of a page or of a struct page, but several lines give one amount in two units.
+
 import { formatBytes, formatCount } from '../../core/format';
 import { clip, lengthOf, type Range, spanOf, totalLength } from '../../core/runs';
 import type { Bank } from '../../core/scenario/types';
 import { alignUp, type Bytes, divUp, KiB, MiB } from '../../core/units';
 import type { Clue } from '../fields';
-import { fromHex, type Log } from './log';
+import { binaryUnit, inclusiveRange } from '../numbers';
+import type { Log } from './log';
 import { MEMORY_LINE, readZones } from './messages';
 import type { RangeList } from './ranges';
 import { totalPages } from './totals';
@@ -40,7 +42,7 @@ export const vmemmapRanges = (boot: Log): (Range & { line: number })[] =>
   boot
     .between(undefined, boot.first(MEMORY_LINE)?.at)
     .all(/\[(f[\da-f]{15})-(f[\da-f]{15})\] pmd ->/)
-    .map(({ line, groups: [first, last] }) => ({ start: fromHex(first), end: fromHex(last) + 1n, line }));
+    .map(({ line, groups: [first, last] }) => ({ ...inclusiveRange(first, last), line }));
 
 export function structPageSize(boot: Log, banks: readonly Bank[], pageSize: Bytes, wordBits: number) {
   const sizes = Array.from({ length: 29 }, (_, index) => 16 + 4 * index).filter((size) => size % (wordBits / 8) === 0);
@@ -53,7 +55,7 @@ export function structPageSize(boot: Log, banks: readonly Bank[], pageSize: Byte
     const hit = boot.first(/hugetlb: ([1-9]\d{0,9}) kib vmemmap can be freed for a (\d{1,3})(?:\.0{1,2})? ([mg])ib/);
     if (!hit) return undefined;
     const [freed = 0, count = 0, unit] = hit.groups;
-    const [huge, map] = [BigInt(count) * (unit === 'g' ? KiB * MiB : MiB), BigInt(freed) * KiB + pageSize];
+    const [huge, map] = [BigInt(count) * binaryUnit(unit), BigInt(freed) * KiB + pageSize];
     const why = `a ${formatBytes(huge)} huge page has ${formatBytes(map)} of struct pages`;
     return only((size) => (huge / pageSize) * size === map, why, hit.line);
   }

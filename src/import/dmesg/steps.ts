@@ -1,16 +1,21 @@
 // Memory that the log shows beside boot RAM: persistent memory, and what was added later.
+
 import { formatBytes, hex } from '../../core/format';
 import { byStart, lengthOf, type Range, subtract, totalLength, touching, union } from '../../core/runs';
 import type { Bank, Step } from '../../core/scenario/types';
-import { isAligned, MiB } from '../../core/units';
-import type { Assumption, Evidence } from '../types';
+import { rangeOf } from '../../core/steps/outcome';
+import { extentOf } from '../../core/steps/room';
+import { alignUp, isAligned, MiB } from '../../core/units';
+import { addSteps } from '../maps/later';
+import { fromHex } from '../numbers';
+import type { Evidence } from '../types';
+import { notes } from '../wording';
 import { type Entry, mapInForce, persistentByOption } from './e820';
-import { fromHex, type Log, SPAN, spanFrom } from './log';
-import { MEMORY_LINE } from './messages';
+import type { Log } from './log';
+import { MEMORY_LINE, SPAN, spanFrom } from './messages';
 import { nodeAt, nodeRuns, onNodes } from './numa';
 
 const SMALLEST_BLOCK = 128n * MiB;
-const extent = (range: Range) => ({ start: range.start, size: lengthOf(range) });
 const place = (range: Range) => `${formatBytes(lengthOf(range))} at ${hex(range.start)}`;
 
 /** A map that is printed twice names each region twice. */
@@ -40,7 +45,7 @@ function virtioMem(later: Log) {
     const start = what?.startsWith('start') ? fromHex(figure) : devices.get(name)?.start;
     if (start === undefined) continue;
     const size = what?.startsWith('start') ? 0n : fromHex(figure);
-    devices.set(name, { start, end: start + ((size + SMALLEST_BLOCK - 1n) / SMALLEST_BLOCK) * SMALLEST_BLOCK, line });
+    devices.set(name, { start, end: start + alignUp(size, SMALLEST_BLOCK), line });
   }
   return [...devices.values()].filter(({ start, end }) => start < end);
 }
@@ -48,7 +53,7 @@ function virtioMem(later: Log) {
 export function readSteps(boot: Log, banks: readonly Bank[]) {
   const steps: Step[] = [];
   const evidence: Evidence[] = [];
-  const notes = new Set<string>();
+  const noted = new Set<string>();
   const stated = nodeRuns(boot);
   const nodes = stated.length > 0 ? stated : banks;
   const found = (text: string, lines: number[]) => evidence.push({ field: `steps[${steps.length}]`, text, lines });
@@ -58,9 +63,9 @@ export function readSteps(boot: Log, banks: readonly Bank[]) {
     const legacy = region.type.endsWith('12');
     found(`Persistent memory: ${place(region)}`, [region.line]);
     const node = nodeAt(nodes, region.start);
-    steps.push({ op: 'mapDevice', type: 'fsdax', ...extent(region), node, map: legacy ? 'mem' : 'dev' });
+    steps.push({ op: 'mapDevice', type: 'fsdax', ...extentOf(region), node, map: legacy ? 'mem' : 'dev' });
     const where = legacy ? 'in RAM, as is usual for type 12' : 'on the device, as ndctl makes it';
-    notes.add(`Persistent memory: one fsdax namespace a region, with its struct pages ${where} (the log does not say)`);
+    noted.add(`Persistent memory: one fsdax namespace a region, with its struct pages ${where} (the log does not say)`);
   }
 
   const later = boot.between(boot.first(MEMORY_LINE)?.at);
@@ -70,13 +75,10 @@ export function readSteps(boot: Log, banks: readonly Bank[]) {
   if (added.length > 0) {
     const lines = sightings.map(({ line }) => line);
     found(`Added after boot: ${formatBytes(totalLength(added))}`, lines);
-    notes.add('Added memory: brought online in the zone that the kernel chooses (the log does not say)');
+    noted.add('Added memory: brought online in the zone that the kernel chooses (the log does not say)');
   }
-  if (plugged.length > 0) notes.add('virtio-mem: all that was requested is plugged, from the start of its region');
-  for (const range of added) {
-    steps.push({ op: 'add', ...extent(range), node: range.node, memmapOnMemory: false });
-    steps.push({ op: 'online', ...extent(range), zone: 'auto' });
-  }
+  if (plugged.length > 0) noted.add('virtio-mem: all that was requested is plugged, from the start of its region');
+  for (const range of added) steps.push(...addSteps(range, 'auto'));
 
   // check_hotplug_memory_range
   const tried = new Set<string>();
@@ -84,14 +86,15 @@ export function readSteps(boot: Log, banks: readonly Bank[]) {
     /unaligned hotplug range: start 0x([\da-f]{1,16}), size 0x([\da-f]{1,16})/,
   )) {
     const [start, size] = [fromHex(groups[0]), fromHex(groups[1])];
+    const range = rangeOf({ start, size });
     if (size === 0n || tried.has(groups.join())) continue;
     tried.add(groups.join());
-    found(`Refused after boot: ${place({ start, end: start + size })}`, [line]);
-    steps.push({ op: 'add', start, size, node: nodeAt(nodes, start), memmapOnMemory: false });
+    found(`Refused after boot: ${place(range)}`, [line]);
+    steps.push(...addSteps({ ...range, node: nodeAt(nodes, start) }));
   }
 
   const soft = totalLength(union(mapInForce(boot).filter(({ type }) => type === 'soft reserved')));
   if (soft > 0n)
-    notes.add(`Soft-reserved memory: ${formatBytes(soft)} is left out (/proc/iomem shows what became of it)`);
-  return { steps, evidence, assumptions: [...notes].map((text): Assumption => ({ field: 'steps', text })) };
+    noted.add(`Soft-reserved memory: ${formatBytes(soft)} is left out (/proc/iomem shows what became of it)`);
+  return { steps, evidence, assumptions: notes('steps', ...noted) };
 }

@@ -2,11 +2,8 @@ import type { ArchName } from '../../core/arch';
 import { formatBytes } from '../../core/format';
 import { GiB, isAligned, MiB } from '../../core/units';
 import type { Clue, Clues } from '../fields';
-import { likePc } from '../maps/machine';
-import { type Entry, RAM } from './entries';
-
-export const RESERVED = /^reserved\b/i;
-export const KERNEL_CODE = /^Kernel code/i;
+import { likePc } from '../layout';
+import { type Entry, KERNEL_CODE, RAM, RESERVED } from './entries';
 
 const X86 = /^(?:Local APIC|IOAPIC|HPET \d|PCI MMCONFIG|ACPI (?:Tables|Non-volatile)|dmar\d)/i;
 const PC_ROM = /^(?:System|Video|Adapter|Extension) ROM/i;

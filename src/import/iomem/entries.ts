@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors';
 import { byStart, type Range } from '../../core/runs';
 import { compare } from '../../core/units';
-import { requireAtMost } from '../maps/machine';
+import { inclusiveRange } from '../numbers';
+import { requireAtMost } from '../refusals';
 import type { Line } from '../types';
 
 const GOOD_IOMEM = 'Paste all that "sudo cat /proc/iomem" prints';
@@ -19,6 +20,8 @@ export interface Entry extends Range {
 const ENTRY = /\b(?:0x)?([\da-f]{8,16}) ?[-–] ?(?:0x)?([\da-f]{8,16}) ?: ?(.*)/i;
 
 export const RAM = /^System RAM\b/i;
+export const RESERVED = /^reserved\b/i;
+export const KERNEL_CODE = /^Kernel code/i;
 export const PMEM = /^Persistent Memory\b/i;
 export const NAMESPACE = /^(?:namespace|pfn)\d+\.\d+/i;
 export const DAX = /^dax\d+\.\d+/i;
@@ -58,7 +61,7 @@ function parse(lines: readonly Line[]): Entry[] {
     if (diff && /^[-+] ?[\da-f]/i.test(text)) {
       throw refuse('This is a diff of two /proc/iomem listings');
     }
-    const entry = { start: BigInt(`0x${first}`), end: BigInt(`0x${last}`) + 1n, name, line: number };
+    const entry = { ...inclusiveRange(first, last), name, line: number };
     if (entry.end <= entry.start && RAM.test(name)) throw refuse(`The range in line ${number} ends before it starts`);
     requireAtMost(entries.push(entry), MOST_ENTRIES, 'entries or more');
   }

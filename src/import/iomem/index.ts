@@ -1,18 +1,17 @@
 // kernel/resource.c
+
 import type { ArchName } from '../../core/arch';
-import { formatBytes, hex } from '../../core/format';
+import { formatBytes } from '../../core/format';
 import { runAt, totalLength, touching, union } from '../../core/runs';
-import { MiB, max } from '../../core/units';
+import { linesIn } from '../lines';
 import { hasRows } from '../lsmem/rows';
 import { readFragment } from '../maps/fragment';
-import { likePc, linesIn, readMachine } from '../maps/machine';
-import type { Assumption, Importer } from '../types';
-import { KERNEL_CODE, RESERVED, readClues } from './arch';
-import { DAX, type Entry, NAMESPACE, nameIn, PMEM, RAM, readEntries, refuse } from './entries';
+import { readWhole } from '../maps/whole';
+import type { Importer } from '../types';
+import { readClues } from './arch';
+import { DAX, type Entry, NAMESPACE, nameIn, PMEM, RAM, RESERVED, readEntries, refuse } from './entries';
 import { driverOf, readLater } from './later';
-
-const ELLIPSIS = /^[[(<]? ?(?:\.{3,}|…|(?:\. ){2,}\.|-*snip+(?:ed)?-*) ?[\])>]?$/i;
-const IOAPIC_BASE = 0xfec0_0000n;
+import { doubts, gapsOf, whyPartial } from './partial';
 
 /** `request_standard_resources` on arm64, `init_resources` on RISC-V: NOMAP memory is listed beside RAM, not in it. */
 function nomapRam(entries: readonly Entry[], ram: readonly Entry[], arch: ArchName, sure: boolean): Entry[] {
@@ -21,35 +20,6 @@ function nomapRam(entries: readonly Entry[], ram: readonly Entry[], arch: ArchNa
   if (arch === 'arm64' && sure) return reserved;
   const banks = union([...ram, ...reserved]).filter((bank) => touching(ram, bank).length > 0);
   return reserved.filter(({ start }) => runAt(banks, start));
-}
-
-/** From the text itself, because `[...]` would be stripped from a line like a timestamp. */
-const gapsOf = (text: string) =>
-  text
-    .split('\n')
-    .flatMap((line, at) => (line.length < 80 && ELLIPSIS.test(line.replace(/^[>\s]+/, '').trim()) ? [at + 1] : []));
-
-/** Why RAM is known to be missing, if it is. */
-function whyPartial(entries: readonly Entry[], ram: readonly Entry[], gaps: readonly number[]): string | undefined {
-  const code = entries.find(({ name }) => KERNEL_CODE.test(name));
-  if (code && !runAt(ram, code.start)) return `the RAM around the kernel's code in line ${code.line} is missing`;
-  if (ram.every(({ end }) => end <= MiB)) return 'it has no RAM above the first MiB';
-  const end = entries.map((entry) => entry.end).reduce(max);
-  if (likePc(ram) && end < IOAPIC_BASE && entries.some(({ name }) => /^PCI Bus/i.test(name))) {
-    return `it stops at ${hex(end)}, before the entries that every PC has below 4 GiB`;
-  }
-  const numbers = linesIn(entries).sort((a, b) => a - b);
-  const edges = [(numbers[0] as number) - 1, (numbers.at(-1) as number) + 1];
-  const cut = gaps.find((number) => edges.includes(number));
-  return cut ? `line ${cut} stands for lines that were left out` : undefined;
-}
-
-function doubts(entries: readonly Entry[], gaps: readonly number[], partial?: string): Assumption[] {
-  const [gap] = gaps;
-  const excerpt =
-    !entries.some(({ name }) => KERNEL_CODE.test(name)) && 'with no "Kernel code" entry, this is an excerpt';
-  const why = partial ?? (gap ? `line ${gap} stands for lines that were left out` : excerpt);
-  return why ? [{ field: 'memory', text: `RAM: only what is listed, and some may be missing (${why})` }] : [];
 }
 
 export const iomem: Importer = {
@@ -98,7 +68,7 @@ export const iomem: Importer = {
       clues,
       assumptions: [...doubts(entries, gaps, partial), ...assumptions],
     };
-    const reading = readMachine(found, corrections);
+    const reading = readWhole(found, corrections);
     if (nomap.length === 0) return reading;
     const text = `Of the RAM, ${formatBytes(totalLength(nomap))} is listed as reserved: it is NOMAP, and has struct pages`;
     return { ...reading, evidence: reading.evidence.toSpliced(1, 0, { field: 'memory', text, lines: linesIn(nomap) }) };

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { defaultKernel } from '../../core/arch';
 import { runTimeline } from '../../core/timeline';
 import { importInput } from '..';
-import { assumed, ramOf, stepsOf } from '../maps/testing';
+import { assumed, ramOf, stepsOf } from '../testing';
 
 const PC = `00000000-00000fff : Reserved
 00001000-00050017 : System RAM

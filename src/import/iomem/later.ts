@@ -1,9 +1,13 @@
 // The entries that stand for something done after boot.
+
 import { lengthOf, type Range } from '../../core/runs';
 import type { StepOf } from '../../core/scenario/types';
+import { extentOf } from '../../core/steps/room';
 import { GiB, isAligned, isPow2, MiB, TiB } from '../../core/units';
-import { extent, hotAdded, type Later, linesIn, sized } from '../maps/machine';
+import { linesIn } from '../lines';
+import { hotAdded, type Later, sized } from '../maps/later';
 import type { Assumption } from '../types';
+import { notes } from '../wording';
 import { ancestor, DAX, type Entry, NAMESPACE, PMEM, RAM } from './entries';
 
 /** `add_memory_driver_managed` names its driver. Before Linux 5.8 only the entry around it did. */
@@ -18,7 +22,7 @@ export function driverOf(entry: Entry): string | undefined {
 type Device = Omit<StepOf<'mapDevice'>, 'op' | 'node' | 'start' | 'size'>;
 
 const mapped = (range: Range, device: Device, label: string, from: Entry[]): Later => ({
-  steps: [{ op: 'mapDevice', ...extent(range), node: 0, ...device }],
+  steps: [{ op: 'mapDevice', ...extentOf(range), node: 0, ...device }],
   text: `${label}: ${sized(range)}`,
   lines: linesIn(from),
 });
@@ -86,7 +90,8 @@ export function readLater(entries: readonly Entry[]): { later: Later[]; assumpti
   const devices = persistent(entries);
   const regions = privateRegions(entries);
   const types = new Set(devices.flatMap(({ steps }) => steps.map((step) => 'type' in step && step.type)));
-  const notes = [
+  const assumptions = notes(
+    'steps',
     added.length > 0 &&
       'Hot-added memory: online, in the zone that the kernel picks (iomem states neither; lsmem does)',
     types.has('fsdax') && 'Persistent memory: fsdax with map=dev (iomem does not state the mode; "ndctl list" does)',
@@ -95,12 +100,9 @@ export function readLater(entries: readonly Entry[]): { later: Later[]; assumpti
       (region) =>
         `Private device memory: ${sized(region)} (inferred: a driver's region at the top of the address space, outside every bus)`,
     ),
-  ];
+  );
   const gpus = regions.map((region) =>
     mapped(region, { type: 'private' }, 'Private device memory, inferred', [region]),
   );
-  return {
-    later: [...added, ...devices, ...gpus],
-    assumptions: notes.flatMap((text) => (text ? [{ field: 'steps', text }] : [])),
-  };
+  return { later: [...added, ...devices, ...gpus], assumptions };
 }

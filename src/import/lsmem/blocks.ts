@@ -1,9 +1,11 @@
 // From lsmem's rows to runs of blocks, checked against its own summary.
+
 import { formatBytes } from '../../core/format';
-import { byStart, totalLength } from '../../core/runs';
-import { type Bytes, isPow2, pow2 } from '../../core/units';
+import { byStart, fromUnits, lengthOf, totalLength } from '../../core/runs';
+import { type Bytes, isPow2 } from '../../core/units';
 import { find } from '../lines';
-import type { Listed } from '../maps/machine';
+import type { Listed } from '../maps/found';
+import { binaryUnit, inclusiveRange } from '../numbers';
 import type { Line } from '../types';
 import { RANGE, type Row, refuse, STATE } from './rows';
 
@@ -25,7 +27,7 @@ const SIZE = /^(\d{1,20})(?:[.,](\d))?\d? ?([kmgtp])?/i;
 function sizeOf(text: string, line: number): Stated | undefined {
   const [, whole, tenths = '0', suffix] = SIZE.exec(text) ?? [];
   if (!whole) return undefined;
-  const unit = pow2(suffix ? 10 * ('kmgtp'.indexOf(suffix.toLowerCase()) + 1) : 0);
+  const unit = binaryUnit(suffix);
   return { bytes: (BigInt(whole + tenths) * unit) / 10n, slack: unit / 10n, line };
 }
 
@@ -42,7 +44,7 @@ function numbersOf({ cells }: Row) {
 function addressesOf({ cells, line }: Row) {
   if (cells.range === undefined) return undefined;
   const [, first, last] = RANGE.exec(cells.range) ?? [];
-  const range = first && { start: BigInt(`0x${first}`), end: BigInt(`0x${last}`) + 1n };
+  const range = first && inclusiveRange(first, last);
   if (!range || range.end <= range.start) throw refuse(`Line ${line} has a damaged range`);
   return range;
 }
@@ -57,8 +59,8 @@ export function readBlockSize(
   if (stated) return stated;
   for (const row of rows) {
     const [numbers, range] = [numbersOf(row), addressesOf(row)];
-    const size = range ? range.end - range.start : sizeOf(row.cells.size ?? '', row.line)?.bytes;
-    const bytes = numbers && size && numbers.end > numbers.start ? size / (numbers.end - numbers.start) : 0n;
+    const size = range ? lengthOf(range) : sizeOf(row.cells.size ?? '', row.line)?.bytes;
+    const bytes = numbers && size && lengthOf(numbers) > 0n ? size / lengthOf(numbers) : 0n;
     if (isPow2(bytes)) return { bytes, line: row.line };
   }
   return undefined;
@@ -67,8 +69,7 @@ export function readBlockSize(
 function blocksIn(row: Row, blockSize: Bytes | undefined): Blocks {
   const { cells, line } = row;
   const numbers = numbersOf(row);
-  const numbered =
-    numbers && blockSize ? { start: numbers.start * blockSize, end: numbers.end * blockSize } : undefined;
+  const numbered = numbers && blockSize ? fromUnits(numbers, blockSize) : undefined;
   const range = addressesOf(row) ?? numbered;
   if (!range) throw refuse('This output of lsmem has no RANGE column, and so no addresses');
   if (range.end <= range.start || (numbered && (numbered.start !== range.start || numbered.end !== range.end))) {

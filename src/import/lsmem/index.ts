@@ -1,8 +1,12 @@
 import { formatBytes } from '../../core/format';
 import { spanOf } from '../../core/runs';
 import { type Bytes, GiB, MiB } from '../../core/units';
-import { blockOf, type Found, hotAdded, joined, readMachine } from '../maps/machine';
+import { blockOf } from '../maps/clues';
+import { type Found, joined } from '../maps/found';
+import { hotAdded } from '../maps/later';
+import { readWhole } from '../maps/whole';
 import type { Importer } from '../types';
+import { notes } from '../wording';
 import { type Blocks, checkTotals, readBlockSize, readBlocks } from './blocks';
 import { hasRows, readRows, refuse } from './rows';
 
@@ -46,24 +50,20 @@ export const lsmem: Importer = {
     ];
 
     const has = (column: string) => rows.some(({ cells }) => cells[column] !== undefined);
-    const notes = [
+    const assumptions = notes(
+      'memory',
       'RAM: whole blocks (lsmem does not show the holes inside a block, nor which online blocks were added after boot)',
       !complete &&
         !source.text.includes('"') &&
         'RAM: only what is listed (there are no totals to check the rows against)',
       !has('state') && !complete && 'State: every block is online (there is no STATE column)',
       !has('node') && 'Nodes: everything is on node 0 (there is no NODE column; "lsmem -o +NODE" has one)',
-    ];
-    const assumptions = notes.flatMap((text) => (text ? [{ field: 'memory', text }] : []));
-    if (later.length > 0) {
-      assumptions.push({
-        field: 'steps',
-        text: 'Offline and Movable blocks: added after boot (lsmem does not say when)',
-      });
-    }
+    );
+    const when = 'Offline and Movable blocks: added after boot (lsmem does not say when)';
+    assumptions.push(...notes('steps', later.length > 0 && when));
     const clues = readClues(ram, block);
     const logged = block && { blockSize: block.bytes };
-    const reading = readMachine({ title: 'lsmem', ram, later, clues, assumptions, logged }, corrections);
+    const reading = readWhole({ title: 'lsmem', ram, later, clues, assumptions, logged }, corrections);
     if (!block) return reading;
 
     const text = `Memory block size: ${formatBytes(block.bytes)}`;
@@ -72,7 +72,7 @@ export const lsmem: Importer = {
     return {
       ...reading,
       evidence: [...reading.evidence, { field: 'logged.blockSize', text, lines: [block.line] }],
-      assumptions: [...(modelled === block.bytes ? [] : [{ field: 'kernel', text: differs }]), ...reading.assumptions],
+      assumptions: [...notes('kernel', modelled !== block.bytes && differs), ...reading.assumptions],
     };
   },
 };

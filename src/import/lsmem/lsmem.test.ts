@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { importInput } from '..';
-import { assumed, ramOf, stepsOf } from '../maps/testing';
+import { assumed, ramOf, stepsOf } from '../testing';
 
 const [LOW, HIGH] = ['0x0000000000000000-0x000000007fffffff', '0x0000000100000000-0x000000013fffffff'];
 const TABLE = `RANGE SIZE STATE REMOVABLE BLOCK NODE

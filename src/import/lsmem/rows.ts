@@ -1,6 +1,8 @@
 // The three ways in which util-linux prints the same columns.
+
 import { InputError } from '../../core/errors';
-import { requireAtMost } from '../maps/machine';
+import { lineCounter } from '../lines';
+import { requireAtMost } from '../refusals';
 import type { Line, Source } from '../types';
 
 export const refuse = (reason: string) =>
@@ -87,13 +89,13 @@ function* textRows(lines: readonly Line[]): Generator<Row> {
 
 /** Read object by object, so that prompts, prose and mail quoting can stand around and inside it. */
 function* jsonRows(text: string): Generator<Row> {
+  const lineAt = lineCounter(text);
   let line = 1;
-  let counted = 0;
   let end = 0;
   for (const { 0: object, index } of text.matchAll(/\{[^{}]{0,2000}\}/g)) {
-    if (!/"(?:range|block)"/i.test(object)) continue;
-    const at = index + object.search(/"(?:range|block)"/i);
-    for (; counted < at; counted++) if (text[counted] === '\n') line++;
+    const key = object.search(/"(?:range|block)"/i);
+    if (key < 0) continue;
+    line = lineAt(index + key);
     const members = [...object.toLowerCase().matchAll(/"(\w{1,20})"\s{0,9}:\s{0,9}(?:"([^"]{0,80})"|(\d{1,20}))/g)];
     yield { line, cells: Object.fromEntries(members.map(([, name, string, number]) => [name, string ?? number])) };
     end = index + object.length;

@@ -1,18 +1,19 @@
 // Hot-added and device memory that came without the machine's own RAM.
+
 import { architectures } from '../../core/arch';
 import { InputError } from '../../core/errors';
 import { formatBytes, formatRange } from '../../core/format';
-import { intersect, type Range, roundOut, subtract, totalLength, union } from '../../core/runs';
+import { intersect, roundOut, subtract, totalLength, union } from '../../core/runs';
 import { changeKernel } from '../../core/scenario/kernel';
 import type { Kernel, Scenario, Step } from '../../core/scenario/types';
 import { validated } from '../../core/scenario/validate';
 import { alignUp, clamp, GiB, MiB } from '../../core/units';
-import { type Clue, type Clues, FIELD_LABELS, formatField } from '../fields';
+import { type Clue, type Clues, setting } from '../fields';
 import type { Assumption, Corrections, Reading } from '../types';
-import { type Found, firstRefusal, guestClue, reachClues, readMachine, stepsOf } from './machine';
-
-const rangesOf = (steps: readonly Step[]): Range[] =>
-  union(steps.flatMap((step) => ('size' in step ? [{ start: step.start, end: step.start + step.size }] : [])));
+import { guestClue, reachClues } from './clues';
+import type { Found } from './found';
+import { firstRefusal, rangesIn, stepsIn } from './later';
+import { readWhole } from './whole';
 
 function buildClues(kernel: Kernel, steps: readonly Step[]): Clues {
   const devices = steps.some(({ op }) => op === 'mapDevice');
@@ -29,8 +30,8 @@ function onOpenMachine(found: Found, open: Scenario, corrections: Corrections): 
   const { wordBits, label } = architectures[open.kernel.arch];
   if (wordBits === 32 || open.kernel.arch === 'toy') return `it is ${label}`;
   if (corrections.arch && corrections.arch !== open.kernel.arch) return 'you chose another architecture';
-  const { steps, evidence } = stepsOf(found.later);
-  const taken = rangesOf(steps);
+  const { steps, evidence } = stepsIn(found.later);
+  const taken = rangesIn(steps);
   const memory = subtract(open.memory, taken);
   if (memory.length === 0) return 'all of its RAM is in the way';
 
@@ -50,11 +51,8 @@ function onOpenMachine(found: Found, open: Scenario, corrections: Corrections): 
     const value = (corrections[key] as typeof clue.value | undefined) ?? clue.value;
     const why = key in corrections ? 'your choice' : clue.why;
     Object.assign(change, { [key]: value });
-    assumptions.push({
-      field: `kernel.${key}`,
-      value,
-      text: `${FIELD_LABELS[key]}: ${formatField(key, value)} (${why})`,
-    });
+    const { field, text } = setting(open.kernel.arch, key, value as Kernel[keyof Kernel], why);
+    assumptions.push({ field, value, text });
   }
   try {
     const scenario = validated(changeKernel({ ...open, memory, steps: [...open.steps, ...steps] }, change));
@@ -69,8 +67,8 @@ function onOpenMachine(found: Found, open: Scenario, corrections: Corrections): 
 }
 
 /** RAM for four times the steps' struct pages, kept below the 64 GiB at which x86's blocks grow. */
-function assumedRam(steps: readonly Step[]) {
-  const taken = rangesOf(steps);
+function ramBeside(steps: readonly Step[]) {
+  const taken = rangesIn(steps);
   const high = clamp(alignUp(totalLength(taken) / 16n, GiB) - 2n * GiB, 0n, 56n * GiB);
   const wanted = [
     { start: MiB, end: 2n * GiB, node: 0 },
@@ -84,11 +82,11 @@ function assumedRam(steps: readonly Step[]) {
 export function readFragment(found: Found, open: Scenario | undefined, corrections: Corrections): Reading {
   const piece = open && onOpenMachine(found, open, corrections);
   if (typeof piece === 'object') return piece;
-  const ram = assumedRam(stepsOf(found.later).steps);
+  const ram = ramBeside(stepsIn(found.later).steps);
   const why = piece ? `, and the open machine cannot take its steps: ${piece}` : '';
   const text = `RAM: an assumed machine of ${formatBytes(totalLength(ram))} (this fragment lists no boot RAM${why})`;
   const assumptions = [{ field: 'memory', text }, ...found.assumptions];
-  const reading = readMachine(
+  const reading = readWhole(
     { ...found, title: `${found.title}, on an assumed machine`, ram, assumptions },
     corrections,
   );

@@ -1,7 +1,8 @@
 // include/linux/mm_types.h: what a build's options add to struct page.
+
 import type { Config } from '../../core/config';
 import { orderBase2 } from '../../core/units';
-import type { Options } from './config-options';
+import type { Options } from './options';
 
 /** `LAST_CPUPID_NOT_IN_PAGE_FLAGS` */
 function cpupidLeftOut({ on }: Options, { flags, wordBits }: Config): boolean {

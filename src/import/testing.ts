@@ -1,5 +1,5 @@
-// Short spellings of a reading, for the tests of these formats.
-import type { Reading } from '../types';
+// Short spellings of a reading, for the tests of the importers.
+import type { Reading } from './types';
 
 export const ramOf = ({ scenario }: Reading): string[] =>
   scenario.memory.map(({ start, end, node }) => `${node}:${start.toString(16)}-${end.toString(16)}`);

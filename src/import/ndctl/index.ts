@@ -1,98 +1,22 @@
 // `ndctl list`: namespaces with the size that they offer, and no address.
-import { type Config, configure } from '../../core/config';
-import { InputError, quote } from '../../core/errors';
+
+import { configure } from '../../core/config';
+import { InputError } from '../../core/errors';
 import { formatBytes, formatExactBytes, hex } from '../../core/format';
-import { isNamespace, layOutNamespace, MAX_STRUCT_PAGE_SIZE } from '../../core/namespace';
+import { isNamespace, MAX_STRUCT_PAGE_SIZE } from '../../core/namespace';
 import { withoutMarkup } from '../../core/prose';
-import { lengthOf, spanOf } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';
-import type { Scenario, Step, StepOf } from '../../core/scenario/types';
+import type { Scenario, Step } from '../../core/scenario/types';
 import { validated } from '../../core/scenario/validate';
 import { runTimeline } from '../../core/timeline';
-import { alignDown, alignUp, type Bytes, GiB, isPow2, log2, MiB, max, pow2, sum } from '../../core/units';
-import type { Assumption, Corrections, Evidence, Importer } from '../types';
-import { assumedArch, assumedMachine, assumedRam, withRamOf } from './machine';
-import { type Bounds, type Listed, listNamespaces, sizeIn } from './ndctl-listing';
-
-type Mapping = StepOf<'mapDevice'> & { align: Bytes };
-
-const USUAL_ALIGN = 2n * MiB;
-/** `memory` and `dax` are the older names. */
-const TYPES = new Map<string, Mapping['type']>([
-  ['fsdax', 'fsdax'],
-  ['memory', 'fsdax'],
-  ['devdax', 'devdax'],
-  ['dax', 'devdax'],
-]);
-
-const offerOf = (config: Config, step: Mapping) => lengthOf(layOutNamespace(config, step).data);
-const within = (size: Bytes, { least, most }: Bounds) => least <= size && size <= most;
-
-function roundest({ least, most }: Bounds): Bytes {
-  let unit = pow2(log2(max(most, 1n)));
-  while (unit > 1n && alignDown(most, unit) < least) unit /= 2n;
-  return alignDown(most, unit);
-}
-
-/** `nd_pfn_init` backwards. Neighbouring sizes can offer the same, and people choose round ones. */
-function rawSize(config: Config, step: Mapping, offered: Bounds): Bytes {
-  const { align } = layOutNamespace(config, step);
-  function firstOffering(wanted: Bytes): Bytes {
-    let [low, high] = [0n, (2n * wanted) / align + 4n];
-    while (low < high) {
-      const middle = (low + high) / 2n;
-      if (offerOf(config, { ...step, size: middle * align }) >= wanted) high = middle;
-      else low = middle + 1n;
-    }
-    return low * align;
-  }
-  const least = firstOffering(offered.least);
-  return roundest({ least, most: max(least, firstOffering(offered.most + 1n) - align) });
-}
-
-function mappingOf(config: Config, listed: Listed, type: Mapping['type'], corrections: Corrections): Mapping {
-  const { fields, parent, before, lines } = listed;
-  const map = fields.get('map') ?? corrections.pmemMap ?? 'dev';
-  if (map !== 'dev' && map !== 'mem')
-    throw new InputError(`"map" is ${quote(map)}, not dev or mem`, `line ${lines[0]}`);
-  const align = fields.has('align') ? roundest(sizeIn(listed, 'align')) : BigInt(corrections.pmemAlign ?? USUAL_ALIGN);
-  if (!isPow2(align)) throw new InputError(`"align" is ${align}, not a power of two`, `line ${lines[0]}`);
-  const node = Number(fields.get('numa_node') ?? parent?.fields.get('numa_node') ?? corrections.pmemNode ?? 0);
-  const step: Mapping = { op: 'mapDevice', type, start: 0n, size: 0n, node: Math.max(node, 0), map, align };
-  const offered = sizeIn(listed, 'size');
-  const whole = before?.fields.get('mode') === 'raw' && roundest(sizeIn(before, 'size'));
-  const fits = whole && within(offerOf(config, { ...step, size: whole }), offered);
-  return { ...step, size: fits ? whole : rawSize(config, step, offered) };
-}
-
-function unstated(listings: readonly Listed[], { memory }: Scenario, corrections: Corrections): Assumption[] {
-  const lacks = (key: string) => listings.some(({ fields }) => !fields.has(key));
-  const assume = (field: 'pmemMap' | 'pmemAlign' | 'pmemNode', label: string, choices: [string | number, string][]) => {
-    const [value, name] = choices.find(([choice]) => choice === corrections[field]) ?? choices[0] ?? [];
-    const why = corrections[field] === undefined ? 'not listed; "ndctl list -v" prints it' : 'your choice';
-    return choices.length > 1 ? [{ field, label, value, choices, text: `${label}: ${name} (${why})` }] : [];
-  };
-  const nodes = [...new Set([0, ...memory.map(({ node }) => node)])].sort((a, b) => a - b);
-  const noNode = listings.some(({ fields, parent }) => !fields.has('numa_node') && !parent?.fields.has('numa_node'));
-  return [
-    ...assume(
-      'pmemMap',
-      'Struct pages of namespaces',
-      lacks('map')
-        ? [
-            ['dev', 'map=dev'],
-            ['mem', 'map=mem'],
-          ]
-        : [],
-    ),
-    ...assume(
-      'pmemAlign',
-      'Alignment of namespaces',
-      lacks('align') ? [USUAL_ALIGN, GiB].map((size) => [Number(size), formatBytes(size)]) : [],
-    ),
-    ...assume('pmemNode', 'Node of namespaces', noNode ? nodes.map((node) => [node, `${node}`]) : []),
-  ];
-}
+import { alignUp, GiB, max, sum } from '../../core/units';
+import { assumedArch, assumedMachine, assumedRam, withRamOf } from '../assumed-machine';
+import { topOf } from '../maps/later';
+import { atLine } from '../refusals';
+import type { Assumption, Evidence, Importer } from '../types';
+import { listNamespaces } from './listing';
+import { mappingOf, TYPES, USUAL_ALIGN, unstated } from './mapping';
+import { type Mapping, offerOf, roundest, sizeIn, within } from './sizes';
 
 function refusals(scenario: Scenario, names: ReadonlyMap<Step, string>): Assumption[] {
   return runTimeline(scenario).outcomes.flatMap(({ result, sentence }, index) => {
@@ -117,7 +41,7 @@ export const ndctlList: Importer = {
     const evidence: Evidence[] = [];
     const wanted = [...namespaces].flatMap(([name, listed]) => {
       const mode = listed.fields.get('mode') ?? '';
-      if (!/^\w{1,20}$/.test(mode)) throw new InputError(`${name} has no "mode"`, `line ${listed.lines[0]}`);
+      if (!/^\w{1,20}$/.test(mode)) throw atLine(listed.lines[0], `${name} has no "mode"`);
       const offered = sizeIn(listed, 'size');
       const idle = offered.least <= 0n || listed.fields.get('state') === 'disabled';
       const type = TYPES.get(mode);
@@ -130,10 +54,7 @@ export const ndctlList: Importer = {
     const inRam = sum(wanted, ({ step }) => (step.map === 'mem' ? step.size / config.pageSize : 0n));
     const machine = withRamOf(base, 4n * inRam * MAX_STRUCT_PAGE_SIZE);
     const steps = [...machine.steps];
-    const top = steps.reduce((end, step) => ('size' in step ? max(end, step.start + step.size) : end), 4n * GiB);
-    const first =
-      corrections.pmemStart ??
-      alignUp(max(top, spanOf(machine.memory.toSorted((a, b) => Number(a.start - b.start))).end), GiB);
+    const first = corrections.pmemStart ?? alignUp(max(topOf(machine.memory, steps), 4n * GiB), GiB);
     const assumptions: Assumption[] = [];
     const names = new Map<Step, string>();
     let next = first;
@@ -184,7 +105,7 @@ export const ndctlList: Importer = {
       evidence,
       assumptions: [
         ...assumedRam(scenario, open),
-        ...(open ? [] : [assumedArch(scenario.kernel.arch)]),
+        ...assumedArch(scenario, open),
         ...assumptions,
         ...unstated(
           wanted.map(({ listed }) => listed),

@@ -1,5 +1,7 @@
 // mm/debug.c and bad_page, in the words of each era.
+
 import type { Pfn, VirtAddr } from '../../core/units';
+import { fromHex } from '../numbers';
 import type { Line } from '../types';
 
 const BAD_PAGE = /Bad page state in process/i;
@@ -36,7 +38,7 @@ export function readDumps(lines: readonly Line[]): Dump[] {
     const page = PAGE.exec(text);
     const pfn = PFN.exec(text)?.[1];
     const known = dumps.at(-1)?.pfn?.value;
-    const isOther = hasPage || age >= REACH || (pfn && known !== undefined && BigInt(`0x${pfn}`) !== known);
+    const isOther = hasPage || age >= REACH || (pfn && known !== undefined && fromHex(pfn) !== known);
     if (BAD_PAGE.test(text) || (page && isOther)) {
       if (dumps.length === MOST_DUMPS) break;
       dumps.push({ line });
@@ -45,10 +47,10 @@ export function readDumps(lines: readonly Line[]): Dump[] {
     const dump = dumps.at(-1);
     if (!dump || age++ >= REACH) continue;
     if (page) [age, hasPage] = [1, true];
-    if (page?.[1]) dump.pointer = { value: BigInt(`0x${page[1]}`), digits: page[1].length, line };
-    if (pfn && age <= 3) dump.pfn ??= { value: BigInt(`0x${pfn}`), line };
+    if (page?.[1]) dump.pointer = { value: fromHex(page[1]), digits: page[1].length, line };
+    if (pfn && age <= 3) dump.pfn ??= { value: fromHex(pfn), line };
     const flags = hasPage && FLAGS.exec(text)?.[1];
-    if (flags) dump.flags ??= { value: BigInt(`0x${flags}`), line };
+    if (flags) dump.flags ??= { value: fromHex(flags), line };
     const owner = OWNER.exec(text);
     if (owner) dump.owner ??= { value: { node: Number(owner[1]), zone: Number(owner[2]) }, line };
   }

@@ -1,12 +1,12 @@
 // The machine that a piece adds to: the open one, or else a small one that is said to be assumed.
-import { type ArchName, architectures, defaultKernel } from '../../core/arch';
-import { formatBytes, formatRange } from '../../core/format';
-import { type Range, subtract, totalLength } from '../../core/runs';
-import { nodesShiftFor } from '../../core/scenario/nodes';
-import type { Bank, Scenario } from '../../core/scenario/types';
-import { alignDown, alignUp, type Bytes, GiB, type PhysAddr } from '../../core/units';
-import { formatField } from '../fields';
-import type { Assumption } from '../types';
+
+import { type ArchName, architectures, defaultKernel } from '../core/arch';
+import { formatBytes, formatRange } from '../core/format';
+import { type Range, subtract, totalLength } from '../core/runs';
+import { nodesShiftFor } from '../core/scenario/nodes';
+import type { Bank, Scenario } from '../core/scenario/types';
+import { alignDown, alignUp, type Bytes, GiB, type PhysAddr } from '../core/units';
+import type { Assumption } from './types';
 
 const TITLE = 'An assumed machine';
 const RAM_STARTS: Partial<Record<ArchName, PhysAddr>> = { arm64: GiB, arm: GiB, riscv64: 2n * GiB };
@@ -42,8 +42,7 @@ export function assumedRam(machine: Scenario, open: Scenario | undefined): Assum
   return [{ field: 'memory', text: `RAM: ${ram} (made up, as no machine was given; give its boot log first)` }];
 }
 
-export const assumedArch = (arch: ArchName): Assumption => ({
-  field: 'kernel.arch',
-  value: arch,
-  text: `Architecture: ${formatField('arch', arch)}, in its usual build (not stated)`,
-});
+export function assumedArch({ kernel: { arch } }: Scenario, open: Scenario | undefined): Assumption[] {
+  const text = `Architecture: ${architectures[arch].label}, in its usual build (not stated)`;
+  return open ? [] : [{ field: 'kernel.arch', value: arch, text }];
+}

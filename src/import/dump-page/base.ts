@@ -1,8 +1,9 @@
 // What `page = vmemmap + pfn` gives away about the kernel that printed both.
+
 import type { Config } from '../../core/config';
 import { spanOf } from '../../core/runs';
-import { type Bytes, GiB, isAligned, type Pfn, pow2, TiB, type VirtAddr } from '../../core/units';
-import type { Dump } from './dump-page-messages';
+import { alignDown, type Bytes, GiB, isAligned, type Pfn, pow2, TiB, type VirtAddr } from '../../core/units';
+import type { Dump } from './messages';
 
 export const FIVE_LEVEL_BASE = 0xffd4_0000_0000_0000n;
 /** x86-64 without KASLR: today's, with five levels, and before 2.6.30. */
@@ -16,7 +17,7 @@ export const realPointer = ({ pointer }: Dump): VirtAddr | undefined =>
 /** `kernel_randomize_memory` moves the vmemmap by whole PUDs, and keeps it below the CPU entry area. */
 export const couldBeX86 = (base: VirtAddr): boolean => isAligned(base, GiB) && base < 0xffff_fc00_0000_0000n;
 
-export interface Solution {
+interface Solution {
   base: VirtAddr;
   size: Bytes;
   lines: number[];
@@ -55,6 +56,6 @@ export function guessPfn(page: VirtAddr, config: Config): { pfn: Pfn; base: Virt
   const mapSize = spanOf(config.bootRam).end * size;
   const fixed = X86_BASES.find((base) => page >= base && page - base < (mapSize > 16n * GiB ? TiB : 16n * GiB));
   if (fixed) return from(fixed, 'its place without KASLR');
-  const below = page - (page % GiB);
+  const below = alignDown(page, GiB);
   return mapSize <= GiB && couldBeX86(below) ? from(below, 'KASLR aligns it to 1 GiB') : undefined;
 }

@@ -1,27 +1,20 @@
 // A dump_page message: the PFN to trace, and what its pointer and flags say.
+
 import type { ArchName } from '../../core/arch';
 import { configure } from '../../core/config';
-import { InputError } from '../../core/errors';
 import { formatCount, hex } from '../../core/format';
-import { validPfns } from '../../core/lookup';
-import type { FlagsField } from '../../core/page-flags';
-import { runAt } from '../../core/runs';
 import { changeKernel } from '../../core/scenario/kernel';
 import type { Scenario } from '../../core/scenario/types';
 import { validated } from '../../core/scenario/validate';
-import { runTimeline } from '../../core/timeline';
 import { type Pfn, pow2 } from '../../core/units';
-import type { Assumption, Evidence, Importer } from '../types';
-import { couldBeX86, FIVE_LEVEL_BASE, guessPfn, realPointer, solveBase, X86_BASES } from './dump-page-base';
-import { type Dump, readDumps, startsDump } from './dump-page-messages';
-import { assumedArch, assumedMachine, assumedRam, withRamAt } from './machine';
+import { assumedArch, assumedMachine, assumedRam, withRamAt } from '../assumed-machine';
+import { atLine } from '../refusals';
+import type { Importer, Remarks } from '../types';
+import { couldBeX86, FIVE_LEVEL_BASE, guessPfn, realPointer, solveBase, X86_BASES } from './base';
+import { compareFlags } from './flags';
+import { type Dump, readDumps, startsDump } from './messages';
 
 const MOST_WATCHED = 16;
-
-interface Notes {
-  evidence: Evidence[];
-  assumptions: Assumption[];
-}
 
 function likelyArch({ pointer }: Dump): ArchName {
   if (pointer?.digits === 8) return 'i386';
@@ -29,7 +22,7 @@ function likelyArch({ pointer }: Dump): ArchName {
 }
 
 /** The machine, with the size of struct page that the messages prove. */
-function withBase(machine: Scenario, dumps: readonly Dump[], { evidence, assumptions }: Notes): Scenario {
+function withBase(machine: Scenario, dumps: readonly Dump[], { evidence, assumptions }: Remarks): Scenario {
   const config = configure(machine);
   const solution = solveBase(dumps, config);
   if (!solution) return machine;
@@ -52,7 +45,7 @@ function withBase(machine: Scenario, dumps: readonly Dump[], { evidence, assumpt
   return changeKernel(sized, { vaBits: 57 });
 }
 
-function pfnOf(dump: Dump, machine: Scenario, { evidence, assumptions }: Notes): Pfn {
+function pfnOf(dump: Dump, machine: Scenario, { evidence, assumptions }: Remarks): Pfn {
   const { pfn, pointer } = dump;
   const page = realPointer(dump);
   if (pfn) {
@@ -71,7 +64,7 @@ function pfnOf(dump: Dump, machine: Scenario, { evidence, assumptions }: Notes):
       ? `${hex(page)} is not a ${structPageSize}-byte struct page in any vmemmap that this machine could have`
       : 'no page pointer that can be decoded';
     const advice = 'Paste the line with "pfn:" too, or open the boot log of its machine first';
-    throw new InputError(`this message has no PFN, and ${cause}. ${advice}`, `line ${dump.line}`);
+    throw atLine(dump.line, `this message has no PFN, and ${cause}. ${advice}`);
   }
   evidence.unshift({ field: 'page', text: `struct page at ${hex(pointer.value)}`, lines: [pointer.line] });
   const text = `PFN: ${hex(guess.pfn)} (not stated; if the vmemmap is at ${hex(guess.base)}: ${guess.why})`;
@@ -86,34 +79,6 @@ function pfnOf(dump: Dump, machine: Scenario, { evidence, assumptions }: Notes):
   return guess.pfn;
 }
 
-/** Sets what the flags say beside what the machine has at that PFN. */
-function compare({ flags, owner }: Dump, pfn: Pfn, scenario: Scenario, { evidence, assumptions }: Notes): void {
-  const { config, stateAt } = runTimeline(scenario);
-  const state = stateAt(scenario.steps.length);
-  const valid = runAt(validPfns(config, state), pfn);
-  const ours = valid && runAt(state.owners, pfn);
-  const note = (text: string) => assumptions.push({ field: 'page', text });
-  if (!valid)
-    note(`The open machine has no page at PFN ${hex(pfn)}: open the boot log of the one that printed this first`);
-  else if (!runAt(state.ram, pfn) && !runAt(state.devices, pfn))
-    note(`On the open machine PFN ${hex(pfn)} is in a hole`);
-
-  const bits = ({ shift, width }: FlagsField) => Number(((flags?.value ?? 0n) / pow2(shift)) % pow2(width));
-  const { node, zone } = owner?.value ?? { node: bits(config.flags.node), zone: bits(config.flags.zone) };
-  const agrees = ours?.node === node && ours.zone === config.zoneNames[zone];
-  const line = (owner ?? flags)?.line;
-  if (line === undefined) return;
-  const here = ours ? `; this machine has it on node ${ours.node}, in ${ours.zone}` : '';
-  if (owner || agrees) {
-    const text = `Flags: node ${node}, zone ${zone}${agrees ? ` (${ours.zone}), as on this machine` : here}`;
-    evidence.push({ field: 'flags', text, lines: [line] });
-  } else if (ours) {
-    note(
-      `Flags: node ${node}, zone ${zone} only if that kernel had ${config.flags.node.width} node bits and ${config.flags.zone.width} zone bits${here}`,
-    );
-  }
-}
-
 export const dumpPage: Importer = {
   format: 'dump_page',
   name: 'dump_page message',
@@ -123,14 +88,14 @@ export const dumpPage: Importer = {
   read({ lines, machine: open }, { arch, structPageSize }) {
     const dumps = readDumps(lines);
     const dump = dumps.find(({ pfn }) => pfn) ?? dumps.find(realPointer) ?? (dumps[0] as Dump);
-    const notes: Notes = { evidence: [], assumptions: [] };
-    const proven = withBase(open ?? assumedMachine(arch ?? likelyArch(dump)), dumps, notes);
+    const remarks: Remarks = { evidence: [], assumptions: [] };
+    const proven = withBase(open ?? assumedMachine(arch ?? likelyArch(dump)), dumps, remarks);
     const sized = structPageSize ? changeKernel(proven, { structPageSize }) : proven;
-    const selection = pfnOf(dump, sized, notes);
+    const selection = pfnOf(dump, sized, remarks);
 
     const config = configure(sized);
     if (selection >= pow2(Math.min(config.wordBits, 64 - config.pageShift))) {
-      throw new InputError(`${hex(selection)} is too large for a PFN on this machine`, `line ${dump.line}`);
+      throw atLine(dump.line, `${hex(selection)} is too large for a PFN on this machine`);
     }
     const address = selection * config.pageSize;
     const reachable = address < pow2(config.maxPhysmemBits);
@@ -138,18 +103,17 @@ export const dumpPage: Importer = {
     const pfns = [...new Set([selection, ...dumps.flatMap(({ pfn }) => pfn?.value ?? [])])];
     const watch = [...new Set([...pfns.slice(0, MOST_WATCHED), ...machine.watch])];
     const scenario = validated({ ...machine, watch });
-    compare(dump, selection, scenario, notes);
+    compareFlags(dump, selection, scenario, remarks);
     if (dumps.length > 1) {
       const text = `Of ${formatCount(dumps.length)} messages, the one at line ${dump.line} is traced`;
-      notes.assumptions.push({ field: 'page', text });
+      remarks.assumptions.push({ field: 'page', text });
     }
-    const assumed = [...assumedRam(scenario, open), ...(open ? [] : [assumedArch(scenario.kernel.arch)])];
     return {
       scenario,
       selection,
       piece: true,
-      evidence: notes.evidence,
-      assumptions: [...assumed, ...notes.assumptions],
+      evidence: remarks.evidence,
+      assumptions: [...assumedRam(scenario, open), ...assumedArch(scenario, open), ...remarks.assumptions],
     };
   },
 };

@@ -1,0 +1,46 @@
+// The signs that a listing is only a part of /proc/iomem.
+
+import { hex } from '../../core/format';
+import { runAt } from '../../core/runs';
+import { MiB, max } from '../../core/units';
+import { likePc } from '../layout';
+import { linesIn } from '../lines';
+import type { Assumption } from '../types';
+import { notes } from '../wording';
+import { type Entry, KERNEL_CODE } from './entries';
+
+const ELLIPSIS = /^[[(<]? ?(?:\.{3,}|…|(?:\. ){2,}\.|-*snip+(?:ed)?-*) ?[\])>]?$/i;
+const IOAPIC_BASE = 0xfec0_0000n;
+
+/** From the text itself, because `[...]` would be stripped from a line like a timestamp. */
+export const gapsOf = (text: string) =>
+  text
+    .split('\n')
+    .flatMap((line, at) => (line.length < 80 && ELLIPSIS.test(line.replace(/^[>\s]+/, '').trim()) ? [at + 1] : []));
+
+/** Why RAM is known to be missing, if it is. */
+export function whyPartial(
+  entries: readonly Entry[],
+  ram: readonly Entry[],
+  gaps: readonly number[],
+): string | undefined {
+  const code = entries.find(({ name }) => KERNEL_CODE.test(name));
+  if (code && !runAt(ram, code.start)) return `the RAM around the kernel's code in line ${code.line} is missing`;
+  if (ram.every(({ end }) => end <= MiB)) return 'it has no RAM above the first MiB';
+  const end = entries.map((entry) => entry.end).reduce(max);
+  if (likePc(ram) && end < IOAPIC_BASE && entries.some(({ name }) => /^PCI Bus/i.test(name))) {
+    return `it stops at ${hex(end)}, before the entries that every PC has below 4 GiB`;
+  }
+  const numbers = linesIn(entries).sort((a, b) => a - b);
+  const edges = [(numbers[0] as number) - 1, (numbers.at(-1) as number) + 1];
+  const cut = gaps.find((number) => edges.includes(number));
+  return cut ? `line ${cut} stands for lines that were left out` : undefined;
+}
+
+export function doubts(entries: readonly Entry[], gaps: readonly number[], partial?: string): Assumption[] {
+  const [gap] = gaps;
+  const excerpt =
+    !entries.some(({ name }) => KERNEL_CODE.test(name)) && 'with no "Kernel code" entry, this is an excerpt';
+  const why = partial ?? (gap ? `line ${gap} stands for lines that were left out` : excerpt);
+  return notes('memory', why && `RAM: only what is listed, and some may be missing (${why})`);
+}

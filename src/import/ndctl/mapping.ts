@@ -1,0 +1,63 @@
+// One namespace as a step that has no address yet, and the choices that its listing leaves open.
+
+import type { Config } from '../../core/config';
+import { quote } from '../../core/errors';
+import { formatBytes } from '../../core/format';
+import type { Scenario } from '../../core/scenario/types';
+import { GiB, isPow2, MiB } from '../../core/units';
+import { atLine } from '../refusals';
+import type { Assumption, Corrections } from '../types';
+import type { Listing } from './listing';
+import { type Mapping, offerOf, rawSize, roundest, sizeIn, within } from './sizes';
+
+export const USUAL_ALIGN = 2n * MiB;
+/** `memory` and `dax` are the older names. */
+export const TYPES = new Map<string, Mapping['type']>([
+  ['fsdax', 'fsdax'],
+  ['memory', 'fsdax'],
+  ['devdax', 'devdax'],
+  ['dax', 'devdax'],
+]);
+
+export function mappingOf(config: Config, listed: Listing, type: Mapping['type'], corrections: Corrections): Mapping {
+  const { fields, parent, before, lines } = listed;
+  const map = fields.get('map') ?? corrections.pmemMap ?? 'dev';
+  if (map !== 'dev' && map !== 'mem') throw atLine(lines[0], `"map" is ${quote(map)}, not dev or mem`);
+  const align = fields.has('align') ? roundest(sizeIn(listed, 'align')) : BigInt(corrections.pmemAlign ?? USUAL_ALIGN);
+  if (!isPow2(align)) throw atLine(lines[0], `"align" is ${align}, not a power of two`);
+  const node = Number(fields.get('numa_node') ?? parent?.fields.get('numa_node') ?? corrections.pmemNode ?? 0);
+  const step: Mapping = { op: 'mapDevice', type, start: 0n, size: 0n, node: Math.max(node, 0), map, align };
+  const offered = sizeIn(listed, 'size');
+  const whole = before?.fields.get('mode') === 'raw' && roundest(sizeIn(before, 'size'));
+  const fits = whole && within(offerOf(config, { ...step, size: whole }), offered);
+  return { ...step, size: fits ? whole : rawSize(config, step, offered) };
+}
+
+export function unstated(listings: readonly Listing[], { memory }: Scenario, corrections: Corrections): Assumption[] {
+  const lacks = (key: string) => listings.some(({ fields }) => !fields.has(key));
+  const assume = (field: 'pmemMap' | 'pmemAlign' | 'pmemNode', label: string, choices: [string | number, string][]) => {
+    const [value, name] = choices.find(([choice]) => choice === corrections[field]) ?? choices[0] ?? [];
+    const why = corrections[field] === undefined ? 'not listed; "ndctl list -v" prints it' : 'your choice';
+    return choices.length > 1 ? [{ field, label, value, choices, text: `${label}: ${name} (${why})` }] : [];
+  };
+  const nodes = [...new Set([0, ...memory.map(({ node }) => node)])].sort((a, b) => a - b);
+  const noNode = listings.some(({ fields, parent }) => !fields.has('numa_node') && !parent?.fields.has('numa_node'));
+  return [
+    ...assume(
+      'pmemMap',
+      'Struct pages of namespaces',
+      lacks('map')
+        ? [
+            ['dev', 'map=dev'],
+            ['mem', 'map=mem'],
+          ]
+        : [],
+    ),
+    ...assume(
+      'pmemAlign',
+      'Alignment of namespaces',
+      lacks('align') ? [USUAL_ALIGN, GiB].map((size) => [Number(size), formatBytes(size)]) : [],
+    ),
+    ...assume('pmemNode', 'Node of namespaces', noNode ? nodes.map((node) => [node, `${node}`]) : []),
+  ];
+}

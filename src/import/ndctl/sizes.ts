@@ -1,0 +1,64 @@
+// ndctl prints what a namespace offers, perhaps rounded. The model needs its whole size.
+
+import type { Config } from '../../core/config';
+import { quote } from '../../core/errors';
+import { layOutNamespace } from '../../core/namespace';
+import { lengthOf } from '../../core/runs';
+import type { StepOf } from '../../core/scenario/types';
+import { alignDown, type Bytes, log2, max, min, pow2 } from '../../core/units';
+import { powerOf } from '../numbers';
+import { atLine } from '../refusals';
+import type { Listing } from './listing';
+
+export type Mapping = StepOf<'mapDevice'> & { align: Bytes };
+
+/** Both ends belong to it. */
+export interface Bounds {
+  least: Bytes;
+  most: Bytes;
+}
+
+/** `-u` rounds to two decimals, in a binary and a decimal unit; the size satisfies both. */
+export function sizeIn({ fields, lines }: Listing, key: string): Bounds {
+  const text = fields.get(key) ?? '';
+  if (/^\d{1,20}$/.test(text)) return { least: BigInt(text), most: BigInt(text) };
+  const bounds = [...text.matchAll(/(?:^|\()(\d{1,7})\.(\d\d)\s([kmgt])(i?)b/g)].map(
+    ([, whole, cents, prefix, binary]) => {
+      const unit = (binary ? 1024n : 1000n) ** BigInt(powerOf(prefix));
+      const halves = 2n * BigInt(`${whole}${cents}`);
+      return { least: ((halves - 1n) * unit) / 200n, most: ((halves + 1n) * unit) / 200n };
+    },
+  );
+  const [first, second = first] = bounds;
+  if (!first || !second) {
+    throw atLine(lines[0], `"${key}" is ${text ? quote(text) : 'missing'}; ndctl prints a size there`);
+  }
+  const least = max(first.least, second.least);
+  const most = min(first.most, second.most);
+  return least <= most ? { least, most } : first;
+}
+
+export const offerOf = (config: Config, step: Mapping) => lengthOf(layOutNamespace(config, step).data);
+export const within = (size: Bytes, { least, most }: Bounds) => least <= size && size <= most;
+
+export function roundest({ least, most }: Bounds): Bytes {
+  let unit = pow2(log2(max(most, 1n)));
+  while (unit > 1n && alignDown(most, unit) < least) unit /= 2n;
+  return alignDown(most, unit);
+}
+
+/** `nd_pfn_init` backwards. Neighbouring sizes can offer the same, and people choose round ones. */
+export function rawSize(config: Config, step: Mapping, offered: Bounds): Bytes {
+  const { align } = layOutNamespace(config, step);
+  function firstOffering(wanted: Bytes): Bytes {
+    let [low, high] = [0n, (2n * wanted) / align + 4n];
+    while (low < high) {
+      const middle = (low + high) / 2n;
+      if (offerOf(config, { ...step, size: middle * align }) >= wanted) high = middle;
+      else low = middle + 1n;
+    }
+    return low * align;
+  }
+  const least = firstOffering(offered.least);
+  return roundest({ least, most: max(least, firstOffering(offered.most + 1n) - align) });
+}
