@@ -3,20 +3,14 @@ import { HOTPLUG_TERMS } from './terms/hotplug';
 import { MODEL_TERMS } from './terms/models';
 import { PAGE_TERMS } from './terms/pages';
 
-export interface Entry {
-  term: string;
-  /** Other spellings that mean the same. */
-  aliases?: readonly string[];
-  /** One line. */
-  meaning: string;
-  /** Where the kernel defines it. */
-  file: string;
-}
+const GLOSSARY = [PAGE_TERMS, MODEL_TERMS, HOTPLUG_TERMS, DEVICE_USER_TERMS]
+  .flatMap((terms) => Object.entries(terms))
+  .flatMap(([file, terms]) => terms.map(([term, meaning, ...aliases]) => ({ term, aliases, meaning, file })));
 
-const GLOSSARY: readonly Entry[] = [...PAGE_TERMS, ...MODEL_TERMS, ...HOTPLUG_TERMS, ...DEVICE_USER_TERMS];
+type Entry = (typeof GLOSSARY)[number];
 
 const byName = new Map(
-  GLOSSARY.flatMap((entry) => [entry.term, ...(entry.aliases ?? [])].map((name) => [name.toLowerCase(), entry])),
+  GLOSSARY.flatMap((entry) => [entry.term, ...entry.aliases].map((name) => [name.toLowerCase(), entry])),
 );
 
 /** In alphabetical order, with matches in a name before matches in a meaning or a file. */
@@ -24,7 +18,7 @@ export function searchGlossary(query: string): Entry[] {
   const has = (...texts: readonly string[]) =>
     texts.some((text) => text.toLowerCase().includes(query.trim().toLowerCase()));
   const sorted = GLOSSARY.toSorted((a, b) => a.term.localeCompare(b.term, 'en'));
-  const named = sorted.filter(({ term, aliases = [] }) => has(term, ...aliases));
+  const named = sorted.filter(({ term, aliases }) => has(term, ...aliases));
   return [...new Set([...named, ...sorted.filter(({ meaning, file }) => has(meaning, file))])];
 }
 

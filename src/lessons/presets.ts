@@ -1,26 +1,16 @@
 // Links name presets, so a released preset can never change. Add another instead.
-import { type ArchName, defaultKernel } from '../core/arch';
 import { same } from '../core/same';
 import type { Kernel, Scenario, Step } from '../core/scenario/types';
 import { GiB, MiB, TiB } from '../core/units';
 import type { Screen } from '../store/view';
+import { type Banks, machine } from './machine';
 
-export interface Preset extends Screen {
+interface Preset extends Screen {
   /** Its name in a link. */
   id: string;
   /** The one thing it shows. */
   point: string;
 }
-
-type Banks = [start: bigint, end: bigint, node?: number][];
-
-const machine = (title: string, arch: ArchName, banks: Banks, build?: Partial<Kernel>): Scenario => ({
-  title,
-  kernel: { ...defaultKernel(arch), ...build },
-  memory: banks.map(([start, end, node = 0]) => ({ start, end, node })),
-  steps: [],
-  watch: [],
-});
 
 const pcBelow = (end: bigint): Banks => [
   [0x1000n, 0x9f000n],

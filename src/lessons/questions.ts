@@ -1,14 +1,13 @@
 // Questions that people have asked about their machines, each as a machine whose explanation answers it.
-import { type ArchName, defaultKernel } from '../core/arch';
+import type { ArchName } from '../core/arch';
 import type { Kernel, Scenario, Step } from '../core/scenario/types';
 import { GiB, KiB, MiB, TiB } from '../core/units';
 import type { Screen, View } from '../store/view';
+import { type Banks, machine } from './machine';
 
 interface Question extends Screen {
   id: string;
 }
-
-type Banks = [start: bigint, end: bigint][];
 
 interface Setting extends Partial<Pick<Scenario, 'steps' | 'logged'>> {
   arch?: ArchName;
@@ -28,15 +27,7 @@ function ask(
   title: string,
   { arch = 'x86_64', banks = PC, build, steps = [], logged, view }: Setting,
 ): Question {
-  const memory = banks.map(([start, end]) => ({ start, end, node: 0 }));
-  const scenario = {
-    title,
-    kernel: { ...defaultKernel(arch), ...build },
-    memory,
-    steps,
-    watch: [],
-    ...(logged && { logged }),
-  };
+  const scenario = { ...machine(title, arch, banks, build), steps, ...(logged && { logged }) };
   return { id, scenario, view: { side: 'explain', ...view } };
 }
 

@@ -1,5 +1,5 @@
-import { formatBytes, formatCount, formatPercent, hex } from '../../core/format';
-import { mapSize, pageSize, ramPages, ramSize, selected, structPageSize, structPages } from './figures';
+import { formatBytes, formatCount, hex } from '../../core/format';
+import { mapShare, mapSize, pageSize, ramPages, ramSize, selected, structPageSize, structPages } from './figures';
 import { at, toy } from './scenes';
 import type { Lesson } from './types';
 
@@ -49,7 +49,7 @@ export const frames: Lesson = {
         choices: (a) => ({ right: mapSize(a), wrong: [formatBytes(a.machine.config.structPageSize), ramSize(a)] }),
         after: { point: at('physical', 0xc, 0x10, 'the map could be stored in these frames') },
         reveal: (a) =>
-          `${formatCount(ramPages(a))} × ${structPageSize(a)} = ${mapSize(a)}, which is ${formatPercent(a.machine.memmap.ramBytes, ramPages(a) * a.machine.config.pageSize)} of this RAM. Real frames are larger, usually 4 KiB, so there the share is far smaller.`,
+          `${formatCount(ramPages(a))} × ${structPageSize(a)} = ${mapSize(a)}, which is ${mapShare(a)} of this RAM. Real frames are larger, usually 4 KiB, so there the share is far smaller.`,
       },
     },
     {

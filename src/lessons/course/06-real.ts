@@ -1,8 +1,9 @@
-import { formatBytes, formatCount, formatPercent, hex } from '../../core/format';
+import { formatBytes, formatCount, hex } from '../../core/format';
 import { runAt } from '../../core/runs';
 import { GiB, KiB, MiB } from '../../core/units';
 import {
   either,
+  mapShare,
   mapSize,
   pageAddress,
   pageSize,
@@ -42,7 +43,7 @@ export const real: Lesson = {
         }),
         after: { view: { show: [...show, 'backing'] }, point: at('backing', 0, pfnAt(10n * GiB), 'the whole map') },
         reveal: (a) =>
-          `${mapSize(a)}, or ${formatPercent(a.machine.memmap.ramBytes, ramPages(a) * a.machine.config.pageSize)} of the RAM, mapped with [[huge page]]s to save page tables. Press Pages, under the picture, to zoom in to single struct pages like the toy's.`,
+          `${mapSize(a)}, or ${mapShare(a)} of the RAM, mapped with [[huge page]]s to save page tables. Press Pages, under the picture, to zoom in to single struct pages like the toy's.`,
       },
     },
     {

@@ -4,12 +4,14 @@ import { positionOfStage } from '../../core/stages';
 import { GiB, MiB } from '../../core/units';
 import { mapSize, sectionCount } from './figures';
 import { at, pfnAt, preset } from './scenes';
-import type { Lesson } from './types';
+import type { Lesson, Task } from './types';
 
 const show = ['physical', 'zones', 'sections', 'map', 'timeline'] as const;
 const flatShow = ['physical', 'zones', 'map', 'timeline'] as const;
 const laptop = preset('laptop');
 const board = preset('arm-board');
+
+const movedOn: Task['done'] = (now, before) => now.machine.position > before.machine.position;
 
 export const boot: Lesson = {
   id: 'boot',
@@ -26,7 +28,7 @@ export const boot: Lesson = {
         "The kernel's usual allocator of frames, the [[buddy allocator]], keeps its lists in struct pages, so it cannot be the one to allocate them. At boot a simpler one, [[memblock]], does that. All it has is a list of the RAM, from the machine's built-in software, the firmware.",
       task: {
         instruction: 'The timeline at the bottom shows the stages of boot. Move one stage forward.',
-        done: (now, before) => now.machine.position > before.machine.position,
+        done: movedOn,
         after: {
           view: { step: positionOfStage('sparse_init') },
           point: at('map', pfnAt(4n * GiB), pfnAt(10n * GiB), 'still blank'),
@@ -54,7 +56,7 @@ export const boot: Lesson = {
         'Until now every free frame belonged to memblock. `memblock_free_all` hands those with initialised struct pages to the buddy allocator, and only from here on is the memory map in use.',
       task: {
         instruction: 'Move on to the last stage.',
-        done: (now, before) => now.machine.position > before.machine.position,
+        done: movedOn,
         after: { view: { step: 0 }, point: at('map', pfnAt(4n * GiB), pfnAt(10n * GiB), 'all filled in') },
         reveal: () => 'The other processors are running by now, and share the work that was deferred. Boot is over.',
       },
@@ -69,7 +71,7 @@ export const boot: Lesson = {
         `Now the ARM board. FLATMEM has no sections, so \`sparse_init\` does nothing, and it is \`free_area_init\` that allocates \`mem_map\`: all ${mapSize(a)}, hole included. Nothing is deferred, but the array is not in use yet.`,
       task: {
         instruction: 'Move forward until the map is in use, and watch the hole.',
-        done: (now, before) => now.machine.position > before.machine.position,
+        done: movedOn,
         after: {
           view: { step: positionOfStage('memblock_free_all') },
           point: at('map', pfnAt(GiB + 128n * MiB), pfnAt(GiB + 512n * MiB), 'given back now'),

@@ -1,6 +1,6 @@
 // The numbers that lessons quote, read from the core's analysis.
 import { type Analysis, analyse } from '../../core/analysis';
-import { formatBytes, formatCount, hex } from '../../core/format';
+import { formatBytes, formatCount, formatPercent, hex } from '../../core/format';
 import { describedPfns, pfnToPage } from '../../core/lookup';
 import { referencesOf } from '../../core/references';
 import { totalLength } from '../../core/runs';
@@ -10,9 +10,12 @@ export const ramPages = ({ machine }: Analysis): bigint => totalLength(machine.s
 export const structPages = ({ machine }: Analysis): bigint => totalLength(describedPfns(machine.config, machine.state));
 export const holePages = (analysis: Analysis): bigint => structPages(analysis) - ramPages(analysis);
 
-export const ramSize = (analysis: Analysis): string =>
-  formatBytes(ramPages(analysis) * analysis.machine.config.pageSize);
+const ramBytes = (analysis: Analysis): bigint => ramPages(analysis) * analysis.machine.config.pageSize;
+
+export const ramSize = (analysis: Analysis): string => formatBytes(ramBytes(analysis));
 export const mapSize = ({ machine }: Analysis): string => formatBytes(machine.memmap.ramBytes);
+export const mapShare = (analysis: Analysis): string =>
+  formatPercent(analysis.machine.memmap.ramBytes, ramBytes(analysis));
 export const pageSize = ({ machine }: Analysis): string => formatBytes(machine.config.pageSize);
 export const structPageSize = ({ machine }: Analysis): string => `${machine.config.structPageSize} bytes`;
 export const sectionSize = ({ machine: { config } }: Analysis): string =>

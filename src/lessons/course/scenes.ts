@@ -4,22 +4,16 @@ import type { Kernel, Model, Scenario, Step } from '../../core/scenario/types';
 import { GiB, MiB } from '../../core/units';
 import type { Part } from '../../store/parts';
 import type { Pointer } from '../../store/view';
+import { type Banks, machine } from '../machine';
 import { PRESETS } from '../presets';
 
-const toyKernel = defaultKernel('toy');
+const toyAddress = (frame: number) => BigInt(frame * defaultKernel('toy').pageSize);
 
 /** Banks are given in frames, the end excluded. */
-export const toy = (model: Model, ...banks: [start: number, end: number][]): Scenario => ({
-  title: 'The toy',
-  kernel: { ...toyKernel, model },
-  memory: banks.map(([start, end]) => ({
-    start: BigInt(start * toyKernel.pageSize),
-    end: BigInt(end * toyKernel.pageSize),
-    node: 0,
-  })),
-  steps: [],
-  watch: [],
-});
+export function toy(model: Model, ...frames: [start: number, end: number][]): Scenario {
+  const banks: Banks = frames.map(([start, end]) => [toyAddress(start), toyAddress(end)]);
+  return machine('The toy', 'toy', banks, { model });
+}
 
 /** The toy once its banks have been dragged apart. */
 export const toyApart = (model: Model): Scenario => toy(model, [0, 0x08], [0x30, 0x38]);
@@ -35,16 +29,15 @@ export function preset(id: string): Scenario {
   return found.scenario;
 }
 
+const GUEST_RAM: Banks = [
+  [MiB, 2n * GiB],
+  [4n * GiB, 5n * GiB],
+];
+
 /** A small x86-64 guest with free addresses from 6 GiB up. */
 export const guest = (...steps: Step[]): Scenario => ({
-  title: 'A virtual machine',
-  kernel: { ...defaultKernel('x86_64'), hypervisor: true },
-  memory: [
-    { start: MiB, end: 2n * GiB, node: 0 },
-    { start: 4n * GiB, end: 5n * GiB, node: 0 },
-  ],
+  ...machine('A virtual machine', 'x86_64', GUEST_RAM, { hypervisor: true }),
   steps,
-  watch: [],
 });
 
 export const pmem = {

@@ -3,7 +3,7 @@ import type { Trace } from '../../core/trace';
 import type { Screen } from '../../store/view';
 
 /** The wrong answer that one slip leads to. */
-export interface Mistake {
+interface Mistake {
   value: bigint | boolean;
   why: string;
 }

@@ -1,185 +1,81 @@
-import type { Entry } from '../glossary';
+import type { Terms } from './types';
 
-export const PAGE_TERMS: readonly Entry[] = [
-  {
-    term: 'PFN',
-    aliases: ['page frame number', 'PFNs'],
-    meaning: 'A page frame’s number: its physical address divided by the page size.',
-    file: 'include/linux/pfn.h',
-  },
-  {
-    term: 'page frame',
-    aliases: ['page frames', 'frame'],
-    meaning: 'One page-sized piece of physical memory.',
-    file: 'include/linux/pfn.h',
-  },
-  {
-    term: 'struct page',
-    aliases: ['struct pages'],
-    meaning: 'The small record that the kernel keeps about each page frame.',
-    file: 'include/linux/mm_types.h',
-  },
-  {
-    term: 'memory map',
-    aliases: ['memmap'],
-    meaning: 'All the struct pages of a machine, taken together.',
-    file: 'mm/mm_init.c',
-  },
-  {
-    term: 'hole',
-    aliases: ['holes'],
-    meaning: 'A range of physical addresses with no RAM behind it.',
-    file: 'mm/mm_init.c',
-  },
-  {
-    term: 'PAGE_SHIFT',
-    aliases: ['PAGE_SIZE'],
-    meaning: 'A page is 2 to the power PAGE_SHIFT bytes: 12 gives a PAGE_SIZE of 4 KiB.',
-    file: 'arch/x86/include/asm/page_types.h',
-  },
-  {
-    term: 'page->flags',
-    meaning: 'A word in each struct page: status bits, and the numbers of its zone, node and sometimes section.',
-    file: 'include/linux/page-flags-layout.h',
-  },
-  {
-    term: 'pfn_valid',
-    meaning: 'Says whether a PFN has a struct page. It does not promise that there is RAM.',
-    file: 'include/linux/mmzone.h',
-  },
-  {
-    term: 'pfn_to_page',
-    aliases: ['__pfn_to_page'],
-    meaning: 'Finds the struct page of a page frame.',
-    file: 'include/asm-generic/memory_model.h',
-  },
-  {
-    term: 'page_to_pfn',
-    aliases: ['__page_to_pfn'],
-    meaning: 'Finds the page frame that a struct page describes.',
-    file: 'include/asm-generic/memory_model.h',
-  },
-  {
-    term: 'node',
-    aliases: ['nodes', 'NUMA'],
-    meaning: 'Memory that is closest to one group of processors. A NUMA machine has several nodes.',
-    file: 'include/linux/mmzone.h',
-  },
-  { term: 'NODES_SHIFT', meaning: 'How many bits a node number has.', file: 'include/linux/numa.h' },
-  {
-    term: 'zone',
-    aliases: ['zones'],
-    meaning: 'The part of a node’s memory that suits the same uses, such as being in reach of old devices.',
-    file: 'include/linux/mmzone.h',
-  },
-  {
-    term: 'ZONE_DMA',
-    aliases: ['DMA'],
-    meaning: 'The lowest memory, for devices that can reach only small addresses.',
-    file: 'include/linux/mmzone.h',
-  },
-  {
-    term: 'ZONE_DMA32',
-    aliases: ['DMA32'],
-    meaning: 'Memory below 4 GiB, for devices with 32-bit addresses.',
-    file: 'include/linux/mmzone.h',
-  },
-  {
-    term: 'ZONE_NORMAL',
-    aliases: ['Normal'],
-    meaning: 'Ordinary memory, which the kernel can always reach and use for anything.',
-    file: 'include/linux/mmzone.h',
-  },
-  {
-    term: 'ZONE_HIGHMEM',
-    aliases: ['HighMem'],
-    meaning: 'Memory that a 32-bit kernel has too few addresses to keep mapped.',
-    file: 'include/linux/mmzone.h',
-  },
-  {
-    term: 'ZONE_MOVABLE',
-    aliases: ['Movable'],
-    meaning: 'Memory for data that can be moved elsewhere, so that it can be unplugged.',
-    file: 'include/linux/mmzone.h',
-  },
-  {
-    term: 'buddy',
-    aliases: ['buddy allocator'],
-    meaning: 'The allocator of free pages, which splits and joins blocks whose sizes are powers of two.',
-    file: 'mm/page_alloc.c',
-  },
-  {
-    term: 'MAX_PAGE_ORDER',
-    meaning: 'The largest buddy block has 2 to this power pages.',
-    file: 'include/linux/mmzone.h',
-  },
-  {
-    term: 'pageblock',
-    aliases: ['pageblocks', 'pageblock_order'],
-    meaning: 'A group of pages, often 2 MiB, kept for either movable or unmovable data.',
-    file: 'include/linux/pageblock-flags.h',
-  },
-  {
-    term: 'memblock',
-    meaning: 'The list of RAM ranges that the kernel allocates from during early boot.',
-    file: 'include/linux/memblock.h',
-  },
-  {
-    term: 'linear map',
-    aliases: ['direct map', 'PAGE_OFFSET'],
-    meaning: 'The virtual addresses, from PAGE_OFFSET up, at which the kernel sees RAM in physical order.',
-    file: 'arch/x86/include/asm/page_types.h',
-  },
-  {
-    term: 'page table',
-    aliases: ['page tables'],
-    meaning: 'A table that the processor reads to turn virtual addresses into physical ones.',
-    file: 'include/linux/pgtable.h',
-  },
-  {
-    term: 'PMD',
-    aliases: ['huge page', 'huge pages'],
-    meaning: 'The second-lowest level of page table. One entry can map a huge page, often 2 MiB.',
-    file: 'include/linux/pgtable.h',
-  },
-  {
-    term: 'PAE',
-    meaning: 'A mode that lets a 32-bit x86 processor reach 64 GiB of physical memory.',
-    file: 'arch/x86/Kconfig',
-  },
-  {
-    term: 'LPAE',
-    meaning: 'A mode that lets a 32-bit ARM processor reach physical memory beyond 4 GiB.',
-    file: 'arch/arm/mm/Kconfig',
-  },
-  {
-    term: 'memory model',
-    meaning: 'How the kernel arranges its struct pages, and finds the one for a PFN.',
-    file: 'include/asm-generic/memory_model.h',
-  },
-  {
-    term: 'bank',
-    meaning: 'A stretch of RAM with no hole in it; memblock keeps one region for each.',
-    file: 'include/linux/memblock.h',
-  },
-  {
-    term: 'reference count',
-    meaning: 'How many users a page has, kept in its struct page as _refcount.',
-    file: 'include/linux/page_ref.h',
-  },
-  {
-    term: 'PG_reserved',
-    meaning: 'The flag of a page that the allocator must never hand out.',
-    file: 'include/linux/page-flags.h',
-  },
-  {
-    term: '.bss',
-    meaning: 'The part of the kernel image for variables that start as zeros.',
-    file: 'include/asm-generic/vmlinux.lds.h',
-  },
-  {
-    term: 'lru',
-    meaning: 'The two words of a struct page that link it into a list.',
-    file: 'include/linux/mm_types.h',
-  },
-];
+export const PAGE_TERMS: Terms = {
+  'include/linux/pfn.h': [
+    ['PFN', 'A page frame’s number: its physical address divided by the page size.', 'page frame number', 'PFNs'],
+    ['page frame', 'One page-sized piece of physical memory.', 'page frames', 'frame'],
+  ],
+  'include/linux/mm_types.h': [
+    ['struct page', 'The small record that the kernel keeps about each page frame.', 'struct pages'],
+    ['lru', 'The two words of a struct page that link it into a list.'],
+  ],
+  'mm/mm_init.c': [
+    ['memory map', 'All the struct pages of a machine, taken together.', 'memmap'],
+    ['hole', 'A range of physical addresses with no RAM behind it.', 'holes'],
+  ],
+  'arch/x86/include/asm/page_types.h': [
+    ['PAGE_SHIFT', 'A page is 2 to the power PAGE_SHIFT bytes: 12 gives a PAGE_SIZE of 4 KiB.', 'PAGE_SIZE'],
+    [
+      'linear map',
+      'The virtual addresses, from PAGE_OFFSET up, at which the kernel sees RAM in physical order.',
+      'direct map',
+      'PAGE_OFFSET',
+    ],
+  ],
+  'include/linux/page-flags-layout.h': [
+    [
+      'page->flags',
+      'A word in each struct page: status bits, and the numbers of its zone, node and sometimes section.',
+    ],
+  ],
+  'include/linux/mmzone.h': [
+    ['pfn_valid', 'Says whether a PFN has a struct page. It does not promise that there is RAM.'],
+    ['node', 'Memory that is closest to one group of processors. A NUMA machine has several nodes.', 'nodes', 'NUMA'],
+    ['zone', 'The part of a node’s memory that suits the same uses, such as being in reach of old devices.', 'zones'],
+    ['ZONE_DMA', 'The lowest memory, for devices that can reach only small addresses.', 'DMA'],
+    ['ZONE_DMA32', 'Memory below 4 GiB, for devices with 32-bit addresses.', 'DMA32'],
+    ['ZONE_NORMAL', 'Ordinary memory, which the kernel can always reach and use for anything.', 'Normal'],
+    ['ZONE_HIGHMEM', 'Memory that a 32-bit kernel has too few addresses to keep mapped.', 'HighMem'],
+    ['ZONE_MOVABLE', 'Memory for data that can be moved elsewhere, so that it can be unplugged.', 'Movable'],
+    ['MAX_PAGE_ORDER', 'The largest buddy block has 2 to this power pages.'],
+  ],
+  'include/asm-generic/memory_model.h': [
+    ['pfn_to_page', 'Finds the struct page of a page frame.', '__pfn_to_page'],
+    ['page_to_pfn', 'Finds the page frame that a struct page describes.', '__page_to_pfn'],
+    ['memory model', 'How the kernel arranges its struct pages, and finds the one for a PFN.'],
+  ],
+  'include/linux/numa.h': [['NODES_SHIFT', 'How many bits a node number has.']],
+  'mm/page_alloc.c': [
+    [
+      'buddy',
+      'The allocator of free pages, which splits and joins blocks whose sizes are powers of two.',
+      'buddy allocator',
+    ],
+  ],
+  'include/linux/pageblock-flags.h': [
+    [
+      'pageblock',
+      'A group of pages, often 2 MiB, kept for either movable or unmovable data.',
+      'pageblocks',
+      'pageblock_order',
+    ],
+  ],
+  'include/linux/memblock.h': [
+    ['memblock', 'The list of RAM ranges that the kernel allocates from during early boot.'],
+    ['bank', 'A stretch of RAM with no hole in it; memblock keeps one region for each.'],
+  ],
+  'include/linux/pgtable.h': [
+    ['page table', 'A table that the processor reads to turn virtual addresses into physical ones.', 'page tables'],
+    [
+      'PMD',
+      'The second-lowest level of page table. One entry can map a huge page, often 2 MiB.',
+      'huge page',
+      'huge pages',
+    ],
+  ],
+  'arch/x86/Kconfig': [['PAE', 'A mode that lets a 32-bit x86 processor reach 64 GiB of physical memory.']],
+  'arch/arm/mm/Kconfig': [['LPAE', 'A mode that lets a 32-bit ARM processor reach physical memory beyond 4 GiB.']],
+  'include/linux/page_ref.h': [['reference count', 'How many users a page has, kept in its struct page as _refcount.']],
+  'include/linux/page-flags.h': [['PG_reserved', 'The flag of a page that the allocator must never hand out.']],
+  'include/asm-generic/vmlinux.lds.h': [['.bss', 'The part of the kernel image for variables that start as zeros.']],
+};

@@ -1,0 +1,13 @@
+import { type ArchName, defaultKernel } from '../core/arch';
+import type { Kernel, Scenario } from '../core/scenario/types';
+
+export type Banks = [start: bigint, end: bigint, node?: number][];
+
+/** An architecture's usual build, but for `build`. */
+export const machine = (title: string, arch: ArchName, banks: Banks, build?: Partial<Kernel>): Scenario => ({
+  title,
+  kernel: { ...defaultKernel(arch), ...build },
+  memory: banks.map(([start, end, node = 0]) => ({ start, end, node })),
+  steps: [],
+  watch: [],
+});
