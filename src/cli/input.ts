@@ -1,17 +1,9 @@
 import { createReadStream } from 'node:fs';
-import { InputError, messageOf } from '../core/errors';
+import { InputError } from '../core/errors';
 import { formatBytes } from '../core/format';
 import { LIMITS } from '../core/scenario/limits';
 import { addInput, type Imported, importInput } from '../import';
-
-const REASONS: Record<string, string> = {
-  ENOENT: 'no such file',
-  ENOTDIR: 'no such file',
-  EISDIR: 'is a directory, not a file',
-  EACCES: 'permission denied',
-};
-
-export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
+import { whyUnreadable } from './system-errors';
 
 /** Counts as it reads, because pipes and the files of /proc do not know their size. */
 async function readLimited(source: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
@@ -31,7 +23,7 @@ async function readFile(file: string, read: (bytes: Uint8Array) => Imported): Pr
   try {
     return read(await readLimited(file === '-' ? process.stdin : createReadStream(file)));
   } catch (error) {
-    throw new InputError(REASONS[codeOf(error)] ?? messageOf(error), file === '-' ? 'standard input' : file);
+    throw new InputError(whyUnreadable(error), file === '-' ? 'standard input' : file);
   }
 }
 

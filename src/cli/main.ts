@@ -6,11 +6,13 @@ import { lazyReport } from '../core/report';
 import { encodeLink } from '../store/link';
 import { type Command, HELP, parseCommand, UsageError } from './arguments';
 import { explanationKeys } from './explanation';
-import { codeOf, openInput } from './input';
+import { openInput } from './input';
+import { jsonPieces } from './json';
 import { openBrowser } from './open-browser';
 import { serve } from './serve';
 import { summarize } from './summary';
-import { DEFAULT_COLUMNS, jsonPieces, printable } from './terminal';
+import { codeOf } from './system-errors';
+import { DEFAULT_COLUMNS, printable } from './terminal';
 
 /** This file runs as dist/cli/main.js. */
 const SITE = fileURLToPath(new URL('..', import.meta.url));
@@ -35,18 +37,22 @@ async function print(pieces: Iterable<string>): Promise<void> {
   }
 }
 
+async function report({ file, pieces, json, svg }: Extract<Command, { name: 'report' }>): Promise<unknown> {
+  const input = await openInput(file, pieces);
+  const { scenario, assumptions } = input;
+  if (svg !== undefined) await (await import('./picture')).writePicture(scenario, svg);
+  if (svg === '-') return;
+  const columns = Math.min(process.stdout.columns || DEFAULT_COLUMNS, MOST_COLUMNS);
+  if (!json) return process.stdout.write(summarize(input, columns));
+  const whole = { ...lazyReport(scenario), assumptions, ...explanationKeys(explain(scenario)) };
+  return print(jsonPieces(whole));
+}
+
 async function run(command: Command): Promise<unknown> {
   if (command.name === 'help') return process.stdout.write(HELP);
   if (command.name === 'version') return process.stdout.write(`${version}\n`);
   if (command.name === 'serve') return explore(command);
-  const input = await openInput(command.file, command.pieces);
-  const { scenario, assumptions } = input;
-  if (command.svg !== undefined) await (await import('./picture')).writePicture(scenario, command.svg);
-  if (command.svg === '-') return;
-  const columns = Math.min(process.stdout.columns || DEFAULT_COLUMNS, MOST_COLUMNS);
-  if (!command.json) return process.stdout.write(summarize(input, columns));
-  const whole = { ...lazyReport(scenario), assumptions, ...explanationKeys(explain(scenario)) };
-  return print(jsonPieces(whole));
+  return report(command);
 }
 
 /** Sets the status rather than exiting, which would drop output that a pipe has not taken yet. */

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { InputError } from '../core/errors';
 import { DEFAULT_PORT } from './arguments';
-import { codeOf } from './input';
+import { codeOf } from './system-errors';
 
 const HOST = '127.0.0.1';
 /** Another name here means that a foreign site has pointed its DNS at us. Any port will do, for the sake of tunnels. */

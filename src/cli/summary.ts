@@ -3,12 +3,14 @@ import { type Machine, machineAt, type Simulation, simulate } from '../core/anal
 import { COST_PARTS, type CostPart } from '../core/cost/parts';
 import { explain } from '../core/explain';
 import { formatBytes, formatCount, formatRange, hex, plural } from '../core/format';
-import { fromUnits, lengthOf, totalLength } from '../core/runs';
+import { fromUnits, lengthOf, type Range, totalLength } from '../core/runs';
 import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
 import { sectionSize } from '../core/sizes';
 import type { Imported } from '../import';
 import { explanationLines } from './explanation';
 import { DEFAULT_COLUMNS, part, printable, table, wrap } from './terminal';
+
+const firstToLast = ({ start, end }: Range) => (end - start === 1n ? `${start}` : `${start}-${end - 1n}`);
 
 function zoneLines({ state }: Machine): string[] {
   const rows = state.zones.map((zone) => [
@@ -24,10 +26,7 @@ function zoneLines({ state }: Machine): string[] {
 function sectionLines({ config, state }: Machine): string[] {
   if (state.sections.length === 0) return [];
   const size = formatBytes(sectionSize(config));
-  const rows = state.sections.map((run) => [
-    lengthOf(run) === 1n ? `${run.start}` : `${run.start}-${run.end - 1n}`,
-    plural(lengthOf(run), 'section'),
-  ]);
+  const rows = state.sections.map((run) => [firstToLast(run), plural(lengthOf(run), 'section')]);
   const present = formatCount(totalLength(state.sections));
   return [`  ${present} present of ${formatCount(config.nrMemSections)}, ${size} each`, ...table(rows)];
 }
@@ -68,7 +67,7 @@ function stepLines({ scenario, timeline }: Simulation, columns: number): string[
 
 function blockLines({ state }: Machine): string[] {
   const rows = state.blocks.map((run) => [
-    lengthOf(run) === 1n ? `memory${run.start}` : `memory${run.start}-${run.end - 1n}`,
+    `memory${firstToLast(run)}`,
     `${run.node}`,
     run.online ? 'online' : 'offline',
     run.zone ?? 'none',

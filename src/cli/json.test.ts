@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { jsonPieces } from './terminal';
+import { jsonPieces } from './json';
 
 test('JSON in pieces is the same JSON', () => {
   const whole = { a: { b: ['é😀\n'] }, states: [{ c: [1] }, {}], none: [], d: null };
