@@ -1,5 +1,4 @@
 // The machine that a piece adds to: the open one, or else a small one that is said to be assumed.
-
 import { type ArchName, architectures, defaultKernel } from '../core/arch';
 import { formatBytes, formatRange } from '../core/format';
 import { type Range, subtract, totalLength } from '../core/runs';

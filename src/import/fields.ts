@@ -1,5 +1,4 @@
 // Settles each kernel field from a correction, a clue or the architecture's default, and says which it was.
-
 import { type ArchName, architectures, defaultKernel } from '../core/arch';
 import { formatBytes, hex } from '../core/format';
 import { type Kernel, MODEL_LABELS, type Model } from '../core/scenario/types';

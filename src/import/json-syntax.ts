@@ -1,5 +1,4 @@
 // Engines word their JSON errors differently, and some give no position, so the syntax is checked here.
-
 import { quote } from '../core/errors';
 import { formatCount } from '../core/format';
 import { lineCounter } from './lines';

@@ -1,5 +1,4 @@
 // The last resort for an architecture: where the RAM lies.
-
 import type { ArchName } from '../core/arch';
 import type { Range } from '../core/runs';
 import { MiB } from '../core/units';

@@ -1,5 +1,4 @@
 // mm/memblock.c: memblock_debug_show
-
 import { InputError } from '../core/errors';
 import { LIMITS } from '../core/scenario/limits';
 import { isAligned } from '../core/units';

@@ -1,5 +1,4 @@
 // Numbers as the kernel and its tools print them. A pattern has already checked the digits.
-
 import type { Range } from '../core/runs';
 import { type Bytes, pow2 } from '../core/units';
 

@@ -1,5 +1,4 @@
 // The architecture that a .config is for.
-
 import type { ArchName } from '../../core/arch';
 import { InputError } from '../../core/errors';
 import { atLine } from '../refusals';

@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { importInput } from '..';
 import { assumedMachine } from '../assumed-machine';
+import { assumed } from '../testing';
 
 const PC = { ...assumedMachine('x86_64'), title: 'PC', memory: [{ start: 0n, end: 2n ** 33n, node: 0 }] };
 const excerpt = (options) =>
@@ -13,7 +14,6 @@ const excerpt = (options) =>
     .join('\n');
 const FILLER = Array.from({ length: 200 }, (_, index) => `DRIVER_${index}`).join(' ');
 const whole = (options) => excerpt(`${options} MMU ${FILLER} TRACING_SUPPORT`);
-const notes = ({ assumptions }) => assumptions.map(({ text }) => text).join('\n');
 
 test('a whole .config, gzipped, settles the kernel and keeps the RAM', () => {
   const text = whole(
@@ -55,8 +55,12 @@ test.each([
   expect(importInput(whole(options)).scenario.kernel.structPageSize).toBe(size);
 });
 
+test('32-bit ARM calls its wide addresses LPAE', () => {
+  expect(importInput(excerpt('ARM_LPAE')).evidence.map(({ text }) => text)).toContain('LPAE: yes (CONFIG_ARM_LPAE=y)');
+});
+
 test('what is made up or not modelled is said', () => {
-  expect(notes(importInput(excerpt('ARM64_VA_BITS=39 !ZONE_DMA')))).toMatch(
+  expect(assumed(importInput(excerpt('ARM64_VA_BITS=39 !ZONE_DMA')))).toMatch(
     /made up.*VA_BITS=39 is not modelled.*left out: CONFIG_ZONE_DMA/s,
   );
 });

@@ -1,5 +1,4 @@
 // A kernel's .config, applied to the open machine.
-
 import { architectures, defaultKernel } from '../../core/arch';
 import { configure } from '../../core/config';
 import { InputError } from '../../core/errors';

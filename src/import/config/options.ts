@@ -1,5 +1,4 @@
 // The options in a .config, or in a grep of one.
-
 import { InputError } from '../../core/errors';
 import { find } from '../lines';
 import type { Line } from '../types';

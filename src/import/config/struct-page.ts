@@ -1,5 +1,4 @@
 // include/linux/mm_types.h: what a build's options add to struct page.
-
 import type { Config } from '../../core/config';
 import { orderBase2 } from '../../core/units';
 import type { Options } from './options';

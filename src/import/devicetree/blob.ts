@@ -1,5 +1,4 @@
 // The flattened format of the Devicetree Specification, chapter 5.
-
 import { LIMITS } from '../../core/scenario/limits';
 import { requireAtMost } from '../refusals';
 import { childOf, MOST_DEPTH, MOST_NODES, type Node, type Property, refuse, type Tree, WANTED } from './tree';

@@ -1,5 +1,4 @@
 // The value of a property in source: cells in angle brackets, with C's integer expressions in parentheses.
-
 import { quote } from '../../core/errors';
 import { LIMITS } from '../../core/scenario/limits';
 import { pow2 } from '../../core/units';

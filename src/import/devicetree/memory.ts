@@ -1,5 +1,4 @@
 // The RAM and the persistent memory in a tree: drivers/of/fdt.c, drivers/of/of_numa.c, drivers/nvdimm/of_pmem.c
-
 import { clip } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';
 import { extentOf } from '../../core/steps/room';

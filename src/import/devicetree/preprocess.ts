@@ -1,5 +1,4 @@
 // What the C preprocessor and a mail program did or would do to the source. Every line keeps its number.
-
 import { refuse } from './tree';
 
 export const STRING = /"(?:[^"\\\n]|\\.){0,4096}"?/.source;

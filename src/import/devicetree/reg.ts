@@ -1,5 +1,4 @@
 // A `reg` property is a flat list of cells; its parent says how many make an address, and how many a size.
-
 import { byStart, type Range } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';
 import { isAligned, pow2 } from '../../core/units';

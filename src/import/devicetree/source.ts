@@ -1,5 +1,4 @@
 // Source, statement by statement. Prose outside the nodes has no braces, and falls away.
-
 import { lineCounter } from '../lines';
 import { requireAtMost } from '../refusals';
 import { cellReader } from './cells';

@@ -1,5 +1,4 @@
 // A paste may hold several boots. A report may repeat one; two that differ cannot both be meant.
-
 import { InputError } from '../../core/errors';
 import { min } from '../../core/units';
 import { entriesOf, FIRMWARE_ENTRY, USER_ENTRY } from './e820';

@@ -1,5 +1,4 @@
 // What a boot log gives away about how its kernel was built.
-
 import { type ArchName, architectures } from '../../core/arch';
 import { spanOf } from '../../core/runs';
 import { nodesShiftFor } from '../../core/scenario/nodes';

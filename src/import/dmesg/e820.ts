@@ -1,5 +1,4 @@
 // The firmware's map on x86, for a log that lacks the kernel's own list.
-
 import { formatBytes } from '../../core/format';
 import { byStart, clip, intersect, type Range, spanOf, subtract, totalLength, union } from '../../core/runs';
 import { alignDown, alignUp, GiB, MiB } from '../../core/units';

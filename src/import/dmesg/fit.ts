@@ -1,5 +1,4 @@
 // Few logs name their memory model or the size of a struct page, but the map's size and holes show in their figures.
-
 import { architectures } from '../../core/arch';
 import { unavailablePages } from '../../core/explain/predicted';
 import { accountForRam } from '../../core/explain/ram';

@@ -1,5 +1,4 @@
 // A boot log as one lower-case text, so that a pattern finds a message whatever its case and wherever mail wrapped it.
-
 import { formatCount } from '../../core/format';
 import { atLine } from '../refusals';
 import type { Line } from '../types';

@@ -1,5 +1,4 @@
 // The figures that a log states, for the explanation to set beside the model's.
-
 import { formatBytes, formatCount, plural } from '../../core/format';
 import { lengthOf, totalLength, union } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';

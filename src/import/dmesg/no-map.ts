@@ -1,5 +1,4 @@
 // Why a kernel's log has no map of its RAM.
-
 import { InputError } from '../../core/errors';
 import type { Line } from '../types';
 import { requireModelled } from './arch';

@@ -1,5 +1,4 @@
 // Which node an address belongs to. These lines never say that there is RAM: hotplug windows are among them.
-
 import { byStart, clip, coalesce, indexAfter, type Range } from '../../core/runs';
 import type { Bank } from '../../core/scenario/types';
 import { max } from '../../core/units';

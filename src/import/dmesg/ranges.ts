@@ -1,5 +1,4 @@
 // The list that `free_area_init` prints: memblock's RAM, with its nodes.
-
 import { quote } from '../../core/errors';
 import { formatBytes, formatRange } from '../../core/format';
 import { byStart, spanOf } from '../../core/runs';

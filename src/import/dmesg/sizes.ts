@@ -1,5 +1,4 @@
 // No log states the size of a page or of a struct page, but several lines give one amount in two units.
-
 import { formatBytes, formatCount } from '../../core/format';
 import { clip, lengthOf, type Range, spanOf, totalLength } from '../../core/runs';
 import type { Bank } from '../../core/scenario/types';

@@ -1,5 +1,4 @@
 // Memory that the log shows beside boot RAM: persistent memory, and what was added later.
-
 import { formatBytes, hex } from '../../core/format';
 import { byStart, lengthOf, type Range, subtract, totalLength, touching, union } from '../../core/runs';
 import type { Bank, Step } from '../../core/scenario/types';

@@ -1,5 +1,4 @@
 // The kernel's own totals show up a range lost from the middle of a list.
-
 import { formatCount } from '../../core/format';
 import { totalLength } from '../../core/runs';
 import { type Bytes, KiB, sum } from '../../core/units';

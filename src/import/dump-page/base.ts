@@ -1,5 +1,4 @@
 // What `page = vmemmap + pfn` gives away about the kernel that printed both.
-
 import type { Config } from '../../core/config';
 import { spanOf } from '../../core/runs';
 import { alignDown, type Bytes, GiB, isAligned, type Pfn, pow2, TiB, type VirtAddr } from '../../core/units';
@@ -14,8 +13,10 @@ const SIZES = [64n, 56n, 72n, 80n, 88n, 96n];
 export const realPointer = ({ pointer }: Dump): VirtAddr | undefined =>
   pointer && pointer.value >= pow2(63) ? pointer.value : undefined;
 
-/** `kernel_randomize_memory` moves the vmemmap by whole PUDs, and keeps it below the CPU entry area. */
-export const couldBeX86 = (base: VirtAddr): boolean => isAligned(base, GiB) && base < 0xffff_fc00_0000_0000n;
+const CPU_ENTRY_AREA_BASE = 0xffff_fe00_0000_0000n;
+
+/** `kernel_randomize_memory` moves the vmemmap by whole PUDs, and keeps at least 1 TiB for it below that area. */
+export const couldBeX86 = (base: VirtAddr): boolean => isAligned(base, GiB) && base + TiB <= CPU_ENTRY_AREA_BASE;
 
 interface Solution {
   base: VirtAddr;

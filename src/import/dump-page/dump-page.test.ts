@@ -11,6 +11,9 @@ test.each([
   [bad('02000', 'ffffea0000070000'), 56, /base: 0xffffea0000000000/],
   [bad('02000', 'ffffea0000080000'), 64, /base: 0xffffea0000000000/],
   [bad('02000', 'fffff30040080000'), 64, /base: 0xfffff30040000000 .*KASLR/],
+  // The highest that KASLR gives: the CPU entry area, at -4 << 39, less the vmemmap's 1 TiB.
+  [bad('02000', 'fffffd0000080000'), 64, /base: 0xfffffd0000000000 .*KASLR/],
+  ['page:fffffc8040080000 count:0', 64, /KASLR aligns/],
   [bad('02000', 'ffffe20000070000'), 56, /base: 0xffffe20000000000/],
   ['page:00000000a1b2c3d4 refcount:1 mapcount:0\nmapping:0000000000000000 index:0x0 pfn:0x2000', 64, /is hashed/],
   ['page: refcount:1 mapcount:0 mapping:0000000000000000 index:0x0 pfn:0x2000', 64, /PFN: 0x2000/],
@@ -31,6 +34,10 @@ test('an assumed machine grows to hold the page, and an open one does not', () =
   const imported = importInput(FAR, {}, PC);
   expect(imported.scenario.memory).toEqual(PC.memory);
   expect(said(imported)).toMatch(/has no page at PFN 0x4000000/);
+});
+
+test('a pointer above any x86-64 vmemmap is refused', () => {
+  expect(() => importInput('page:fffffd0040080000 count:0', {}, PC)).toThrow(/not a 64-byte struct page/);
 });
 
 test('a hashed pointer alone is refused', () => {

@@ -1,5 +1,4 @@
 // A dump_page message: the PFN to trace, and what its pointer and flags say.
-
 import type { ArchName } from '../../core/arch';
 import { configure } from '../../core/config';
 import { formatCount, hex } from '../../core/format';

@@ -1,5 +1,4 @@
 // mm/debug.c and bad_page, in the words of each era.
-
 import type { Pfn, VirtAddr } from '../../core/units';
 import { fromHex } from '../numbers';
 import type { Line } from '../types';

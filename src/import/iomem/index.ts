@@ -1,5 +1,4 @@
 // kernel/resource.c
-
 import type { ArchName } from '../../core/arch';
 import { formatBytes } from '../../core/format';
 import { runAt, totalLength, touching, union } from '../../core/runs';

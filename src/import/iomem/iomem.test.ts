@@ -41,6 +41,10 @@ describe('/proc/iomem', () => {
     expect(ramOf(importInput(text, { arch: 'x86_64' }))).toHaveLength(2);
   });
 
+  test('says in plain text that a step is refused', () => {
+    expect(assumed(importInput(PC + KMEM, { hotplug: false }))).toMatch(/step 1 is refused.* without MEMORY_HOTPLUG/);
+  });
+
   test('turns hot-added, persistent and private memory into steps that succeed', () => {
     const reading = importInput(`${PC}${KMEM}300000000-3ffffffff : Persistent Memory
   300000000-37fffffff : namespace0.0

@@ -1,5 +1,4 @@
 // The entries that stand for something done after boot.
-
 import { lengthOf, type Range } from '../../core/runs';
 import type { StepOf } from '../../core/scenario/types';
 import { extentOf } from '../../core/steps/room';

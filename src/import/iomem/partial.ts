@@ -1,5 +1,4 @@
 // The signs that a listing is only a part of /proc/iomem.
-
 import { hex } from '../../core/format';
 import { runAt } from '../../core/runs';
 import { MiB, max } from '../../core/units';

@@ -1,5 +1,4 @@
 // From lsmem's rows to runs of blocks, checked against its own summary.
-
 import { formatBytes } from '../../core/format';
 import { byStart, fromUnits, lengthOf, totalLength } from '../../core/runs';
 import { type Bytes, isPow2 } from '../../core/units';

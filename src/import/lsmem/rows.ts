@@ -1,5 +1,4 @@
 // The three ways in which util-linux prints the same columns.
-
 import { InputError } from '../../core/errors';
 import { lineCounter } from '../lines';
 import { requireAtMost } from '../refusals';

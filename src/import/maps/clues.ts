@@ -1,5 +1,4 @@
 // What the ranges themselves say about the kernel that holds them.
-
 import { architectures } from '../../core/arch';
 import { configure } from '../../core/config';
 import { nodesOf, nodesShiftFor } from '../../core/scenario/nodes';

@@ -1,5 +1,4 @@
 // What a format that lists ranges has found in its input.
-
 import type { ArchName } from '../../core/arch';
 import { InputError } from '../../core/errors';
 import { formatRange } from '../../core/format';

@@ -1,5 +1,4 @@
 // Hot-added and device memory that came without the machine's own RAM.
-
 import { architectures } from '../../core/arch';
 import { InputError } from '../../core/errors';
 import { formatBytes, formatRange } from '../../core/format';

@@ -1,5 +1,4 @@
 // Memory that came after boot, as steps.
-
 import { formatBytes, formatRange } from '../../core/format';
 import { withoutMarkup } from '../../core/prose';
 import { lengthOf, type Range, union } from '../../core/runs';

@@ -1,5 +1,4 @@
 // From RAM, steps and clues to a machine of their own.
-
 import { defaultKernel } from '../../core/arch';
 import { totalLength } from '../../core/runs';
 import { LIMITS } from '../../core/scenario/limits';

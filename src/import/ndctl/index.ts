@@ -1,6 +1,5 @@
 // `ndctl list`: namespaces with the size that they offer, and no address.
-
-import { configure } from '../../core/config';
+import { type Config, configure } from '../../core/config';
 import { InputError } from '../../core/errors';
 import { formatBytes, formatExactBytes, hex } from '../../core/format';
 import { isNamespace, MAX_STRUCT_PAGE_SIZE } from '../../core/namespace';
@@ -13,10 +12,60 @@ import { alignUp, GiB, max, sum } from '../../core/units';
 import { assumedArch, assumedMachine, assumedRam, withRamOf } from '../assumed-machine';
 import { topOf } from '../maps/later';
 import { atLine } from '../refusals';
-import type { Assumption, Evidence, Importer } from '../types';
-import { listNamespaces } from './listing';
+import type { Assumption, Corrections, Importer, Remarks } from '../types';
+import { type Listing, listNamespaces } from './listing';
 import { mappingOf, TYPES, USUAL_ALIGN, unstated } from './mapping';
-import { type Mapping, offerOf, roundest, sizeIn, within } from './sizes';
+import { type Bounds, type Mapping, offerOf, roundest, sizeIn, within } from './sizes';
+
+interface Namespace {
+  name: string;
+  listed: Listing;
+  offered: Bounds;
+  step: Mapping;
+}
+
+/** The others are only named. */
+function withStructPages(
+  config: Config,
+  all: ReadonlyMap<string, Listing>,
+  corrections: Corrections,
+  { evidence }: Remarks,
+): Namespace[] {
+  return [...all].flatMap(([name, listed]) => {
+    const mode = listed.fields.get('mode') ?? '';
+    if (!/^\w{1,20}$/.test(mode)) throw atLine(listed.lines[0], `${name} has no "mode"`);
+    const offered = sizeIn(listed, 'size');
+    const idle = offered.least <= 0n || listed.fields.get('state') === 'disabled';
+    const type = TYPES.get(mode);
+    if (type && !idle) return [{ name, listed, offered, step: mappingOf(config, listed, type, corrections) }];
+    const what = idle ? 'disabled' : `${formatBytes(roundest(offered))} in ${mode} mode`;
+    evidence.push({ field: 'steps', text: `${name}: ${what}, which has no struct pages`, lines: listed.lines });
+    return [];
+  });
+}
+
+/** A boot log or iomem may have placed this namespace already, and knows its address. */
+const isSame = (config: Config, old: Step, { step, offered }: Namespace) =>
+  old.op === 'mapDevice' &&
+  isNamespace(old) &&
+  (within(old.size, offered) || within(offerOf(config, { ...step, start: old.start, size: old.size }), offered));
+
+function describe(config: Config, namespace: Namespace, field: string, known: boolean, remarks: Remarks): void {
+  const { name, listed, offered, step } = namespace;
+  const offer = offerOf(config, step);
+  const sizes = `offers ${formatExactBytes(offer)} of ${formatExactBytes(step.size)}`;
+  const how = `${step.type}, map=${step.map}, aligned to ${formatBytes(step.align)}`;
+  const where = known ? `, which the machine already has at ${hex(step.start)}` : '';
+  remarks.evidence.push({ field, text: `${name}: ${how}; ${sizes}${where}`, lines: listed.lines });
+  const doubt = (text: string) => remarks.assumptions.push({ field: `${field}.size`, text });
+  if (!within(offer, offered)) {
+    const why = `ndctl printed ${formatExactBytes(roundest(offered))}, which Linux 6.12 would not make of it`;
+    doubt(`${name} ${sizes} (${why})`);
+  } else if (!known && offered.least < offered.most) {
+    const why = 'the roundest that fits a rounded figure; "ndctl list" without -u is exact';
+    doubt(`Size of ${name}: ${formatExactBytes(step.size)} (${why})`);
+  }
+}
 
 function refusals(scenario: Scenario, names: ReadonlyMap<Step, string>): Assumption[] {
   return runTimeline(scenario).outcomes.flatMap(({ result, sentence }, index) => {
@@ -38,60 +87,28 @@ export const ndctlList: Importer = {
     if (namespaces.size > LIMITS.steps) throw new InputError(`This lists more than ${LIMITS.steps} namespaces`);
     const base = open ?? assumedMachine(corrections.arch ?? 'x86_64');
     const config = configure(base);
-    const evidence: Evidence[] = [];
-    const wanted = [...namespaces].flatMap(([name, listed]) => {
-      const mode = listed.fields.get('mode') ?? '';
-      if (!/^\w{1,20}$/.test(mode)) throw atLine(listed.lines[0], `${name} has no "mode"`);
-      const offered = sizeIn(listed, 'size');
-      const idle = offered.least <= 0n || listed.fields.get('state') === 'disabled';
-      const type = TYPES.get(mode);
-      if (type && !idle) return [{ name, listed, offered, step: mappingOf(config, listed, type, corrections) }];
-      const what = idle ? 'disabled' : `${formatBytes(roundest(offered))} in ${mode} mode`;
-      evidence.push({ field: 'steps', text: `${name}: ${what}, which has no struct pages`, lines: listed.lines });
-      return [];
-    });
+    const remarks: Remarks = { evidence: [], assumptions: [] };
+    const wanted = withStructPages(config, namespaces, corrections, remarks);
 
     const inRam = sum(wanted, ({ step }) => (step.map === 'mem' ? step.size / config.pageSize : 0n));
     const machine = withRamOf(base, 4n * inRam * MAX_STRUCT_PAGE_SIZE);
     const steps = [...machine.steps];
     const first = corrections.pmemStart ?? alignUp(max(topOf(machine.memory, steps), 4n * GiB), GiB);
-    const assumptions: Assumption[] = [];
     const names = new Map<Step, string>();
     let next = first;
-    for (const { name, listed, offered, step: unplaced } of wanted) {
-      // A boot log or iomem may have placed this namespace already, and knows its address.
-      const known = steps.findIndex(
-        (old) =>
-          old.op === 'mapDevice' &&
-          isNamespace(old) &&
-          !names.has(old) &&
-          (within(old.size, offered) ||
-            within(offerOf(config, { ...unplaced, start: old.start, size: old.size }), offered)),
-      );
+    for (const namespace of wanted) {
+      const known = steps.findIndex((old) => !names.has(old) && isSame(config, old, namespace));
       const old = steps[known] as Mapping | undefined;
       const step = old
-        ? { ...unplaced, start: old.start, size: old.size, node: old.node }
-        : { ...unplaced, start: alignUp(next, unplaced.align) };
+        ? { ...namespace.step, start: old.start, size: old.size, node: old.node }
+        : { ...namespace.step, start: alignUp(next, namespace.step.align) };
       if (!old) next = alignUp(step.start + step.size, USUAL_ALIGN);
       const index = old ? known : steps.length;
       steps[index] = step;
-      names.set(step, name);
-      const offer = offerOf(config, step);
-      const sizes = `offers ${formatExactBytes(offer)} of ${formatExactBytes(step.size)}`;
-      const how = `${step.type}, map=${step.map}, aligned to ${formatBytes(step.align)}`;
-      const where = old ? `, which the machine already has at ${hex(step.start)}` : '';
-      evidence.push({ field: `steps[${index}]`, text: `${name}: ${how}; ${sizes}${where}`, lines: listed.lines });
-      if (!within(offer, offered)) {
-        const why = `ndctl printed ${formatExactBytes(roundest(offered))}, which Linux 6.12 would not make of it`;
-        assumptions.push({ field: `steps[${index}].size`, text: `${name} ${sizes} (${why})` });
-      } else if (!old && offered.least < offered.most) {
-        const why = 'the roundest that fits a rounded figure; "ndctl list" without -u is exact';
-        assumptions.push({
-          field: `steps[${index}].size`,
-          text: `Size of ${name}: ${formatExactBytes(step.size)} (${why})`,
-        });
-      }
+      names.set(step, namespace.name);
+      describe(config, { ...namespace, step }, `steps[${index}]`, old !== undefined, remarks);
     }
+    const { evidence, assumptions } = remarks;
     if (next !== first) {
       const why =
         corrections.pmemStart === undefined ? 'ndctl lists no addresses; /proc/iomem has them' : 'your choice';

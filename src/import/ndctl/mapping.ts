@@ -1,5 +1,4 @@
 // One namespace as a step that has no address yet, and the choices that its listing leaves open.
-
 import type { Config } from '../../core/config';
 import { quote } from '../../core/errors';
 import { formatBytes } from '../../core/format';
@@ -33,31 +32,22 @@ export function mappingOf(config: Config, listed: Listing, type: Mapping['type']
   return { ...step, size: fits ? whole : rawSize(config, step, offered) };
 }
 
+type Choice = [value: string | number, label: string];
+
 export function unstated(listings: readonly Listing[], { memory }: Scenario, corrections: Corrections): Assumption[] {
   const lacks = (key: string) => listings.some(({ fields }) => !fields.has(key));
-  const assume = (field: 'pmemMap' | 'pmemAlign' | 'pmemNode', label: string, choices: [string | number, string][]) => {
+  const assume = (field: 'pmemMap' | 'pmemAlign' | 'pmemNode', label: string, choices: Choice[]) => {
     const [value, name] = choices.find(([choice]) => choice === corrections[field]) ?? choices[0] ?? [];
     const why = corrections[field] === undefined ? 'not listed; "ndctl list -v" prints it' : 'your choice';
     return choices.length > 1 ? [{ field, label, value, choices, text: `${label}: ${name} (${why})` }] : [];
   };
   const nodes = [...new Set([0, ...memory.map(({ node }) => node)])].sort((a, b) => a - b);
   const noNode = listings.some(({ fields, parent }) => !fields.has('numa_node') && !parent?.fields.has('numa_node'));
+  const maps = ['dev', 'mem'].map((map): Choice => [map, `map=${map}`]);
+  const aligns = [USUAL_ALIGN, GiB].map((size): Choice => [Number(size), formatBytes(size)]);
   return [
-    ...assume(
-      'pmemMap',
-      'Struct pages of namespaces',
-      lacks('map')
-        ? [
-            ['dev', 'map=dev'],
-            ['mem', 'map=mem'],
-          ]
-        : [],
-    ),
-    ...assume(
-      'pmemAlign',
-      'Alignment of namespaces',
-      lacks('align') ? [USUAL_ALIGN, GiB].map((size) => [Number(size), formatBytes(size)]) : [],
-    ),
+    ...assume('pmemMap', 'Struct pages of namespaces', lacks('map') ? maps : []),
+    ...assume('pmemAlign', 'Alignment of namespaces', lacks('align') ? aligns : []),
     ...assume('pmemNode', 'Node of namespaces', noNode ? nodes.map((node) => [node, `${node}`]) : []),
   ];
 }

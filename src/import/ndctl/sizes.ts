@@ -1,5 +1,4 @@
 // ndctl prints what a namespace offers, perhaps rounded. The model needs its whole size.
-
 import type { Config } from '../../core/config';
 import { quote } from '../../core/errors';
 import { layOutNamespace } from '../../core/namespace';
