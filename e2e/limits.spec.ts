@@ -33,6 +33,7 @@ test('a scenario at every limit is summarized and drawn in a small heap', () => 
   expect(report(input, '--svg', '-').stdout).toContain('</svg>');
 });
 
+// Whole, it is 3.4 GB and takes minutes. The tests below read to the end with one limit at a time.
 test('its JSON, of gigabytes, comes state by state', async () => {
   const child = spawn(process.execPath, [...COMMAND, '--json']);
   const exit = once(child, 'exit');
@@ -44,6 +45,23 @@ test('its JSON, of gigabytes, comes state by state', async () => {
   }
   expect([size > 32 * MiB, await exit]).toEqual([true, [0, null]]);
 });
+
+for (const [ranges, steps, watched] of [
+  [4096, 4, 4096],
+  [4, 1024, 4],
+]) {
+  test(`the JSON of ${ranges} ranges and ${steps} steps is whole`, () => {
+    // Side by side, the added blocks are one run, which keeps each state short.
+    const adds = many(steps, (n) => ({ op: 'add', start: `${8192 + 2 * n}G`, size: '2G' }));
+    const input = JSON.stringify({ ...JSON.parse(scenario(ranges, 0, watched)), steps: adds });
+    const { status, stdout } = report(input, '--json');
+    const { states } = JSON.parse(stdout);
+    expect([status, states.length]).toEqual([0, steps + 1]);
+    // Each GiB has 16 MiB of struct pages.
+    expect(states.at(-1).memmap.ramBytes).toBe((ranges + 2 * steps) * 16 * MiB);
+    expect(states.at(-1).pages).toHaveLength(watched);
+  });
+}
 
 test('16 MiB of log is read in a small heap', () => {
   const line = '[    1.234567] usb 1-1: new high-speed USB device number 2 using xhci_hcd\n';
