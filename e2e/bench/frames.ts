@@ -3,8 +3,10 @@ import { LAPTOP, LARGE, SMALL } from './machines';
 import { median, ms, percentile } from './measure';
 import { openSite } from './site';
 
-const FRAMES = 180;
+const EVENTS = 180;
 const TURN = 60;
+/** One for each event, one that draws the last answer, and one at rest. */
+const FRAMES_IN_TURN = TURN + 2;
 const MACHINES = { laptop: LAPTOP, '64 TiB': LARGE, '4 GiB': SMALL };
 const WORKING_THREADS = ['CrRendererMain', 'DedicatedWorker thread'];
 
@@ -19,9 +21,10 @@ async function play(name, events, target, answer) {
     attributes: true,
     characterData: true,
   });
+  const markFrame = () => nextFrame().then(() => performance.mark(name));
+  await markFrame();
   for (const [type, init] of events) {
-    await nextFrame();
-    performance.mark(name);
+    await markFrame();
     const Kind = type === 'wheel' ? WheelEvent : PointerEvent;
     await new Promise((resolve, reject) => {
       const timer = setTimeout(reject, 5000, new Error(`A ${type} changed nothing on the ${name} page`));
@@ -30,11 +33,13 @@ async function play(name, events, target, answer) {
     });
   }
   observer.disconnect();
-  await nextFrame();
-  performance.mark(name);
+  await markFrame();
+  // The pointer rests, and the panels that were taking turns catch up.
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  await markFrame();
 }
 
-/** The CPU time of all that a page's main thread and worker ran from each of its marks to the next. */
+/** The CPU time of all that a page's main thread and worker ran for each marked frame, since the one before. */
 function workBetweenMarks(events, name) {
   const marks = events.filter((event) => event.name === name).sort((a, b) => a.ts - b.ts);
   const own = events.filter(({ pid }) => pid === marks[0].pid).sort((a, b) => a.ts - b.ts || b.dur - a.dur);
@@ -48,7 +53,7 @@ function workBetweenMarks(events, name) {
       if (task.ts < end) continue;
       end = task.ts + task.dur;
       // A mark is made inside the task that draws its frame.
-      const frame = marks.findLastIndex(({ ts }) => ts <= end);
+      const frame = marks.findIndex(({ ts }) => ts >= task.ts);
       if (frame >= 0) work[frame] += (task.tdur ?? 0) / 1000;
     }
   }
@@ -64,7 +69,7 @@ async function measure(open, gesture) {
   }
   const { tracing } = runs[0].page;
   await tracing.start({ categories: ['-*', 'toplevel', 'blink.user_timing'] });
-  for (let first = 1; first <= FRAMES; first += TURN) {
+  for (let first = 1; first <= EVENTS; first += TURN) {
     for (const { name, page, event, target, answer } of runs) {
       await page.evaluate(
         play,
@@ -78,9 +83,10 @@ async function measure(open, gesture) {
   const { traceEvents } = JSON.parse(Buffer.from(await tracing.stop()).toString());
   for (const { page } of runs) await page.browserContext().close();
   return runs.map(({ name }) => {
-    // The last mark of a turn starts the wait for the next.
-    const work = workBetweenMarks(traceEvents, name).filter((_, mark) => mark % (TURN + 1) < TURN);
-    if (work.length !== FRAMES) throw new Error(`The trace has ${work.length} of ${FRAMES} frames`);
+    // The first mark of a turn ends the wait for it.
+    const work = workBetweenMarks(traceEvents, name).filter((_, mark) => mark % (FRAMES_IN_TURN + 1) > 0);
+    const frames = (EVENTS / TURN) * FRAMES_IN_TURN;
+    if (work.length !== frames) throw new Error(`The trace has ${work.length} of ${frames} frames`);
     return { name, high: percentile(work, 0.95), middle: median(work) };
   });
 }
