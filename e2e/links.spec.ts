@@ -30,7 +30,7 @@ test('zooming adds no history, and a reload straight after keeps it', async ({ p
   await page.goto('./');
   const entries = await historyLength(page);
   const zoomIn = page.getByRole('button', { name: 'Zoom in' });
-  // With the throttle's timer held, the address bar is sure to be behind.
+  // With its timer held, the address bar is sure to be behind.
   await page.evaluate(() => {
     const real = window.setTimeout;
     window.setTimeout = (run, delay) => (delay >= 300 ? 1 : real(run, delay));

@@ -5,8 +5,11 @@ import { decodeLink, encodeLink } from './link';
 import { tabStorage } from './storage';
 import { MODES, type Screen, type View } from './view';
 
-/** Safari throws after 100 history calls in 30 seconds. */
-const THROTTLE_MS = 400;
+/**
+ * A view that keeps changing is written when it has been still this long. Safari throws after 100 history calls in 30
+ * seconds, and in Chromium each one costs a third of a frame.
+ */
+const STILL_MS = 400;
 const UNWRITTEN_KEY = 'pageframe.unwritten-link';
 
 const fragmentNow = () => location.hash.slice(1);
@@ -15,7 +18,7 @@ const fragmentNow = () => location.hash.slice(1);
 export const urlOf = (screen: Screen): string => `${location.href.split('#')[0]}#${encodeLink(screen)}`;
 
 /**
- * A reload fixes its URL before the page hears that it is leaving, so a change that the throttle still holds back is
+ * A reload fixes its URL before the page hears that it is leaving, so a change that is still held back is
  * handed to the next page in the tab's storage. A browser may deny storage; then only that last change is lost.
  */
 function keepUnwritten(fragment: string): void {
@@ -82,11 +85,15 @@ export function followAddressBar(): void {
     } catch {
       // Over the browser's rate limit: the timer tries again.
     }
+    wait();
+  }
+
+  function wait(): void {
     clearTimeout(timer);
     timer = setTimeout(() => {
       timer = undefined;
       catchUp();
-    }, THROTTLE_MS);
+    }, STILL_MS);
   }
 
   function catchUp(): void {
@@ -111,6 +118,7 @@ export function followAddressBar(): void {
       catchUp();
       showTitle(now);
     } else if (timer === undefined) catchUp();
+    else if (now.view !== before.view) wait();
   });
 
   window.addEventListener('hashchange', () => {

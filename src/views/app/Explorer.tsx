@@ -6,6 +6,7 @@ import { CostPanel } from '../cost/CostPanel';
 import { WhatIf } from '../cost/WhatIf';
 import { DevicePanel } from '../device/DevicePanel';
 import { Boundary } from '../kit/Boundary';
+import { InTurn } from '../kit/InTurn';
 import { PartBox, useShows } from '../kit/PartBox';
 import { Lanes } from '../lanes/Lanes';
 import { SelectionActions } from '../timeline/SelectionActions';
@@ -36,14 +37,18 @@ function Lower({ analysis }: { analysis: Analysis }) {
   const tab = useExplorer((store) => store.view.tab);
   return (
     <div className="lower">
-      <PartBox part="table">
-        <DevicePanel analysis={analysis} tab={tab} onView={changeView} onSelect={select} onEdit={editOrNotify} />
-      </PartBox>
-      <PartBox part="cost">
-        <section className="panel" aria-label="Cost">
-          <CostPanel analysis={analysis} />
-        </section>
-      </PartBox>
+      <InTurn turn={0}>
+        <PartBox part="table">
+          <DevicePanel analysis={analysis} tab={tab} onView={changeView} onSelect={select} onEdit={editOrNotify} />
+        </PartBox>
+      </InTurn>
+      <InTurn turn={1}>
+        <PartBox part="cost">
+          <section className="panel" aria-label="Cost">
+            <CostPanel analysis={analysis} />
+          </section>
+        </PartBox>
+      </InTurn>
     </div>
   );
 }
@@ -77,7 +82,11 @@ export function Explorer({ analysis }: { analysis: Analysis }) {
         {hasLower && <Lower analysis={analysis} />}
       </div>
       {editing && <EditorPanel />}
-      {!editing && hasTrace && <SidePanel analysis={analysis} />}
+      {!editing && hasTrace && (
+        <InTurn turn={2}>
+          <SidePanel analysis={analysis} />
+        </InTurn>
+      )}
     </main>
   );
 }

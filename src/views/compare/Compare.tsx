@@ -4,6 +4,7 @@ import type { Variant } from '../../core/scenario/variant';
 import { useExplorer } from '../../store';
 import { useSecond } from '../../store/analysis';
 import { EditorPanel, useEditing } from '../app/EditorPanel';
+import { InTurn } from '../kit/InTurn';
 import { PartBox, useShows } from '../kit/PartBox';
 import { Prose } from '../kit/Prose';
 import { CompareBar } from './CompareBar';
@@ -30,7 +31,11 @@ export function Compare({ analysis, variant }: { analysis: Analysis; variant: Va
           </p>
         </PartBox>
         <Pictures sides={sides} refusal={refusal} />
-        {comparison && tabled && <Differences comparison={comparison} sides={sides} />}
+        {comparison && tabled && (
+          <InTurn turn={0}>
+            <Differences comparison={comparison} sides={sides} />
+          </InTurn>
+        )}
         {comparison && !tabled && (
           <PartBox part="headline">
             <p className="panel">
@@ -38,7 +43,9 @@ export function Compare({ analysis, variant }: { analysis: Analysis; variant: Va
             </p>
           </PartBox>
         )}
-        <Traces sides={sides} />
+        <InTurn turn={1}>
+          <Traces sides={sides} />
+        </InTurn>
       </div>
       {editing && <EditorPanel />}
     </main>

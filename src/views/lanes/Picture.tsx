@@ -53,8 +53,8 @@ export function Picture({ machine, scale, stack, gutter, selection, children }: 
         </clipPath>
       </defs>
       <g clipPath={`url(#${id}-clip)`}>
-        <Ticks ticks={ticks} stack={stack} />
-        <FoldLines folds={folds} stack={stack} />
+        <Ticks ticks={ticks} top={stack.top} bottom={stack.bottom} />
+        <FoldLines folds={folds} top={stack.top} bottom={stack.bottom} />
         {layer((layout) => (
           <RowBoxes layout={layout} hatch={`${id}-hatch`} />
         ))}

@@ -1,4 +1,3 @@
-import { memo } from 'react';
 import type { Shape } from './layout';
 
 const PATHS: Record<Shape, string> = {
@@ -9,6 +8,6 @@ const PATHS: Record<Shape, string> = {
 };
 
 /** A dot, an hourglass, a cross or a warning triangle. */
-export const Mark = memo(function Mark({ shape, x, y }: { shape: Shape; x: number; y: number }) {
+export function Mark({ shape, x, y }: { shape: Shape; x: number; y: number }) {
   return <path className={`track-mark is-${shape}`} d={PATHS[shape]} transform={`translate(${x} ${y})`} />;
-});
+}

@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Analysis } from '../../core/analysis';
 import { FIRST_POSITION } from '../../core/stages';
 import { type Command, commandFor } from '../../core/steps/commands';
@@ -53,13 +53,7 @@ function CommandLine({ command: { text, note, example } }: { command: Command })
 }
 
 /** What happened at the position in view. Children, such as a remedy's button, lead its second line. */
-export const StepCaption = memo(function StepCaption({
-  analysis,
-  children,
-}: {
-  analysis: Analysis;
-  children?: ReactNode;
-}) {
+export function StepCaption({ analysis, children }: { analysis: Analysis; children?: ReactNode }) {
   const { scenario, outcomes, machine } = analysis;
   const { position, outcome, config } = machine;
   const command = commandFor(config, scenario.steps, outcomes, position - 1);
@@ -78,4 +72,4 @@ export const StepCaption = memo(function StepCaption({
       </div>
     </div>
   );
-});
+}

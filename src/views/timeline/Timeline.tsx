@@ -14,20 +14,36 @@ import { type Direction, usePlayback } from './usePlayback';
 
 const StepDialog = lazily(async () => (await import('./StepDialog')).StepDialog);
 
-export function Timeline({ analysis }: { analysis: Analysis }) {
+/** It edits the store's scenario, which the analysis can lag behind. */
+function StepForm({ kind, onClose }: { kind: 'add' | 'edit'; onClose(): void }) {
   const position = useExplorer(positionOf);
   const scenario = useExplorer((store) => store.scenario);
+  return (
+    <StepDialog
+      key={`${position} ${scenario.steps.length}`}
+      scenario={scenario}
+      index={kind === 'add' ? Math.max(position, 0) : position - 1}
+      original={kind === 'edit' ? scenario.steps[position - 1] : undefined}
+      onClose={onClose}
+    />
+  );
+}
+
+export function Timeline({ analysis }: { analysis: Analysis }) {
   const editable = useExplorer(({ view }) => !view.mode);
   const [playing, play] = usePlayback();
   const [form, setForm] = useState<'add' | 'edit'>();
   const [expanded, setExpanded] = useState(false);
   const bar = useRef<HTMLElement>(null);
-  const last = scenario.steps.length;
-  const { remedy, position: shown } = analysis.machine;
+  const last = analysis.scenario.steps.length;
+  const { remedy, position } = analysis.machine;
 
   function go(to: number) {
     play(undefined);
     goTo(to);
+  }
+  function goBy(stride: number) {
+    go(positionOf(useExplorer.getState()) + stride);
   }
   function openForm(kind: typeof form) {
     play(undefined);
@@ -52,27 +68,22 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
           <button
             type="button"
             className="button compact primary step-remedy"
-            onClick={thenFocusTrack(() => takeRemedy(analysis.scenario, shown - 1, remedy))}
+            onClick={thenFocusTrack(() => takeRemedy(analysis.scenario, position - 1, remedy))}
           >
             Fix: {remedy.label}
           </button>
         )}
       </StepCaption>
       <div className="timeline-buttons">
-        <IconButton
-          icon="previous"
-          label="Previous step"
-          idle={position === FIRST_POSITION}
-          onClick={() => go(position - 1)}
-        />
+        <IconButton icon="previous" label="Previous step" idle={position === FIRST_POSITION} onClick={() => goBy(-1)} />
         {player(-1, 'backwards')}
         {player(1, 'forwards')}
-        <IconButton icon="next" label="Next step" idle={position === last} onClick={() => go(position + 1)} />
+        <IconButton icon="next" label="Next step" idle={position === last} onClick={() => goBy(1)} />
       </div>
       <Track
         analysis={analysis}
-        position={position}
         onGo={go}
+        onGoBy={goBy}
         onShift={(by) => editable && shiftStepInView(by)}
         onDelete={() => editable && deleteStepInView()}
       />
@@ -126,13 +137,7 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
       </div>
       {form && (
         <Boundary name="The step form">
-          <StepDialog
-            key={`${position} ${last}`}
-            scenario={scenario}
-            index={form === 'add' ? Math.max(position, 0) : position - 1}
-            original={form === 'edit' ? scenario.steps[position - 1] : undefined}
-            onClose={() => setForm(undefined)}
-          />
+          <StepForm kind={form} onClose={() => setForm(undefined)} />
         </Boundary>
       )}
     </section>

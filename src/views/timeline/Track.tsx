@@ -1,16 +1,16 @@
-import { type KeyboardEvent, type PointerEvent, useMemo } from 'react';
+import { type KeyboardEvent, memo, type PointerEvent, useMemo } from 'react';
 import type { Analysis } from '../../core/analysis';
 import { FIRST_POSITION, STAGES } from '../../core/stages';
 import { titleAt, verdictOf } from '../../core/steps/titles';
 import { pointIn } from '../kit/point';
 import { useWidth } from '../kit/useWidth';
-import { placeStops, positionAt, visibleStops } from './layout';
+import { placeStops, positionAt, type Stop, visibleStops } from './layout';
 import { Mark } from './Mark';
 
 interface Props {
   analysis: Analysis;
-  position: number;
   onGo(position: number): void;
+  onGoBy(stride: number): void;
   onShift(by: -1 | 1): void;
   onDelete(): void;
 }
@@ -36,10 +36,23 @@ function spoken({ scenario: { steps }, outcomes }: Analysis, position: number): 
   return `${place}: ${titleAt(steps, position)}${verdict ? `, ${verdict}` : ''}`;
 }
 
-export function Track({ analysis, position: wanted, onGo, onShift, onDelete }: Props) {
+const StopMark = memo(({ shape, x, title, past }: Stop & { title: string; past: boolean }) => (
+  <g className={past ? 'is-past' : undefined}>
+    <title>{title}</title>
+    <Mark shape={shape} x={x} y={LINE_Y} />
+  </g>
+));
+
+const StopLabel = memo(({ shape, x, text, current }: Stop & { current: boolean }) => (
+  <text className={`is-${shape}${current ? ' is-current' : ''}`} x={x} y={36}>
+    {text}
+  </text>
+));
+
+export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
   const [width, ref] = useWidth();
   const { steps } = analysis.scenario;
-  const position = Math.min(wanted, steps.length);
+  const { position } = analysis.machine;
   const stops = useMemo(() => placeStops(width, steps, analysis.outcomes), [width, steps, analysis.outcomes]);
   const { marks, labels } = visibleStops(width, stops, position);
   const [from, now, to] = [0, position - FIRST_POSITION, -1].map((index) => stops.at(index)?.x);
@@ -53,7 +66,7 @@ export function Track({ analysis, position: wanted, onGo, onShift, onDelete }: P
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key === 'Delete') onDelete();
     else if (event.shiftKey && (stride === 1 || stride === -1)) onShift(stride);
-    else if (stride) onGo(wanted + stride);
+    else if (stride) onGoBy(stride);
     else return;
     event.preventDefault();
   }
@@ -83,20 +96,15 @@ export function Track({ analysis, position: wanted, onGo, onShift, onDelete }: P
           <path className="track-line is-past" d={`M${from} ${LINE_Y}H${now}`} />
           <circle className="track-thumb" cx={now} cy={LINE_Y} r={10} />
           {marks.map((mark) => (
-            <g key={mark.position} className={mark.position <= position ? 'is-past' : undefined}>
-              <title>{spoken(analysis, mark.position)}</title>
-              <Mark shape={mark.shape} x={mark.x} y={LINE_Y} />
-            </g>
+            <StopMark
+              key={mark.position}
+              {...mark}
+              title={spoken(analysis, mark.position)}
+              past={mark.position <= position}
+            />
           ))}
           {labels.map((label) => (
-            <text
-              key={label.position}
-              className={`is-${label.shape}${label.position === position ? ' is-current' : ''}`}
-              x={label.x}
-              y={36}
-            >
-              {label.text}
-            </text>
+            <StopLabel key={label.position} {...label} current={label.position === position} />
           ))}
         </svg>
       )}

@@ -80,5 +80,7 @@ export function visibleStops(width: number, stops: readonly Stop[], current: num
     const x = Math.min(Math.max(mark.x, half), width - half);
     if (labels.every((other) => Math.abs(other.x - x) >= roomFor(other) / 2 + half)) labels.push({ ...mark, x });
   }
-  return { marks, labels };
+  // In a steady order, so that a scrub does not move their elements about.
+  const byPosition = (a: Stop, b: Stop) => a.position - b.position;
+  return { marks: marks.sort(byPosition), labels: labels.sort(byPosition) };
 }
