@@ -104,3 +104,24 @@ test('4,096 banks are shown a page at a time, and the page follows a moved bank'
   await button(page, 'Add a bank').click();
   await expect(page.getByRole('alert')).toContainText('the limit is 4096');
 });
+
+test('long lists turn by pages, in the editor and as text', async ({ page }) => {
+  await openEditor(page, 40);
+  const place = (within) => within.getByRole('status').filter({ hasText: ' of ' }).first();
+  const editor = page.locator('.editor');
+  await expect(place(editor)).toHaveText('1–16 of 40');
+  await expect(button(page, 'Previous banks')).toBeDisabled();
+  await button(page, 'Last banks').click();
+  await expect(place(editor)).toHaveText('33–40 of 40');
+  await expect(cell(page, 40, 'start')).toHaveValue('0x2700000000');
+  await expect(button(page, 'Next banks')).toBeDisabled();
+  await button(page, 'Previous banks').click();
+  await expect(place(editor)).toHaveText('17–32 of 40');
+
+  // 40 banks, and the 39 holes between them.
+  await button(page, 'Lanes as text').click();
+  const physical = page.getByRole('dialog').getByRole('region', { name: 'Physical memory' });
+  await button(physical, 'Next rows').click();
+  await expect(place(physical)).toHaveText('33–64 of 79');
+  await expect(physical.getByRole('cell').first()).toContainText('0x1000000000–0x1040000000');
+});

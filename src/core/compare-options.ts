@@ -1,5 +1,5 @@
 // The options that two sides can differ in: what each is called, what it stands at, and what is worth trying.
-import { architectures } from './arch';
+import { architectures, usualOverrides } from './arch';
 import { InputError } from './errors';
 import { formatBytes } from './format';
 import { type Kernel, MODEL_LABELS, MODELS, type Scenario } from './scenario/types';
@@ -10,16 +10,10 @@ export type Settings = Required<Pick<Kernel, VariantOption>>;
 
 /** The kernel's options, with the architecture's choice wherever it makes none. */
 export function settingsOf(kernel: Kernel): Settings {
-  const arch = architectures[kernel.arch];
-  const { sectionSizeBits, maxPhysmemBits, extreme } = arch.sparsemem(kernel);
   return {
-    sectionSizeBits,
-    maxPhysmemBits,
-    sparsememExtreme: extreme,
-    vmemmapPages: arch.hugeVmemmap(kernel) ? 'huge' : 'base',
-    freeHoles: arch.freesHoles ?? false,
+    ...usualOverrides(kernel),
     deferredInit: kernel.zoneDevice,
-    vaBits: arch.wordBits,
+    vaBits: architectures[kernel.arch].wordBits,
     pae: false,
     hypervisor: false,
     ...kernel,

@@ -46,6 +46,10 @@ export function formatAddress(address: bigint): string {
 /** The end is exclusive, as everywhere. */
 export const formatRange = ({ start, end }: Range): string => `${hex(start)}–${hex(end)}`;
 
+/** The first and the last of some numbered things, both included: `7`, or `7–9`. */
+export const formatSpan = ({ start, end }: Range, write: (value: bigint) => string = String): string =>
+  end - start === 1n ? write(start) : `${write(start)}–${write(end - 1n)}`;
+
 export function formatPercent(part: bigint, whole: bigint): string {
   const percent = (100 * Number(part)) / Number(whole || 1n);
   return percent > 0 && percent < 0.001 ? 'under 0.001%' : `${formatCount(Number(percent.toPrecision(3)))}%`;

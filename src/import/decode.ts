@@ -112,3 +112,5 @@ export function decode(input: Uint8Array | string): { text: string; bytes?: Uint
   const bytes = hasMagic(input, GZIP) ? inflate(input) : input;
   return { text: isBlob(bytes) ? '' : tidy(textIn(bytes)), bytes };
 }
+
+export const decodeText = (input: Uint8Array | string): string => decode(input).text;

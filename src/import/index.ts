@@ -16,6 +16,7 @@ import { ndctlList } from './ndctl';
 import { isOnlyScenario, scenarioFile } from './scenario';
 import type { Corrections, Imported, Importer, Source } from './types';
 
+export { decodeText } from './decode';
 export type { Assumption, Corrections, Evidence, Imported } from './types';
 
 /** The first that recognises the input reads it. */

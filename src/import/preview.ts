@@ -2,7 +2,7 @@
 import { messageOf } from '../core/errors';
 import type { Scenario } from '../core/scenario/types';
 import { FORMATS, importInput } from '.';
-import { decode, isLegacyText } from './decode';
+import { decode, decodeText, isLegacyText } from './decode';
 import type { Corrections, Imported } from './types';
 
 const MOST_LINES = 2000;
@@ -28,7 +28,7 @@ interface Previewed {
 }
 
 function citedLines({ evidence }: Imported, input: Question['input']): Map<number, string> {
-  const all = decode(input).text.split('\n');
+  const all = decodeText(input).split('\n');
   // The shortest first, so that one long list cannot crowd out the rest.
   const cited = evidence.map(({ lines }) => lines).sort((a, b) => a.length - b.length);
   const numbers = cited.flat().slice(0, MOST_LINES);

@@ -7,7 +7,7 @@ const GLOSSARY = [PAGE_TERMS, MODEL_TERMS, HOTPLUG_TERMS, DEVICE_USER_TERMS]
   .flatMap((terms) => Object.entries(terms))
   .flatMap(([file, terms]) => terms.map(([term, meaning, ...aliases]) => ({ term, aliases, meaning, file })));
 
-type Entry = (typeof GLOSSARY)[number];
+export type Entry = (typeof GLOSSARY)[number];
 
 const byName = new Map(
   GLOSSARY.flatMap((entry) => [entry.term, ...entry.aliases].map((name) => [name.toLowerCase(), entry])),

@@ -5,7 +5,7 @@ import { GiB, MiB, TiB } from '../core/units';
 import type { Screen } from '../store/view';
 import { type Banks, machine } from './machine';
 
-interface Preset extends Screen {
+export interface Preset extends Screen {
   /** Its name in a link. */
   id: string;
   /** The one thing it shows. */

@@ -14,8 +14,12 @@ const UNWRITTEN_KEY = 'pageframe.unwritten-link';
 
 const fragmentNow = () => location.hash.slice(1);
 
+const urlWith = (fragment: string) => `${location.href.split('#')[0]}#${fragment}`;
+
 /** The whole URL of a screen. */
-export const urlOf = (screen: Screen): string => `${location.href.split('#')[0]}#${encodeLink(screen)}`;
+export const urlOf = (screen: Screen): string => urlWith(encodeLink(screen));
+
+export const urlOfLesson = (id: string): string => urlWith(`v=1&lesson=${id}`);
 
 /**
  * A reload fixes its URL before the page hears that it is leaving, so a change that is still held back is

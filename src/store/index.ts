@@ -77,18 +77,20 @@ function check(scenario: Scenario): Scenario | InputError {
 }
 
 /** Applies an edit, or leaves the machine as it is and returns why, for the caller to show. */
-export function edit(next: Scenario): InputError | undefined {
+export function edit(next: Scenario, viewChange?: Partial<View>): InputError | undefined {
   const scenario = check(next);
   if (scenario instanceof InputError) return scenario;
-  open({ scenario, view: getState().view });
+  const { view } = getState();
+  open({ scenario, view: viewChange ? { ...view, ...viewChange } : view });
   return undefined;
 }
 
-/** `edit`, for a control that has no place of its own for the refusal. */
-export function editOrNotify(next: Scenario): void {
-  const error = edit(next);
+/** For a control that has no place of its own for a refusal. */
+export function orNotify(error: InputError | undefined): void {
   if (error) setState({ draft: undefined, notice: { kind: 'error', text: error.message } });
 }
+
+export const editOrNotify = (next: Scenario): void => orNotify(edit(next));
 
 /** Shows an edit without making it. One that would be refused leaves the last good draft on screen. */
 export function preview(next: Scenario | undefined): InputError | undefined {

@@ -2,10 +2,7 @@
 import { challengeOf, neighbourOf, PLACES, type Place, placeOf, screenOf } from '../lessons/course';
 import { changeView, open, useExplorer } from '.';
 
-export function enterLesson(place: Place, revealed = false): void {
-  const { scenario, view } = screenOf(place, revealed);
-  open({ scenario, view: { ...view, mode: useExplorer.getState().view.mode } });
-}
+export const enterLesson = (place: Place, revealed = false): void => open(screenOf(place, revealed));
 
 export const startLessonAt = (id: string | undefined): void => enterLesson(placeOf(id ?? '') ?? (PLACES[0] as Place));
 

@@ -1,10 +1,8 @@
-import { InputError } from '../core/errors';
 import { changeStep, deleteStep, insertStep, moveStep, withRemedy } from '../core/scenario/steps';
 import type { Scenario, Step } from '../core/scenario/types';
-import { validated } from '../core/scenario/validate';
 import { positionIn } from '../core/stages';
 import type { Remedy } from '../core/steps/remedy';
-import { changeView, notify, open, useExplorer } from '.';
+import { changeView, edit, orNotify, useExplorer } from '.';
 import type { Screen } from './view';
 
 const { getState } = useExplorer;
@@ -18,20 +16,8 @@ export function goTo(position: number): void {
 }
 
 /** One undoable edit, which also moves the view. */
-function editAt(next: Scenario, position: number): InputError | undefined {
-  try {
-    const step = position < next.steps.length ? position : undefined;
-    open({ scenario: validated(next), view: { ...getState().view, step } });
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
-export function orNotify(error: InputError | undefined): void {
-  if (error) notify({ kind: 'error', text: error.message });
-}
+const editAt = (next: Scenario, position: number) =>
+  edit(next, { step: position < next.steps.length ? position : undefined });
 
 /** The scenario is the one that the step was worked out for, so that a double click cannot insert it twice. */
 export const addStep = (scenario: Scenario, index: number, step: Step) =>

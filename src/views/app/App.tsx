@@ -10,7 +10,6 @@ import { Header } from './Header';
 import { LessonOffer } from './LessonOffer';
 import { NoticeBar } from './NoticeBar';
 import { Overlays } from './Overlays';
-import { useUndoKeys } from './useUndoKeys';
 import './app.css';
 
 const Compare = lazily(async () => (await import('../compare/Compare')).Compare);
@@ -47,7 +46,6 @@ export function App() {
   const tour = useExplorer(({ view }) => view.tour);
   const Top = mode ? HEADERS[mode] : Header;
   const exercise = useExplorer(({ view }) => view.goal ?? view.problem);
-  useUndoKeys();
   return (
     <div className="app" data-mode={mode}>
       <Access />

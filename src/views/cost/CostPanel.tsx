@@ -77,7 +77,7 @@ const Models = memoByValue(function Models({ models, current, ram, width, hatch 
           <span key={part} data-export={exportOf(part, empty)}>
             <Hint text={cost.parts[part].arithmetic}>
               {formatBytes(cost.parts[part].bytes)}
-              <span className="cost-part-name"> {PART_LABELS[part]}</span>
+              <span className="visually-hidden"> {PART_LABELS[part]}</span>
             </Hint>{' '}
             {part === 'pageTables' && cost.parts[part].bytes > 0n && <span className="mark">estimate</span>}
           </span>

@@ -7,7 +7,7 @@ export function WhatIf({ analysis }: { analysis: Analysis }) {
   const [first, ...others] = analysis.machine.problems;
   if (!first) return null;
   return (
-    <div className="what-if" role="note">
+    <div className="callout what-if" role="note">
       <strong>What-if: Linux would not {first.atBoot ? 'boot' : 'build'} this.</strong> <Prose text={first.reason} />
       {others.length > 0 && (
         <details>

@@ -3,7 +3,7 @@ import type { NamespacePart } from '../../core/cost/namespace';
 import { formatBytes, formatExactBytes } from '../../core/format';
 import { lengthOf } from '../../core/runs';
 import { type Bytes, GiB, MiB } from '../../core/units';
-import { textWidth } from '../lanes/text';
+import { textWidth } from '../kit/text-width';
 
 const FONT = { size: 12 };
 

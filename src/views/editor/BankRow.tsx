@@ -1,7 +1,7 @@
 import { formatExactBytes, hex } from '../../core/format';
 import { lengthOf } from '../../core/runs';
 import type { Bank } from '../../core/scenario/types';
-import { Refusal } from '../kit/QuantityField';
+import { Refusal } from '../kit/Refusal';
 import { nodeTone } from '../kit/tone';
 import { type Commit, useQuantityField } from '../kit/useField';
 

@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef, useState } from 'react';
-import { formatCount } from '../../core/format';
 import { addBank, changeBank, deleteBank, splitBank } from '../../core/scenario/banks';
 import { roomForBank, splitPoint } from '../../core/scenario/kernel';
 import type { Bank, Scenario } from '../../core/scenario/types';
 import { useExplorer } from '../../store';
-import { Refusal } from '../kit/QuantityField';
+import { Pager, pageAround } from '../kit/Pager';
+import { Refusal } from '../kit/Refusal';
 import { BankRow } from './BankRow';
 import { tryEdit } from './refusals';
 import { useRefusal } from './useRefusal';
@@ -30,8 +30,7 @@ export function BankTable({ scenario }: { scenario: Scenario }) {
   const [focus, setFocus] = useState<{ index: number; control: string }>();
   const [refusal, refuse] = useRefusal<{ bank?: Bank; text: string }>(scenario);
   const body = useRef<HTMLTableSectionElement>(null);
-  const first = PAGE_ROWS * Math.floor(Math.min(shown, memory.length - 1) / PAGE_ROWS);
-  const rows = memory.slice(first, first + PAGE_ROWS);
+  const page = pageAround(shown, memory.length, PAGE_ROWS);
 
   useLayoutEffect(() => {
     if (!focus) return;
@@ -73,20 +72,6 @@ export function BankTable({ scenario }: { scenario: Scenario }) {
     return text ? refuse({ text }) : goTo(placeOf(bank), 'start');
   }
 
-  const lastPage = PAGE_ROWS * Math.floor((memory.length - 1) / PAGE_ROWS);
-  // Not `disabled`, which would drop the focus on reaching the end.
-  const pageButton = (label: string, sign: string, to: number) => (
-    <button
-      type="button"
-      className="button compact"
-      aria-label={label}
-      aria-disabled={to === first}
-      onClick={() => show(to)}
-    >
-      {sign}
-    </button>
-  );
-
   return (
     <>
       <p className="muted small">
@@ -110,15 +95,15 @@ export function BankTable({ scenario }: { scenario: Scenario }) {
             </tr>
           </thead>
           <tbody ref={body}>
-            {rows.map((bank, row) => (
+            {memory.slice(page.from, page.to).map((bank, row) => (
               <BankRow
                 key={rowKeyOf(bank)}
                 bank={bank}
-                number={first + row + 1}
+                number={page.from + row + 1}
                 refusal={refusal?.bank === bank ? refusal.text : undefined}
-                onChange={(fields) => change(bank, first + row, fields)}
-                onSplit={() => split(bank, first + row)}
-                onDelete={() => remove(bank, first + row)}
+                onChange={(fields) => change(bank, page.from + row, fields)}
+                onSplit={() => split(bank, page.from + row)}
+                onDelete={() => remove(bank, page.from + row)}
               />
             ))}
           </tbody>
@@ -128,17 +113,7 @@ export function BankTable({ scenario }: { scenario: Scenario }) {
         <button type="button" className="button" onClick={add}>
           Add a bank
         </button>
-        {lastPage > 0 && (
-          <div className="row small">
-            {pageButton('First banks', '«', 0)}
-            {pageButton('Previous banks', '‹', Math.max(0, first - PAGE_ROWS))}
-            <span role="status">
-              {formatCount(first + 1)}–{formatCount(first + rows.length)} of {formatCount(memory.length)}
-            </span>
-            {pageButton('Next banks', '›', Math.min(lastPage, first + PAGE_ROWS))}
-            {pageButton('Last banks', '»', lastPage)}
-          </div>
-        )}
+        <Pager of="banks" page={page} onTurn={show} />
       </div>
       <Refusal text={refusal?.bank ? undefined : refusal?.text} />
     </>

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import type { Scenario } from '../../core/scenario/types';
 import { useExplorer } from '../../store';
-import { Refusal } from '../kit/QuantityField';
+import { Refusal } from '../kit/Refusal';
 import { useField } from '../kit/useField';
 import { FileButtons } from '../share/FileButtons';
 import { BankTable } from './BankTable';

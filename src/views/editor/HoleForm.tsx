@@ -2,7 +2,7 @@ import { formatRange } from '../../core/format';
 import { touching } from '../../core/runs';
 import { punchHole } from '../../core/scenario/banks';
 import type { Scenario } from '../../core/scenario/types';
-import { Refusal } from '../kit/QuantityField';
+import { Refusal } from '../kit/Refusal';
 import { readQuantity } from '../kit/useField';
 import { tryEdit } from './refusals';
 import { useRefusal } from './useRefusal';

@@ -7,9 +7,13 @@ import { totalLength } from '../../core/runs';
 import { changeKernel, fitMemory, withArch } from '../../core/scenario/kernel';
 import type { Kernel, Scenario } from '../../core/scenario/types';
 import { changeView, edit } from '../../store';
-import { QuantityField, Refusal } from '../kit/QuantityField';
-import { Check, Option, Select } from './Option';
-import { inWords, KERNEL_NAMES, tryEdit } from './refusals';
+import { Check } from '../kit/Check';
+import { QuantityField } from '../kit/QuantityField';
+import { Refusal } from '../kit/Refusal';
+import { Select } from '../kit/Select';
+import { labelOf, OPTION_LABELS, optionName } from './labels';
+import { Option } from './Option';
+import { inWords, tryEdit } from './refusals';
 import { useRefusal } from './useRefusal';
 
 /** A kernel that was asked for and not taken. */
@@ -80,18 +84,18 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
 
   const set = (option: keyof Kernel, value: unknown) => choose(option, changeKernel(scenario, { [option]: value }));
 
-  const flag = (option: Flag, label: string, on = kernel[option] ?? false) => (
-    <Option label={label}>
-      <Check name={withoutMarkup(label)} on={on} onChange={(next) => set(option, next)} />
+  const flag = (option: Flag, on = kernel[option] ?? false) => (
+    <Option label={labelOf(option, kernel)}>
+      <Check name={withoutMarkup(labelOf(option, kernel))} on={on} onChange={(next) => set(option, next)} />
       {misfitAt(option)}
     </Option>
   );
 
   const choice = (option: 'pageSize' | 'vaBits', options: readonly number[], format: (value: number) => string) =>
     options.length > 1 && (
-      <Option label={KERNEL_NAMES[option]}>
+      <Option label={OPTION_LABELS[option]}>
         <Select
-          name={KERNEL_NAMES[option]}
+          name={optionName(option)}
           value={kernel[option] ?? 0}
           options={options}
           format={format}
@@ -109,10 +113,10 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
 
   return (
     <div className="editor-options">
-      <Option label="Architecture">
+      <Option label={OPTION_LABELS.arch}>
         {/* It shows a choice that awaits fitting, so that the arrow keys can pass over one. */}
         <Select
-          name="Architecture"
+          name={optionName('arch')}
           value={(misfit?.kernel ?? kernel).arch}
           options={ARCH_NAMES}
           format={(name) => architectures[name].label}
@@ -122,33 +126,33 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
       </Option>
       {choice('pageSize', arch.pageSizes, (size) => formatBytes(BigInt(size)))}
       {choice('vaBits', arch.vaBits, String)}
-      {arch.paeLabel && flag('pae', `[[${arch.paeLabel}]]`)}
+      {arch.paeLabel && flag('pae')}
       <Option label="NUMA bits, `NODES_SHIFT`">
         <QuantityField
-          name={KERNEL_NAMES.nodesShift}
+          name={optionName('nodesShift')}
           value={BigInt(kernel.nodesShift)}
           onCommit={(bits) => tryEdit(changeKernel(scenario, { nodesShift: Number(bits) }))}
         />
       </Option>
       {lowmemEnd !== undefined && (
         <Option
-          label="End of [[lowmem]]"
+          label={OPTION_LABELS.lowmemEnd}
           usual={hex(lowmemEnd)}
           onReset={kernel.lowmemEnd === undefined ? undefined : () => set('lowmemEnd', undefined)}
         >
           <QuantityField
-            name={KERNEL_NAMES.lowmemEnd}
+            name={optionName('lowmemEnd')}
             value={kernel.lowmemEnd ?? lowmemEnd}
             format={hex}
             onCommit={(end) => tryEdit(changeKernel(scenario, { lowmemEnd: end }))}
           />
         </Option>
       )}
-      {kernel.arch !== 'toy' && flag('hugetlb', 'Huge pages, [[hugetlb]]')}
-      {sparse && (arch.defaults.hotplug || kernel.hotplug) && flag('hotplug', 'Memory [[hotplug]]')}
-      {config.hotplug && kernel.model === 'vmemmap' && flag('zoneDevice', '`ZONE_DEVICE`')}
-      {sparse && arch.wordBits === 64 && flag('deferredInit', 'Deferred struct page init', config.deferredInit)}
-      {'hypervisor' in arch.defaults && flag('hypervisor', 'Runs as a guest')}
+      {kernel.arch !== 'toy' && flag('hugetlb')}
+      {sparse && (arch.defaults.hotplug || kernel.hotplug) && flag('hotplug')}
+      {config.hotplug && kernel.model === 'vmemmap' && flag('zoneDevice')}
+      {sparse && arch.wordBits === 64 && flag('deferredInit', config.deferredInit)}
+      {'hypervisor' in arch.defaults && flag('hypervisor')}
     </div>
   );
 }

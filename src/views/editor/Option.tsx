@@ -41,27 +41,3 @@ export function Option({ label, usual, onReset, children }: OptionProps) {
     </div>
   );
 }
-
-interface SelectProps<Value> {
-  name: string;
-  value: Value;
-  options: readonly Value[];
-  format(value: Value): string;
-  onChange(value: Value): void;
-}
-
-export function Select<Value extends string | number>({ name, value, options, format, onChange }: SelectProps<Value>) {
-  return (
-    <select aria-label={name} value={value} onChange={({ target }) => onChange(options[target.selectedIndex] as Value)}>
-      {options.map((option) => (
-        <option key={option} value={option}>
-          {format(option)}
-        </option>
-      ))}
-    </select>
-  );
-}
-
-export function Check({ name, on, onChange }: { name: string; on: boolean; onChange(on: boolean): void }) {
-  return <input type="checkbox" aria-label={name} checked={on} onChange={({ target }) => onChange(target.checked)} />;
-}

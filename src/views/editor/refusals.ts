@@ -1,23 +1,13 @@
 import type { InputError } from '../../core/errors';
-import type { Kernel, Scenario } from '../../core/scenario/types';
+import type { Scenario } from '../../core/scenario/types';
 import { edit } from '../../store';
-
-/** What the editor calls each number of the kernel. */
-export const KERNEL_NAMES = {
-  pageSize: 'Page size',
-  vaBits: 'Virtual address bits',
-  nodesShift: 'NODES_SHIFT',
-  lowmemEnd: 'End of lowmem',
-  sectionSizeBits: 'SECTION_SIZE_BITS',
-  maxPhysmemBits: 'MAX_PHYSMEM_BITS',
-  structPageSize: 'Size of struct page',
-} satisfies Partial<Record<keyof Kernel, string>>;
+import { OPTION_LABELS, optionName } from './labels';
 
 const PATH = /\b(?:kernel\.(\w+)|(memory|steps)\[(\d+)\](?:\.(\w+))?)/g;
 
 const named = (text: string) =>
   text.replace(PATH, (path, option, list, index, part) => {
-    if (option) return Reflect.get(KERNEL_NAMES, option) ?? path;
+    if (option) return option in OPTION_LABELS ? optionName(option) : path;
     return `${list === 'memory' ? 'bank' : 'step'} ${Number(index) + 1}${part ? `’s ${part}` : ''}`;
   });
 

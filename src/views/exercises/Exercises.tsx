@@ -44,16 +44,8 @@ export function Exercises({ onClose }: { onClose(): void }) {
   const current = useExplorer(({ view }) => view.problem);
   const solved = useProgress((progress) => progress.solved) ?? [];
   const [paper, print] = usePaper();
-  // The app's own notice lies behind the dialog.
-  const [copied, setCopied] = useState<string>();
-  const copyLink = async () => {
-    await copy(classLink(seed), `the link to set ${seed}`);
-    setCopied(useExplorer.getState().notice?.text);
-  };
-  const renew = () => {
-    changeView({ seed: newSeed(), problem: undefined });
-    setCopied(undefined);
-  };
+  const copyLink = () => copy(classLink(seed), `the link to set ${seed}`);
+  const renew = () => changeView({ seed: newSeed(), problem: undefined });
   const count = problems.filter((problem) => solved.includes(problemKey(seed, problem))).length;
   return (
     <Dialog title="Exercises" onClose={onClose}>
@@ -76,7 +68,6 @@ export function Exercises({ onClose }: { onClose(): void }) {
             Print the answer key
           </button>
         </div>
-        {copied && <p role="status">{copied}</p>}
         <h3>Goals to reach by editing a machine</h3>
         <div className="row">
           {GOALS.map((goal) => (

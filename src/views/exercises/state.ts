@@ -31,8 +31,8 @@ export const classLink = (seed: string): string =>
   urlOf({ scenario: DEFAULT_PRESET.scenario, view: { ...DEFAULT_PRESET.view, page: 'exercises', seed } });
 
 function enter({ scenario, view }: Screen, place: View): void {
-  const { seed, mode } = useExplorer.getState().view;
-  open({ scenario, view: { ...view, seed, mode, ...place } });
+  const { seed } = useExplorer.getState().view;
+  open({ scenario, view: { ...view, seed, ...place } });
 }
 
 export const enterProblem = ({ screen, id }: Problem): void => enter(screen, { problem: id });

@@ -9,17 +9,17 @@ import themeCss from '../kit/theme.css?raw';
 import { axisOf } from '../lanes/axis/machine-axis';
 import { createScale } from '../lanes/axis/scale';
 import lanesCss from '../lanes/lanes.css?raw';
-import { layoutRow, stackRows } from '../lanes/layout';
+import { layoutRow } from '../lanes/layout';
 import { FOOT, Picture } from '../lanes/Picture';
 import { rowsOf } from '../lanes/rows';
 import type { Drawn } from '../lanes/rows/types';
+import { GUTTER, stackRows } from '../lanes/stack';
 import { styler } from './cascade';
 import { LEGEND_HATCH, lanesLegend } from './lanes-legend';
 import { paletteOf } from './palette';
 import { MARGIN, type SheetOptions, sheet } from './sheet';
 import { element, moved, parseMarkup } from './svg';
 
-const GUTTER = 122;
 const NARROWEST = 480;
 
 /** A whole SVG file, `width` pixels wide (at least 480). Of the view it uses the selection, the zoom and the lanes shown. */

@@ -1,5 +1,5 @@
 import type { Machine } from '../../core/analysis';
-import { formatCount, hex } from '../../core/format';
+import { formatCount, formatSpan, hex } from '../../core/format';
 import { byStart, clip, gapsIn, lengthOf, type Range, union } from '../../core/runs';
 import { sectionPfns } from '../../core/sections';
 import type { FlatArray } from '../../core/state';
@@ -7,17 +7,14 @@ import type { Pfn } from '../../core/units';
 import { type TextTable, textTable } from '../kit/text-table';
 import { sectionTones, subsectionTones } from './cells';
 
-const span = ({ start, end }: Range, write: (value: bigint) => string = String) =>
-  end - start === 1n ? write(start) : `${write(start)}–${write(end - 1n)}`;
-
-const counted = (run: Range) => [span(run), formatCount(lengthOf(run))];
+const counted = (run: Range) => [formatSpan(run), formatCount(lengthOf(run))];
 
 export function sectionsAsText({ config, state }: Machine, pfn: Pfn | undefined): (string | TextTable)[] {
   const present = sectionTones(config, state, { start: 0n, end: config.nrMemSections });
   const content = [
     textTable('Present sections', ['Sections', 'Count', 'PFNs', 'Holds'], present, (run) => [
       ...counted(run),
-      span(sectionPfns(config, run), hex),
+      formatSpan(sectionPfns(config, run), hex),
       run.label,
     ]),
     'Every other section is absent.',
@@ -40,8 +37,8 @@ export function flatAsText({ config, state }: Machine, array: FlatArray): TextTa
   const ram = clip(state.ram, array).map(({ start, end, node }) => ({ start, end, holds: `RAM on node ${node}` }));
   const holes = gapsIn(union(ram), array).map((run) => ({ ...run, holds: 'a hole' }));
   const cells = (run: Range) => [
-    span(run, (pfn) => hex(pfn - config.archPfnOffset)),
-    span(run, hex),
+    formatSpan(run, (pfn) => hex(pfn - config.archPfnOffset)),
+    formatSpan(run, hex),
     formatCount(lengthOf(run)),
   ];
   const columns = ['Index', 'PFNs', 'Count'];

@@ -4,8 +4,8 @@ import { hex } from '../../core/format';
 import { lengthOf, type Range, runAt } from '../../core/runs';
 import type { FlatArray, State } from '../../core/state';
 import { clamp, min, type Pfn } from '../../core/units';
+import { textWidth } from '../kit/text-width';
 import { nodeTone } from '../kit/tone';
-import { textWidth } from '../lanes/text';
 import { box, pathsByTone } from './cells';
 
 export const BAR = { top: 18, height: 30 };

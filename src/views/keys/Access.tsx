@@ -6,6 +6,7 @@ import { focusBox, panels } from './focus';
 import { useKeysDialog } from './keys-dialog';
 import { selectionInWords } from './selection-words';
 import { useKeyboard } from './useKeyboard';
+import { useUndoKeys } from './useUndoKeys';
 import './keys.css';
 
 const KeysDialog = lazily(async () => (await import('./KeysDialog')).KeysDialog);
@@ -42,6 +43,7 @@ export function Access() {
     ({ analysis }) => analysis?.trace && selectionInWords(analysis.machine, analysis.trace.pfn),
   );
   useKeyboard();
+  useUndoKeys();
   return (
     <>
       <SkipLinks />

@@ -1,35 +1,18 @@
 import { useState } from 'react';
-import { formatCount } from '../../core/format';
 import { Dialog } from './Dialog';
+import { Pager, pageAround } from './Pager';
 import type { TextTable } from './text-table';
 
-const PAGE = 32;
+const PAGE_ROWS = 32;
 
 function PagedTable({ table: { caption, columns, length, rows } }: { table: TextTable }) {
-  const [wanted, setPage] = useState(0);
-  const last = Math.max(Math.ceil(length / PAGE) - 1, 0);
-  const page = Math.min(wanted, last);
-  const [from, to] = [page * PAGE, Math.min((page + 1) * PAGE, length)];
-  const turn = (label: string, target: number) => (
-    <button type="button" className="button compact" aria-disabled={target === page} onClick={() => setPage(target)}>
-      {label}
-    </button>
-  );
+  const [shown, show] = useState(0);
+  const page = pageAround(shown, length, PAGE_ROWS);
   return (
     <section className="stack" aria-label={caption}>
       <div className="title-row">
         <h3>{caption}</h3>
-        {last > 0 && (
-          <div className="row small">
-            <span role="status">
-              {formatCount(BigInt(from + 1))}–{formatCount(BigInt(to))} of {formatCount(BigInt(length))}
-            </span>
-            {turn('First', 0)}
-            {turn('Earlier', Math.max(page - 1, 0))}
-            {turn('Later', Math.min(page + 1, last))}
-            {turn('Last', last)}
-          </div>
-        )}
+        <Pager of="rows" page={page} onTurn={show} />
       </div>
       {length === 0 ? (
         <p className="muted small">None.</p>
@@ -45,7 +28,7 @@ function PagedTable({ table: { caption, columns, length, rows } }: { table: Text
             </tr>
           </thead>
           <tbody>
-            {rows(from, to).map((cells, row) => (
+            {rows(page.from, page.to).map((cells, row) => (
               <tr key={row}>
                 {columns.map((column, at) => (
                   <td key={column}>{cells[at]}</td>

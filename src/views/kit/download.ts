@@ -7,3 +7,6 @@ export function download(name: string, content: Blob): void {
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEPT_MS);
 }
+
+export const downloadJson = (name: string, json: unknown): void =>
+  download(name, new Blob([`${JSON.stringify(json, null, 2)}\n`], { type: 'application/json' }));

@@ -1,6 +1,6 @@
 import { memoByValue } from '../kit/memoByValue';
 import type { FoldMark, Tick } from './axis/ticks';
-import type { Stack } from './layout';
+import type { Stack } from './stack';
 
 const ZIGZAG_STEP = 8;
 

@@ -1,8 +1,8 @@
 import type { Range } from '../../core/runs';
 import type { PhysAddr } from '../../core/units';
+import { textWidth } from '../kit/text-width';
 import type { Scale } from './axis/scale';
 import { pixelsOf } from './layout';
-import { textWidth } from './text';
 
 interface Props {
   kind: 'ghost' | 'refusal' | 'pointer';

@@ -1,6 +1,6 @@
 import { memo } from 'react';
 import { Term } from '../kit/Term';
-import type { Stack } from './layout';
+import type { Stack } from './stack';
 
 interface TitleProps {
   title: string;

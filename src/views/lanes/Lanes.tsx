@@ -15,16 +15,15 @@ import { Callout } from './Callout';
 import { chooseTool, useDragging } from './edit/dragging';
 import { type Editing, EditSurface } from './edit/EditSurface';
 import { LaneTitles } from './LaneTitles';
-import { placedRow, stackRows } from './layout';
 import { KEY_MOVES, type Move, navigation, nudged } from './navigation';
 import { Picture } from './Picture';
 import { rowsOf } from './rows';
 import { addressesOf } from './rows/common';
+import { GUTTER, placedRow, stackRows } from './stack';
 import { Toolbar } from './Toolbar';
 import { useZoom } from './useZoom';
 import './lanes.css';
 
-const GUTTER = 122;
 const NARROW = 560;
 
 interface Props {

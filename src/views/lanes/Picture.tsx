@@ -5,11 +5,12 @@ import { Hatch } from '../kit/Hatch';
 import { FoldLines, FoldSizes, Ticks } from './AxisView';
 import type { Scale } from './axis/scale';
 import { foldMarksOf, ticksOf } from './axis/ticks';
-import { layoutRow, placedRow, type RowLayout, type Stack } from './layout';
+import { layoutRow, type RowLayout } from './layout';
 import { RowBoxes, RowLabels } from './RowView';
 import { addressesOf } from './rows/common';
 import { SelectionMark } from './SelectionMark';
 import { AltmapArrows, Obstacle } from './StepMarks';
+import { placedRow, type Stack } from './stack';
 
 export const FOOT = 16;
 

@@ -1,7 +1,8 @@
 import { overlaps, type Range, runAt } from '../../core/runs';
 import type { PhysAddr } from '../../core/units';
 import type { Scale } from './axis/scale';
-import { pixelsOf, type Stack } from './layout';
+import { pixelsOf } from './layout';
+import type { Stack } from './stack';
 
 const WIDE_PAGE = 8;
 const EMPTY_LOOKS = new Set([undefined, 'absent', 'freed', 'hole']);

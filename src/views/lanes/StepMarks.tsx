@@ -4,8 +4,9 @@ import { touching } from '../../core/runs';
 import { altmapAddress, vmemmapPfns } from '../../core/vmemmap';
 import type { Scale } from './axis/scale';
 import { Callout } from './Callout';
-import { pixelsOf, placedRow, type Stack } from './layout';
+import { pixelsOf } from './layout';
 import { addressesOf } from './rows/common';
+import { placedRow, type Stack } from './stack';
 
 interface Props {
   machine: Machine;

@@ -1,10 +1,10 @@
 // Rows, in addresses, become boxes, in pixels. How much is drawn depends on the width, never on the machine's size.
 import { clip, type Range, runAt, spanOf, touching } from '../../core/runs';
 import { max, min } from '../../core/units';
+import { fitting, textWidth } from '../kit/text-width';
 import type { Tone } from '../kit/tone';
 import { type Pixels, pixelsFor, type Scale } from './axis/scale';
 import type { Band, Cells, Look, Row } from './rows/types';
-import { fitting, textWidth } from './text';
 
 /** However small a band is, it gets this much: a one-page hole still leaves a mark. */
 const THINNEST_BOX = 2;
@@ -154,25 +154,3 @@ export function layoutRow(scale: Scale, row: Row, y: number, foldXs: readonly nu
   }
   return layout;
 }
-
-const AXIS_HEIGHT = 22;
-const TITLE_HEIGHT = 20;
-const CALLOUT_HEIGHT = 18;
-const CAPTION_HEIGHT = 10;
-
-/** Each row's top, and the height of all. On a narrow screen a lane's title takes a line above it. One row can have room for a callout. */
-export function stackRows(rows: readonly Row[], titlesAbove: boolean, roomAbove?: string) {
-  let bottom = AXIS_HEIGHT;
-  const placed = rows.map((row, index) => {
-    const laneGap = titlesAbove ? TITLE_HEIGHT + 6 : index && 12;
-    const top = bottom + (row.title ? laneGap : 2);
-    const y = top + (row.id === roomAbove ? CALLOUT_HEIGHT + (titlesAbove ? 4 : 0) : 0);
-    bottom = y + row.height + (row.captions ? CAPTION_HEIGHT : 0);
-    return { row, y, titleY: titlesAbove ? top - TITLE_HEIGHT : y };
-  });
-  return { placed, top: AXIS_HEIGHT, bottom };
-}
-
-export const placedRow = (stack: Stack, id: string) => stack.placed.find(({ row }) => row.id === id);
-
-export type Stack = ReturnType<typeof stackRows>;

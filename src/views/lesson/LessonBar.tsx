@@ -2,6 +2,7 @@ import { useEffect, useMemo, useState } from 'react';
 import type { Analysis } from '../../core/analysis';
 import { analysisOf, challengeOf, LESSONS, neighbourOf, type Place, placeOf, sceneOf } from '../../lessons/course';
 import { changeView, currentAnalysis, useExplorer } from '../../store';
+import { urlOfLesson } from '../../store/address-bar';
 import { enterLesson, leaveLesson, turnLesson } from '../../store/lessons';
 import { saveProgress } from '../../store/progress';
 import { CopyButton } from '../kit/CopyButton';
@@ -69,11 +70,7 @@ function Step({ place }: { place: Place }) {
           >
             {focused ? 'Show all panels' : 'Hide other panels'}
           </button>
-          <CopyButton
-            label="Copy link"
-            name="the link to this step"
-            text={`${location.href.split('#')[0]}#v=1&lesson=${id}`}
-          />
+          <CopyButton label="Copy link" name="the link to this step" text={urlOfLesson(id)} />
           <button type="button" className="button compact" onClick={leaveLesson}>
             Leave
           </button>

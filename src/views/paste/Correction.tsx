@@ -4,6 +4,7 @@ import { type Kernel, MODELS } from '../../core/scenario/types';
 import type { Assumption, Corrections } from '../../import';
 import { FIELD_LABELS, formatField } from '../../import/fields';
 import { QuantityField } from '../kit/QuantityField';
+import { Select } from '../kit/Select';
 
 type Value = NonNullable<Assumption['value']>;
 
@@ -44,18 +45,7 @@ export function Correction({ assumption: { field, value, label, choices }, kerne
   if (typeof value === 'string' && value.startsWith('0x')) {
     return <QuantityField name={name} value={BigInt(current)} format={hex} onCommit={correct} />;
   }
-  const options = choices ?? valuesFor(key, value, kernel).map((choice) => [choice, formatField(key, choice)] as const);
-  return (
-    <select
-      aria-label={name}
-      value={String(current)}
-      onChange={({ target }) => correct(options[target.selectedIndex]?.[0])}
-    >
-      {options.map(([choice, text]) => (
-        <option key={String(choice)} value={String(choice)}>
-          {text}
-        </option>
-      ))}
-    </select>
-  );
+  const options = choices?.map(([choice]) => choice) ?? valuesFor(key, value, kernel);
+  const format = (option: Value) => choices?.find(([choice]) => choice === option)?.[1] ?? formatField(key, option);
+  return <Select name={name} value={current as Value} options={options} format={format} onChange={correct} />;
 }

@@ -3,7 +3,8 @@ import { messageOf } from '../../core/errors';
 import { notify } from '../../store';
 import { Boundary } from '../kit/Boundary';
 import { lazily } from '../kit/lazily';
-import { openFile, usePaste } from './files';
+import { usePaste } from './content';
+import { openFile } from './files';
 import './paste.css';
 
 const PasteDialog = lazily(async () => (await import('./PasteDialog')).PasteDialog);

@@ -1,32 +1,13 @@
-import { create } from 'zustand';
+// Opening a file, from a button or a drop.
 import { InputError } from '../../core/errors';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario } from '../../core/scenario/types';
 import type { Pfn } from '../../core/units';
 import type { Imported } from '../../import';
 import { open, useExplorer } from '../../store';
+import { setContent, usePaste } from './content';
 
-/** A textarea lays out all that it holds, and more than this takes long enough to notice. */
-export const LONGEST_SHOWN = 256 * 1024;
 const LONGEST_TOUR = 4 * LIMITS.inflatedLinkBytes;
-
-interface Content {
-  text: string;
-  /** Input that is read in place of `text`, because it is binary or too long to show. */
-  held?: { name: string; input: Uint8Array | string };
-}
-
-/** `offered` is a file on its way to the paste box. The content outlives the box, so closing it loses nothing. */
-export const usePaste = create<Content & { offered: boolean; shown: boolean }>(() => ({
-  text: '',
-  offered: false,
-  shown: false,
-}));
-
-export function setContent(name: string, input: Uint8Array | string): void {
-  const fits = typeof input === 'string' && input.length <= LONGEST_SHOWN;
-  usePaste.setState(fits ? { text: input, held: undefined } : { held: { name, input } });
-}
 
 /** The first watched PFN, or else the middle of the largest bank. */
 function firstSelection({ memory, kernel, watch }: Scenario): Pfn {

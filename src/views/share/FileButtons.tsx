@@ -1,12 +1,9 @@
 import { scenarioToJson } from '../../core/scenario/json';
 import { useExplorer } from '../../store';
-import { download } from '../kit/download';
+import { downloadJson } from '../kit/download';
 import { OpenFileButton } from '../paste/OpenFileButton';
 
-function save(): void {
-  const text = `${JSON.stringify(scenarioToJson(useExplorer.getState().scenario), null, 2)}\n`;
-  download('scenario.json', new Blob([text], { type: 'application/json' }));
-}
+const save = () => downloadJson('scenario.json', scenarioToJson(useExplorer.getState().scenario));
 
 export function FileButtons({ onOpened }: { onOpened?(): void }) {
   return (

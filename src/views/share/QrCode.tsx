@@ -23,9 +23,6 @@ export function QrCode({ url }: { url: string }) {
         <path d={code.path} fill="#000" shapeRendering="crispEdges" />
       </svg>
       {code.size > DENSE && <p className="callout">The link is long, so this code may not scan from far away.</p>}
-      {/^(file:|https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/])/.test(url) && (
-        <p className="callout">This address works only on this computer. For the room, use a copy on a web server.</p>
-      )}
     </>
   );
 }

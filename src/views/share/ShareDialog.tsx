@@ -18,7 +18,7 @@ const WAYS = [
   ['embed', 'Embed'],
 ] as const;
 
-const isLocal = () => ['', '127.0.0.1', 'localhost'].includes(location.hostname);
+const isLocal = () => ['', '127.0.0.1', '[::1]', 'localhost'].includes(location.hostname);
 
 function Embed({ scenario, view }: Screen) {
   const [show, setShow] = useState(view.show ?? [...FEW_PARTS, 'tools' as const]);
@@ -50,7 +50,7 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
       {isLocal() && (
         <p className="callout small">
           This Pageframe runs on your own computer, so its address means nothing to others. They can put everything from
-          the <code>#</code> on after the address of their own copy.
+          the <code>#</code> on after the address of their own copy, or of one on a web server.
         </p>
       )}
       {way === 'link' && (

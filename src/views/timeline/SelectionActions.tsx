@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { addStep, orNotify } from '../../store/timeline';
+import { orNotify } from '../../store';
+import { addStep } from '../../store/timeline';
 import { Prose } from '../kit/Prose';
 import './timeline.css';
 

@@ -5,7 +5,7 @@ import { applyStep } from '../../core/steps';
 import { runTimeline } from '../../core/timeline';
 import { addStep, replaceStep } from '../../store/timeline';
 import { Dialog } from '../kit/Dialog';
-import { Refusal } from '../kit/QuantityField';
+import { Refusal } from '../kit/Refusal';
 import { type FieldSpec, FORMS, fieldsOf, withField } from './fields';
 import { OutcomeText } from './StepCaption';
 import { StepField } from './StepField';

@@ -8,14 +8,11 @@ import { playTour, screenAt } from '../../store/tour';
 import { changeDraft, EMPTY_TOUR, stopOnScreen, useDraft } from '../../store/tour-draft';
 import type { Tour } from '../../store/view';
 import { Dialog } from '../kit/Dialog';
-import { download } from '../kit/download';
+import { downloadJson } from '../kit/download';
 import { OpenFileButton } from '../paste/OpenFileButton';
 import { CopyField } from '../share/CopyField';
 import { StopList } from './StopList';
 import './tour.css';
-
-const save = (tour: Tour) =>
-  download('tour.json', new Blob([`${JSON.stringify(tourToJson(tour), null, 2)}\n`], { type: 'application/json' }));
 
 /** A tour from a link or a file joins the user's own only when they ask. */
 function OtherTour({ own }: { own: Tour }) {
@@ -93,7 +90,12 @@ export function TourDialog({ onClose }: { onClose(): void }) {
         <button type="button" className="button" disabled={!url} onClick={() => play(1)}>
           Play
         </button>
-        <button type="button" className="button" disabled={!url} onClick={() => save(tour)}>
+        <button
+          type="button"
+          className="button"
+          disabled={!url}
+          onClick={() => downloadJson('tour.json', tourToJson(tour))}
+        >
           Save tour.json
         </button>
         <OpenFileButton onOpened={onClose} />

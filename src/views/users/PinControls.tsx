@@ -6,6 +6,7 @@ import { runAt } from '../../core/runs';
 import { whereNow } from '../../core/steps/used-pages';
 import type { Pfn } from '../../core/units';
 import { Address } from '../kit/Address';
+import { Check } from '../kit/Check';
 import { Hint } from '../kit/Hint';
 import { Term } from '../kit/Term';
 import { Count, PagemapCount } from './Counts';
@@ -15,7 +16,7 @@ import './users.css';
 function Flag({ name, on, onChange }: { name: string; on: boolean; onChange(on: boolean): void }) {
   return (
     <span className="users-flag">
-      <input type="checkbox" aria-label={name} checked={on} onChange={() => onChange(!on)} />
+      <Check name={name} on={on} onChange={onChange} />
       <Term name={name}>
         <code>{name}</code>
       </Term>

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Analysis } from '../../core/analysis';
 import type { Step } from '../../core/scenario/types';
-import { addStep, orNotify } from '../../store/timeline';
+import { orNotify } from '../../store';
+import { addStep } from '../../store/timeline';
 
 interface Props {
   analysis: Analysis;

@@ -1,7 +1,7 @@
 import { formatAddress, formatBytes } from '../../../core/format';
 import { lengthOf, type Range, touching } from '../../../core/runs';
 import { alignUp, type Bytes, compare, log2, max, pow2 } from '../../../core/units';
-import { textWidth } from '../text';
+import { textWidth } from '../../kit/text-width';
 import type { Scale } from './scale';
 
 const TICK_SPACING = 64;

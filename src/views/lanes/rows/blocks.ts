@@ -1,9 +1,9 @@
 import type { Machine } from '../../../core/analysis';
-import { formatBytes } from '../../../core/format';
+import { formatBytes, formatSpan } from '../../../core/format';
 import { fromUnits, subtract } from '../../../core/runs';
 import { blockSize } from '../../../core/sizes';
 import { nodeTone } from '../../kit/tone';
-import { addressesOf, inOrder, numbers } from './common';
+import { addressesOf, inOrder } from './common';
 import type { Band, Row } from './types';
 
 export function blocksRow({ config, state }: Machine): Row {
@@ -14,11 +14,11 @@ export function blocksRow({ config, state }: Machine): Row {
       look: 'tint',
       tone: run.online ? nodeTone(run.node) : 'tone-offline',
       words() {
-        const name = `memory${numbers(run)}`;
+        const name = `memory${formatSpan(run)}`;
         const status = run.online ? `online, ${run.zone ?? 'in no single zone'}` : 'offline';
         const own = run.memmapOnMemory ? ', holding its own struct pages' : '';
         return {
-          labels: [`${name} · ${status}`, name, numbers(run)],
+          labels: [`${name} · ${status}`, name, formatSpan(run)],
           detail: `/sys/devices/system/memory/${name}: ${status}${own}`,
         };
       },

@@ -16,6 +16,3 @@ export const allPfns = (config: Config): Range<Pfn> => ({
 export const inOrder = (...lists: readonly Band[][]): Band[] => lists.flat().sort(byStart);
 
 export const pfnLabels = (pfn: Pfn): string[] => [`PFN ${hex(pfn)}`, hex(pfn), pfn.toString(16)];
-
-/** `7`, or `7–9`, both included. */
-export const numbers = ({ start, end }: Range): string => (end - start === 1n ? `${start}` : `${start}–${end - 1n}`);

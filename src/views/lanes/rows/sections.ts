@@ -1,8 +1,8 @@
 import type { Machine } from '../../../core/analysis';
-import { formatBytes, formatRange, plural } from '../../../core/format';
+import { formatBytes, formatRange, formatSpan, plural } from '../../../core/format';
 import { fromUnits, intersect, lengthOf, paintInPlace, toUnits, union } from '../../../core/runs';
 import { sectionSize, subsectionSize } from '../../../core/sizes';
-import { addressesOf, addressSpace, numbers } from './common';
+import { addressesOf, addressSpace } from './common';
 import type { Content } from './contents';
 import type { Band, Row } from './types';
 
@@ -13,8 +13,11 @@ function rootsRow({ config, state }: Machine): Row {
       ...fromUnits(roots, size),
       look: 'plain',
       words() {
-        const name = `${lengthOf(roots) === 1n ? 'root' : 'roots'} ${numbers(roots)}`;
-        return { labels: [name, numbers(roots)], detail: `mem_section ${name}: allocated, ${formatBytes(size)} each` };
+        const name = `${lengthOf(roots) === 1n ? 'root' : 'roots'} ${formatSpan(roots)}`;
+        return {
+          labels: [name, formatSpan(roots)],
+          detail: `mem_section ${name}: allocated, ${formatBytes(size)} each`,
+        };
       },
     }),
   );
@@ -64,9 +67,9 @@ export function sectionRows(machine: Machine, contents: readonly Content[]): Row
       look: kind === 'offline' ? 'tint' : 'solid',
       tone,
       words() {
-        const name = `${lengthOf(run) === 1n ? 'section' : 'sections'} ${numbers(run)}`;
+        const name = `${lengthOf(run) === 1n ? 'section' : 'sections'} ${formatSpan(run)}`;
         return {
-          labels: [name, numbers(run)],
+          labels: [name, formatSpan(run)],
           detail: `Present${kind === 'ram' ? '' : ', not online'}: ${name}, ${formatRange(fromUnits(run, size))}`,
         };
       },

@@ -1,0 +1,23 @@
+// What the paste box holds.
+import { create } from 'zustand';
+
+/** A textarea lays out all that it holds, and more than this takes long enough to notice. */
+export const LONGEST_SHOWN = 256 * 1024;
+
+interface Content {
+  text: string;
+  /** Input that is read in place of `text`, because it is binary or too long to show. */
+  held?: { name: string; input: Uint8Array | string };
+}
+
+/** `offered` is a file on its way to the paste box. The content outlives the box, so closing it loses nothing. */
+export const usePaste = create<Content & { offered: boolean; shown: boolean }>(() => ({
+  text: '',
+  offered: false,
+  shown: false,
+}));
+
+export function setContent(name: string, input: Uint8Array | string): void {
+  const fits = typeof input === 'string' && input.length <= LONGEST_SHOWN;
+  usePaste.setState(fits ? { text: input, held: undefined } : { held: { name, input } });
+}
