@@ -4,8 +4,8 @@ const PATIENCE_MS = [5_000, 60_000];
 interface Running<Session> {
   worker: Worker;
   session: Session;
-  /** Rejects when the worker is given up, so that every call in flight tries again. */
-  lost: Promise<never>;
+  /** Rejects each call in flight. A race against one promise for the worker's life would keep every answer alive. */
+  inFlight: Set<(why: unknown) => void>;
   giveUp(why: unknown): void;
 }
 
@@ -18,21 +18,16 @@ export function supervise<Session>(start: () => Worker, connect: (worker: Worker
 
   function run(): Running<Session> {
     const worker = start();
-    let reject: (why: unknown) => void = () => {};
     const running: Running<Session> = {
       worker,
       session: connect(worker),
-      lost: new Promise((_, fail) => {
-        reject = fail;
-      }),
+      inFlight: new Set(),
       giveUp(why) {
         if (current === running) current = undefined;
         worker.terminate();
-        reject(why);
+        for (const reject of running.inFlight) reject(why);
       },
     };
-    // A worker can be lost while nobody is waiting for it.
-    running.lost.catch(() => {});
     worker.addEventListener('error', ({ message }) =>
       running.giveUp(new Error(message || 'the worker could not be started')),
     );
@@ -43,15 +38,21 @@ export function supervise<Session>(start: () => Worker, connect: (worker: Worker
     let failure: unknown;
     for (const patience of PATIENCE_MS) {
       current ??= run();
-      const { session, lost, giveUp } = current;
+      const { session, inFlight, giveUp } = current;
+      let abandon: (why: unknown) => void = () => {};
       const timer = setTimeout(() => giveUp(new Error('the worker did not answer')), patience);
       try {
-        return await Promise.race([call(session), lost]);
+        return await new Promise<Result>((resolve, reject) => {
+          abandon = reject;
+          inFlight.add(abandon);
+          call(session).then(resolve, reject);
+        });
       } catch (error) {
         giveUp(error);
         failure = error;
       } finally {
         clearTimeout(timer);
+        inFlight.delete(abandon);
       }
     }
     throw failure;
