@@ -4,7 +4,7 @@ import { openSite } from './site';
 
 /** Whatever a first visit asks for, until a second after it is drawn. */
 export async function* download() {
-  const { browser, open } = await openSite();
+  const { browser, open } = await openSite({ networkEnabled: true });
   try {
     // A browser with no window may not ask for the icon.
     const files = new Set(['/favicon.svg']);

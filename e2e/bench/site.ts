@@ -6,12 +6,14 @@ import { encodeLink } from '../../src/store/link';
 import { chromiumOnPath } from '../browser.js';
 
 /** The production build in Chromium. Each page has a process of its own. */
-export async function openSite() {
+export async function openSite({ networkEnabled = false } = {}) {
   const url = await serve(path.resolve('dist'), 0);
   const browser = await puppeteer.launch({
     executablePath: chromiumOnPath() ?? chromium.executablePath(),
     // As Playwright starts it for the tests.
     args: ['--no-sandbox'],
+    // The debugger's record of requests lies in the page's heap, and grows with every entry in the history.
+    networkEnabled,
     defaultViewport: { width: 1440, height: 900 },
   });
   async function open(screen, prepare = (_page) => {}) {
