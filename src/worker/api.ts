@@ -9,22 +9,33 @@ export interface Question {
   selection?: Pfn;
 }
 
-/** What has not changed since the last answer is left out, which saves copying it. */
-export type Answer = Partial<Omit<Analysis, 'scenario'>>;
+type Machine = Analysis['machine'];
+
+/** What holds at every place on a scenario's timeline. */
+type Lasting = Pick<Machine, 'config' | 'problems' | 'costs'> & Pick<Analysis, 'outcomes'>;
+/** What holds at one. */
+type Moment = Omit<Machine, keyof Lasting>;
+
+/** What has not changed since the last answer is left out, which saves copying it and drawing it. */
+export interface Answer extends Pick<Analysis, 'trace' | 'offers'> {
+  lasting?: Lasting;
+  moment?: Moment;
+}
 
 /** Each side remembers its own last question. */
 function createSide() {
   let simulation: Simulation | undefined;
-  let shown: { step?: number; machine: Analysis['machine'] } | undefined;
+  let shown: { step?: number; machine: Machine } | undefined;
   return ({ scenario, step, selection }: Question): Answer => {
     if (scenario) simulation = simulate(scenario);
     if (!simulation) throw new Error('The first question must carry a scenario');
     const kept = !scenario && shown?.step === step ? shown?.machine : undefined;
     const machine = kept ?? machineAt(simulation, step);
     shown = { step, machine };
+    const { config, problems, costs, ...moment } = machine;
     return {
-      outcomes: scenario && simulation.timeline.outcomes,
-      machine: kept ? undefined : machine,
+      lasting: scenario && { config, problems, costs, outcomes: simulation.timeline.outcomes },
+      moment: kept ? undefined : moment,
       trace: traceIn(machine, selection),
       offers: offersIn(machine, selection),
     };

@@ -24,10 +24,13 @@ function createAsker(send: (question: Question) => Promise<Answer>) {
   let last: Analysis | undefined;
   return async ({ scenario, ...view }: Request): Promise<Analysis> => {
     const known = last?.scenario === scenario ? last : undefined;
-    const answer = await send({ scenario: known ? undefined : scenario, ...view });
-    const { outcomes = known?.outcomes, machine = known?.machine, ...selected } = answer;
-    if (!outcomes || !machine) throw new Error('The worker answered without a machine');
-    last = { scenario, outcomes, machine, ...selected };
+    const { lasting, moment, ...selected } = await send({ scenario: known ? undefined : scenario, ...view });
+    if (lasting && moment) {
+      const { outcomes, ...fixed } = lasting;
+      last = { scenario, outcomes, machine: { ...fixed, ...moment }, ...selected };
+    } else if (known) {
+      last = { ...known, machine: moment ? { ...known.machine, ...moment } : known.machine, ...selected };
+    } else throw new Error('The worker answered without a machine');
     return last;
   };
 }

@@ -46,8 +46,8 @@ function MeasuredLanes({ analysis, view, pointer, editing, width, onView, onSele
 
   const { scenario, machine } = analysis;
   const axis = useMemo(
-    () => frozenAxis ?? axisOf({ scenario, machine }, unfolded),
-    [frozenAxis, scenario, machine, unfolded],
+    () => frozenAxis ?? axisOf({ scenario, machine: { config } }, unfolded),
+    [frozenAxis, scenario, config, unfolded],
   );
   const stack = useMemo(
     () => stackRows(rowsOf({ scenario, machine }, editable, show), narrow, pointer?.part),

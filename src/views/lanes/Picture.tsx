@@ -30,12 +30,12 @@ const dependsOnModel = (id: string) => id !== 'physical' && id !== 'zones';
 export function Picture({ machine, scale, stack, gutter, selection, children }: Props) {
   const { config } = machine;
   const id = useId();
-  const { ticks, folds, layouts } = useMemo(() => {
-    const marks = foldMarksOf(scale);
-    const foldXs = marks.map(({ x }) => x);
-    const placed = stack.placed.map(({ row, y }) => layoutRow(scale, row, y, foldXs));
-    return { ticks: ticksOf(scale, config.pageSize), folds: marks, layouts: placed };
-  }, [scale, stack, config.pageSize]);
+  const ticks = useMemo(() => ticksOf(scale, config.pageSize), [scale, config.pageSize]);
+  const folds = useMemo(() => foldMarksOf(scale), [scale]);
+  const layouts = useMemo(() => {
+    const foldXs = folds.map(({ x }) => x);
+    return stack.placed.map(({ row, y }) => layoutRow(scale, row, y, foldXs));
+  }, [scale, stack, folds]);
   const layer = (draw: (layout: RowLayout) => ReactNode) =>
     layouts.map((layout) => (
       <g key={layout.row.id + (dependsOnModel(layout.row.id) ? config.model : '')} className="lane-row">

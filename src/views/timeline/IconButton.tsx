@@ -1,5 +1,3 @@
-import { memo } from 'react';
-
 const ICONS = {
   previous: 'M3 3v10M12 3 7 8l5 5',
   next: 'M13 3v10M4 3l5 5-5 5',
@@ -18,12 +16,6 @@ interface Props {
   onClick(): void;
 }
 
-const Icon = memo(({ icon }: Pick<Props, 'icon'>) => (
-  <svg aria-hidden="true" viewBox="0 0 16 16">
-    <path d={ICONS[icon]} />
-  </svg>
-));
-
 export function IconButton({ icon, label, idle, onClick }: Props) {
   return (
     <button
@@ -34,7 +26,9 @@ export function IconButton({ icon, label, idle, onClick }: Props) {
       aria-disabled={idle}
       onClick={idle ? undefined : onClick}
     >
-      <Icon icon={icon} />
+      <svg aria-hidden="true" viewBox="0 0 16 16">
+        <path d={ICONS[icon]} />
+      </svg>
     </button>
   );
 }

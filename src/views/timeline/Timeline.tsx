@@ -6,11 +6,13 @@ import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from 
 import { AsText } from '../kit/AsText';
 import { Boundary } from '../kit/Boundary';
 import { lazily } from '../kit/lazily';
+import { useHandler } from '../kit/useHandler';
 import { timelineAsText } from './as-text';
 import { IconButton } from './IconButton';
+import { Player } from './Player';
 import { StepCaption } from './StepCaption';
 import { Track } from './Track';
-import { type Direction, usePlayback } from './usePlayback';
+import { usePlayback } from './usePlayback';
 
 const StepDialog = lazily(async () => (await import('./StepDialog')).StepDialog);
 
@@ -39,12 +41,10 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
   const { remedy, position } = analysis.machine;
 
   function go(to: number) {
-    play(undefined);
+    if (playing) play(undefined);
     goTo(to);
   }
-  function goBy(stride: number) {
-    go(positionOf(useExplorer.getState()) + stride);
-  }
+  const goBy = useHandler((stride: number) => go(positionOf(useExplorer.getState()) + stride));
   function openForm(kind: typeof form) {
     play(undefined);
     setForm(kind);
@@ -54,12 +54,6 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
     action();
     bar.current?.querySelector<HTMLElement>('.track')?.focus();
   };
-  const player = (direction: Direction, name: 'forwards' | 'backwards') =>
-    playing === direction ? (
-      <IconButton icon="pause" label="Pause" onClick={() => play(undefined)} />
-    ) : (
-      <IconButton icon={name} label={`Play ${name}`} onClick={() => play(direction)} />
-    );
 
   return (
     <section ref={bar} className="timeline" aria-label="Timeline" data-expanded={expanded}>
@@ -74,12 +68,13 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
           </button>
         )}
       </StepCaption>
-      <div className="timeline-buttons">
-        <IconButton icon="previous" label="Previous step" idle={position === FIRST_POSITION} onClick={() => goBy(-1)} />
-        {player(-1, 'backwards')}
-        {player(1, 'forwards')}
-        <IconButton icon="next" label="Next step" idle={position === last} onClick={() => goBy(1)} />
-      </div>
+      <Player
+        atStart={position === FIRST_POSITION}
+        atEnd={position === last}
+        playing={playing}
+        onPlay={play}
+        onGoBy={goBy}
+      />
       <Track
         analysis={analysis}
         onGo={go}

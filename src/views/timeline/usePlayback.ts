@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useCallback, useEffect, useState } from 'react';
 import { FIRST_POSITION } from '../../core/stages';
 import { useExplorer } from '../../store';
 import { goTo, positionOf } from '../../store/timeline';
@@ -26,9 +26,9 @@ export function usePlayback(): [Direction | undefined, (direction: Direction | u
     };
   }, [playing]);
 
-  function play(direction: Direction | undefined) {
+  const play = useCallback((direction: Direction | undefined) => {
     if (direction && now() === endOf(direction)) goTo(endOf(-direction));
     setPlaying(direction);
-  }
+  }, []);
   return [playing, play];
 }
