@@ -3,17 +3,23 @@ import fs from 'node:fs';
 import { analyse } from '../../src/core/analysis';
 import { scenarioFromJson, scenarioToJson } from '../../src/core/scenario/json';
 import { LARGE, SMALL } from './machines';
-import { median, ms, warmTimes } from './measure';
+import { compared, median, medians, ms, warmRounds } from './measure';
 
 const CAPTURES = 'e2e/kernel/captures';
 
-const sizeRatio = (what, [small, large]) => ({
-  what: `${what}, 64 TiB against 4 GiB`,
-  value: large / small,
-  bar: 1.2,
-  unit: '×',
-  note: `${ms(large)} against ${ms(small)}`,
-});
+function sizeRatio(what, rounds) {
+  const {
+    ratio,
+    figures: [small, large],
+  } = compared(rounds);
+  return {
+    what: `${what}, 64 TiB against 4 GiB`,
+    value: ratio,
+    bar: 1.2,
+    unit: '×',
+    note: `${ms(large)} against ${ms(small)}`,
+  };
+}
 
 /** All that the worker does for a new scenario: boot, every step, the costs and one trace. */
 export function* core() {
@@ -23,14 +29,14 @@ export function* core() {
     const selection = (scenario.memory.at(-1).end - 1n) / BigInt(scenario.kernel.pageSize);
     return () => analyse(scenario, { selection });
   });
-  const times = warmTimes(works, { rounds: 7, batchMs: 15 });
+  const times = medians(warmRounds(works, { rounds: 7, batchMs: 15 }));
   const worst = Math.max(...times);
   const note = `${names[times.indexOf(worst)]}; median ${ms(median(times))}`;
   yield { what: `the slowest of ${names.length} captures`, value: worst, bar: 2, unit: 'ms', note };
   yield { what: 'the laptop capture', value: times[names.indexOf('x86_64-laptop')], bar: 1, unit: 'ms' };
 
   const sizes = [SMALL, LARGE].map((machine) => () => analyse(machine.scenario, machine.view));
-  yield sizeRatio('the core', warmTimes(sizes, { rounds: 21, batchMs: 25 }));
+  yield sizeRatio('the core', warmRounds(sizes, { rounds: 21, batchMs: 25 }));
 }
 
 const TELL_CPU = 'data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.cpuUsage())))';
@@ -49,8 +55,5 @@ function reportMs({ scenario }) {
 /** The whole process of `pageframe report --json`. */
 export function* command() {
   const rounds = Array.from({ length: 11 }, () => [SMALL, LARGE].map(reportMs));
-  yield sizeRatio(
-    'the command',
-    [0, 1].map((at) => median(rounds.map((round) => round[at]))),
-  );
+  yield sizeRatio('the command', rounds);
 }

@@ -4,7 +4,7 @@ import { machineAt, simulate } from '../../src/core/analysis';
 import { validated } from '../../src/core/scenario/validate';
 import { previewInput } from '../../src/import/preview';
 import { withRanges, withSteps } from './machines';
-import { mb, median, ms, warmTimes } from './measure';
+import { compared, mb, median, ms, warmRounds } from './measure';
 
 const heapUsed = () => v8.getHeapStatistics().used_heap_size;
 
@@ -56,18 +56,16 @@ export function* growth() {
     ['1 to 10 MB of log', [1e6, 1e7].map(pasting), allocatedBy, 'memory allocated'],
   ];
   for (const [name, works, memoryOf, memory] of cases) {
-    const ratio = (what, [small, large], show) => ({
+    const row = (what, value, figures) => ({
       what: `${name}, ${what}`,
-      value: large / small,
+      value,
       bar: 12,
       unit: '×',
-      note: `${show(small)} to ${show(large)}`,
+      note: figures.join(' to '),
     });
-    yield ratio('time', warmTimes(works, { rounds: 9, batchMs: 120 }), ms);
-    yield ratio(
-      memory,
-      works.map((work) => median([1, 2, 3].map(() => memoryOf(work)))),
-      mb,
-    );
+    const { ratio, figures } = compared(warmRounds(works, { rounds: 21, batchMs: 120 }));
+    yield row('time', ratio, figures.map(ms));
+    const bytes = works.map((work) => median([1, 2, 3].map(() => memoryOf(work))));
+    yield row(memory, bytes[1] / bytes[0], bytes.map(mb));
   }
 }

@@ -14,8 +14,8 @@ function cpuMs(work, calls) {
   return (user + system) / 1000 / calls;
 }
 
-/** The median time of one warm call of each. They take turns, so that a slow spell of the machine falls on all. */
-export function warmTimes(works, { rounds, batchMs }) {
+/** The time of one warm call of each, round by round. They take turns, so that a slow spell falls on all. */
+export function warmRounds(works, { rounds, batchMs }) {
   const batch = (work) => {
     const until = performance.now() + batchMs;
     let calls = 0;
@@ -24,6 +24,13 @@ export function warmTimes(works, { rounds, batchMs }) {
   };
   for (let round = 0; round < 3; round++) works.forEach(batch);
   const calls = works.map(batch);
-  const times = Array.from({ length: rounds }, () => works.map((work, at) => cpuMs(work, calls[at])));
-  return works.map((_, at) => median(times.map((round) => round[at])));
+  return Array.from({ length: rounds }, () => works.map((work, at) => cpuMs(work, calls[at])));
 }
+
+export const medians = (rounds) => rounds[0].map((_, at) => median(rounds.map((round) => round[at])));
+
+/** The ratio is taken within each round: two medians could come from a fast spell and a slow one. */
+export const compared = (rounds) => ({
+  figures: medians(rounds),
+  ratio: median(rounds.map(([small, large]) => large / small)),
+});
