@@ -1,13 +1,14 @@
 // One frame is too short to redraw every panel. While a bank or the timeline is dragged, the lanes follow each answer
-// and the panels of details take turns.
+// and the other panels take turns.
 import { create } from 'zustand';
 import { useExplorer } from '.';
 
-const TURNS = 3;
+/** Each is named after its largest panel. A small one shares a turn, so that all are about equal in work. */
+export const TURNS = ['table', 'cost', 'side', 'curve', 'headline'] as const;
+export type Turn = (typeof TURNS)[number];
+
 /** After this long without an answer, the pointer is at rest and every panel catches up. */
 const REST_MS = 80;
-
-export type Turn = 0 | 1 | 2;
 
 /** Whose turn it is. Undefined when it is everyone's. */
 export const useTurn = create<Turn | undefined>(() => undefined);
@@ -27,7 +28,7 @@ export function takeTurnsInDrags(): void {
   }
   useExplorer.subscribe((now, before) => {
     if (!pressed || now.analysis === before.analysis) return;
-    useTurn.setState((answers++ % TURNS) as Turn, true);
+    useTurn.setState(TURNS[answers++ % TURNS.length], true);
     clearTimeout(timer);
     timer = setTimeout(catchUp, REST_MS);
   });

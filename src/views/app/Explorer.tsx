@@ -37,12 +37,12 @@ function Lower({ analysis }: { analysis: Analysis }) {
   const tab = useExplorer((store) => store.view.tab);
   return (
     <div className="lower">
-      <InTurn turn={0}>
+      <InTurn of={['table']}>
         <PartBox part="table">
           <DevicePanel analysis={analysis} tab={tab} onView={changeView} onSelect={select} onEdit={editOrNotify} />
         </PartBox>
       </InTurn>
-      <InTurn turn={1}>
+      <InTurn of={['cost', 'curve']}>
         <PartBox part="cost">
           <section className="panel" aria-label="Cost">
             <CostPanel analysis={analysis} />
@@ -65,25 +65,29 @@ export function Explorer({ analysis }: { analysis: Analysis }) {
       <div className={hasLower ? 'pictures' : 'pictures roomy'}>
         {hasUpper && (
           <section className="panel stack" aria-label="Memory map">
-            <PartBox part="headline">
-              <Headline analysis={analysis} />
-              <WhatIf analysis={analysis} />
-            </PartBox>
+            <InTurn of={['headline']}>
+              <PartBox part="headline">
+                <Headline analysis={analysis} />
+                <WhatIf analysis={analysis} />
+              </PartBox>
+            </InTurn>
             {hasLanes && (
               <Boundary name="The lanes">
                 <ExplorerLanes analysis={analysis} />
               </Boundary>
             )}
-            <PartBox part="actions">
-              <SelectionActions analysis={analysis} />
-            </PartBox>
+            <InTurn of={['curve']}>
+              <PartBox part="actions">
+                <SelectionActions analysis={analysis} />
+              </PartBox>
+            </InTurn>
           </section>
         )}
         {hasLower && <Lower analysis={analysis} />}
       </div>
       {editing && <EditorPanel />}
       {!editing && hasTrace && (
-        <InTurn turn={2}>
+        <InTurn of={['side']}>
           <SidePanel analysis={analysis} />
         </InTurn>
       )}

@@ -32,7 +32,7 @@ export function Compare({ analysis, variant }: { analysis: Analysis; variant: Va
         </PartBox>
         <Pictures sides={sides} refusal={refusal} />
         {comparison && tabled && (
-          <InTurn turn={0}>
+          <InTurn of={['cost']}>
             <Differences comparison={comparison} sides={sides} />
           </InTurn>
         )}
@@ -43,7 +43,7 @@ export function Compare({ analysis, variant }: { analysis: Analysis; variant: Va
             </p>
           </PartBox>
         )}
-        <InTurn turn={1}>
+        <InTurn of={['side']}>
           <Traces sides={sides} />
         </InTurn>
       </div>

@@ -6,8 +6,8 @@ const Held = memo(
   (_, next) => next.waiting,
 );
 
-/** During a drag, keeps what it last showed until its turn comes. */
-export function InTurn({ turn, children }: { turn: Turn; children: ReactNode }) {
-  const waiting = useTurn((now) => now !== undefined && now !== turn);
+/** During a drag, keeps what it last showed until one of its turns comes. */
+export function InTurn({ of, children }: { of: readonly Turn[]; children: ReactNode }) {
+  const waiting = useTurn((now) => now !== undefined && !of.includes(now));
   return <Held waiting={waiting}>{children}</Held>;
 }
