@@ -87,7 +87,8 @@ async function measure(open, gesture) {
     const work = workBetweenMarks(traceEvents, name).filter((_, mark) => mark % (FRAMES_IN_TURN + 1) > 0);
     const frames = (EVENTS / TURN) * FRAMES_IN_TURN;
     if (work.length !== frames) throw new Error(`The trace has ${work.length} of ${frames} frames`);
-    return { name, high: percentile(work, 0.95), middle: median(work) };
+    const atRest = work.filter((_, frame) => (frame + 1) % FRAMES_IN_TURN === 0);
+    return { name, high: percentile(work, 0.95), middle: median(work), rest: median(atRest) };
   });
 }
 
@@ -96,8 +97,8 @@ export async function* frames() {
   try {
     for (const [what, gesture] of Object.entries(GESTURES)) {
       const [laptop, large, small] = await measure(open, gesture);
-      for (const { name, high, middle } of [laptop, large]) {
-        const note = `median ${ms(middle)}`;
+      for (const { name, high, middle, rest } of [laptop, large]) {
+        const note = `median ${ms(middle)}; at rest ${ms(rest)}`;
         yield { what: `${what}, ${name}, 95th percentile`, value: high, bar: 16.7, unit: 'ms', note };
       }
       const note = `4 GiB takes ${ms(small.high)}; the medians give ${(large.middle / small.middle).toFixed(2)} ×`;
