@@ -1,5 +1,6 @@
 // During a drag the panels take turns and the address bar waits. Nothing may be left behind by that.
 import { expect, test } from '@playwright/test';
+import { TURNS } from '../src/store/turns';
 import { boxIn, dragAcross } from './lanes';
 import { region } from './page';
 
@@ -14,7 +15,7 @@ async function holdTrack(page) {
 
 test('every panel catches up when a scrub rests, whoever had the last turn', async ({ page }) => {
   const toStage = await holdTrack(page);
-  for (let round = 0; round < 3; round++) {
+  for (const _ of TURNS) {
     await toStage(1);
     await expect(region(page, 'Section table')).toContainText('mem_section is still NULL');
     await expect(region(page, 'Cost')).toContainText('Struct pages after memblock');
@@ -44,6 +45,8 @@ test('the address bar is written when a scrub rests, not while it moves', async 
   await page.reload();
   const toStage = await holdTrack(page);
   await page.clock.pauseAt(3_600_000);
+  // The press was a change too. Once that is written and past, the next is written at once.
+  await page.clock.runFor(1000);
   await toStage(4);
   await expect(page).toHaveURL(/step=-1/);
   for (const stage of [3, 2, 1]) {

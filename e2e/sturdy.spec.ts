@@ -38,7 +38,7 @@ test('a view that throws takes down only itself, and comes back', async ({ page 
     Object.defineProperty(MessageEvent.prototype, 'data', {
       get() {
         const data = get.call(this);
-        if (window.spoil && data?.value?.machine) data.value.machine.costs = undefined;
+        if (window.spoil && data?.value?.lasting) data.value.lasting.costs = undefined;
         return data;
       },
     });

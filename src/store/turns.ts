@@ -14,20 +14,20 @@ const REST_MS = 80;
 export const useTurn = create<Turn | undefined>(() => undefined);
 
 export function takeTurnsInDrags(): void {
-  let pressed = false;
+  let dragging = false;
   let answers = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const catchUp = () => useTurn.setState(undefined, true);
 
-  for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
-    const onPointer = () => {
-      pressed = type === 'pointerdown';
-      catchUp();
-    };
+  // Not from the press on: a menu that a press opens can swallow its release.
+  const onPointer = ({ type, buttons }: PointerEvent) => {
+    dragging = type === 'pointermove' && buttons !== 0;
+    if (!dragging) catchUp();
+  };
+  for (const type of ['pointermove', 'pointerup', 'pointercancel'] as const)
     window.addEventListener(type, onPointer, true);
-  }
   useExplorer.subscribe((now, before) => {
-    if (!pressed || now.analysis === before.analysis) return;
+    if (!dragging || now.analysis === before.analysis) return;
     useTurn.setState(TURNS[answers++ % TURNS.length], true);
     clearTimeout(timer);
     timer = setTimeout(catchUp, REST_MS);
