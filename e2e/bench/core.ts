@@ -36,7 +36,7 @@ export function* core() {
   yield { what: 'the laptop capture', value: times[names.indexOf('x86_64-laptop')], bar: 1, unit: 'ms' };
 
   const sizes = [SMALL, LARGE].map((machine) => () => analyse(machine.scenario, machine.view));
-  yield sizeRatio('the core', warmRounds(sizes, { rounds: 21, batchMs: 25 }));
+  yield sizeRatio('the core', warmRounds(sizes, { rounds: 101, batchMs: 25 }));
 }
 
 const TELL_CPU = 'data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.cpuUsage())))';
@@ -54,6 +54,6 @@ function reportMs({ scenario }) {
 
 /** The whole process of `pageframe report --json`. */
 export function* command() {
-  const rounds = Array.from({ length: 11 }, () => [SMALL, LARGE].map(reportMs));
+  const rounds = Array.from({ length: 51 }, () => [SMALL, LARGE].map(reportMs));
   yield sizeRatio('the command', rounds);
 }

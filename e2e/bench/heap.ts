@@ -3,7 +3,6 @@ import { mb } from './measure';
 import { openSite } from './site';
 
 const EDITS = 1000;
-const SAMPLE_EVERY = 250;
 
 /** Runs in the page: gives the highest bank a new size in the editor, and waits for the lanes to show it. */
 async function resize(gibs) {
@@ -41,18 +40,12 @@ export async function* heap() {
     const page = await open(LAPTOP);
     await page.locator('button::-p-text(Edit machine)').click();
     await page.waitForSelector('table input');
-    const samples = [];
-    for (let done = 0; done < EDITS; done += SAMPLE_EVERY) {
-      await page.evaluate(
-        resize,
-        Array.from({ length: SAMPLE_EVERY }, (_, at) => 7 + done + at),
-      );
-      samples.push(await heapOf(page));
-    }
-    const [half, last] = [samples[samples.length / 2 - 1], samples.at(-1)];
-    const note = `every ${SAMPLE_EVERY} edits: ${samples.map(mb).join(', ')}`;
-    yield { what: 'after 1,000 edits', value: last / 1e6, bar: 50, unit: 'MB', note };
-    yield { what: 'level: 1,000 edits against 500', value: last / half, bar: 1.1, unit: '×' };
+    const sizes = Array.from({ length: EDITS }, (_, at) => 7 + at);
+    const afterEdits = () => page.evaluate(resize, sizes).then(() => heapOf(page));
+    // The first thousand also bring the compiler's optimised code, so only the second can show a leak.
+    const [first, second] = [await afterEdits(), await afterEdits()];
+    yield { what: 'after 1,000 edits', value: first / 1e6, bar: 50, unit: 'MB' };
+    yield { what: 'level: 2,000 edits against 1,000', value: second / first, bar: 1.05, unit: '×', note: mb(second) };
   } finally {
     await browser.close();
   }
