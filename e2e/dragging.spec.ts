@@ -20,6 +20,8 @@ test('every panel catches up when a scrub rests, whoever had the last turn', asy
     await expect(region(page, 'Section table')).toContainText('mem_section is still NULL');
     await expect(region(page, 'Cost')).toContainText('Struct pages after memblock');
     await expect(region(page, 'Trace')).toContainText('fails here');
+    await expect(region(page, 'Memory map')).toContainText('has no struct pages yet');
+    await expect(region(page, 'Timeline')).toContainText('Boot stage 1.');
     await toStage(2);
     await expect(region(page, 'Section table')).toContainText('1 of 2,048 roots allocated');
     await expect(region(page, 'Cost')).toContainText('Struct pages after sparse_init');
@@ -52,7 +54,7 @@ test('the address bar is written when a scrub rests, not while it moves', async 
   for (const stage of [3, 2, 1]) {
     await page.clock.runFor(300);
     await toStage(stage);
-    await expect(region(page, 'Timeline')).toContainText(`Boot stage ${stage}.`);
+    await expect(page.locator('.track')).toHaveAttribute('aria-valuenow', `${stage - 5}`);
   }
   expect(page.url()).toMatch(/step=-1/);
   await page.clock.runFor(400);

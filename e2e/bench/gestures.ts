@@ -41,6 +41,6 @@ export const GESTURES = {
     await page.mouse.move(x + width, y);
     await page.mouse.down();
     const event = (frame) => pointerAt(x + width * (1 - toAndFro(frame, 4) / 4), y);
-    return { event, target: '.track', answer: '.step-caption' };
+    return { event, target: '.track', answer: '.lanes-picture' };
   },
 };

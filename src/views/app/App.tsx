@@ -1,8 +1,6 @@
 import { useExplorer } from '../../store';
-import { TURNS } from '../../store/turns';
 import { Access } from '../keys/Access';
 import { Boundary } from '../kit/Boundary';
-import { InTurn } from '../kit/InTurn';
 import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
 import { FileDrop } from '../paste/FileDrop';
@@ -27,18 +25,16 @@ const HEADERS = {
 function Panels() {
   const analysis = useExplorer((store) => store.analysis);
   const variant = useExplorer(({ view }) => view.compare);
-  const draggingBank = useExplorer((store) => store.draft !== undefined);
   return (
     analysis && (
       <>
         <Boundary name="The explorer" fallback={<main className="explorer" />}>
           {variant ? <Compare analysis={analysis} variant={variant} /> : <Explorer analysis={analysis} />}
         </Boundary>
-        <InTurn of={draggingBank ? ['headline'] : TURNS}>
-          <PartBox part="timeline">
-            <Timeline analysis={analysis} />
-          </PartBox>
-        </InTurn>
+
+        <PartBox part="timeline">
+          <Timeline analysis={analysis} />
+        </PartBox>
       </>
     )
   );

@@ -5,6 +5,7 @@ import { useExplorer } from '../../store';
 import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from '../../store/timeline';
 import { AsText } from '../kit/AsText';
 import { Boundary } from '../kit/Boundary';
+import { InTurn } from '../kit/InTurn';
 import { lazily } from '../kit/lazily';
 import { useHandler } from '../kit/useHandler';
 import { timelineAsText } from './as-text';
@@ -57,17 +58,19 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
 
   return (
     <section ref={bar} className="timeline" aria-label="Timeline" data-expanded={expanded}>
-      <StepCaption analysis={analysis}>
-        {remedy && editable && (
-          <button
-            type="button"
-            className="button compact primary step-remedy"
-            onClick={thenFocusTrack(() => takeRemedy(analysis.scenario, position - 1, remedy))}
-          >
-            Fix: {remedy.label}
-          </button>
-        )}
-      </StepCaption>
+      <InTurn of={['headline']}>
+        <StepCaption analysis={analysis}>
+          {remedy && editable && (
+            <button
+              type="button"
+              className="button compact primary step-remedy"
+              onClick={thenFocusTrack(() => takeRemedy(analysis.scenario, position - 1, remedy))}
+            >
+              Fix: {remedy.label}
+            </button>
+          )}
+        </StepCaption>
+      </InTurn>
       <Player
         atStart={position === FIRST_POSITION}
         atEnd={position === last}
