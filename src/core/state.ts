@@ -5,7 +5,7 @@ import type { NodeRun } from './memblock';
 import type { Namespace } from './namespace';
 import { clip, type Range, toUnits, touching } from './runs';
 import type { DeviceType } from './scenario/types';
-import type { Bytes, Pfn, SectionNr, VirtAddr } from './units';
+import type { Bytes, Pfn, PhysAddr, SectionNr, VirtAddr } from './units';
 
 /** Its range is its span, holes included. */
 export interface Zone extends NodeRun {
@@ -64,8 +64,8 @@ export interface Device extends NodeRun {
   readonly namespace?: Namespace;
   /** Still mapped, but a refused request around it made `get_dev_pagemap` forget it. */
   readonly unlisted?: boolean;
-  /** A refused request over it removed its part of the direct map. */
-  readonly directMapLost?: boolean;
+  /** What refused requests over it have removed from the direct map. */
+  readonly directMapLost?: readonly Range<PhysAddr>[];
   /** `memunmap_pages` has begun, and waits for the pagemap's last reference. */
   readonly dying?: true;
 }

@@ -8,6 +8,7 @@ import { DEVICE_TYPES, type Scenario, type Step } from '../../../src/core/scenar
 import { blockSize, sectionSize } from '../../../src/core/sizes';
 import type { State } from '../../../src/core/state';
 import { applyStep } from '../../../src/core/steps';
+import { REMAP_WARNINGS } from '../../../src/core/steps/remap';
 import { alignDown, alignUp, GiB, MiB } from '../../../src/core/units';
 import type { Dice } from './dice';
 
@@ -86,8 +87,10 @@ export function randomSteps(throws: Dice, scenario: Scenario, bounds: Bounds): S
     const step = propose(throws, config, state, bounds);
     if (!isAllowed(config, step, bounds)) continue;
     const { state: after, outcome } = applyStep(config, state, step);
+    // The lab's kernels are built without `rodata=full`.
+    if (outcome.result === 'crash' || outcome.caveat === REMAP_WARNINGS.withBlocks) continue;
     // Most proposals run into something, and a refusal that changes nothing teaches least.
-    if (outcome.result === 'crash' || (after === state && !throws.oneIn(5))) continue;
+    if (after === state && !throws.oneIn(5)) continue;
     steps.push(step);
     state = after;
   }

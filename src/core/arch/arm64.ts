@@ -1,8 +1,21 @@
-import { alignDown, GiB, MiB, max, pow2 } from '../units';
+import { alignDown, type Bytes, GiB, KiB, MiB, max, pow2 } from '../units';
 import { radixTableSpans, SERVER_BUILD } from './common';
-import type { Arch } from './types';
+import type { Arch, DirectMapEntry } from './types';
 
 const MAX_PAGE_ORDERS: Record<number, number> = { 16384: 11, 65536: 13 };
+
+/** `CONT_PTE_SIZE`, `PMD_SIZE`, `CONT_PMD_SIZE` and `pud_sect_supported` */
+function directMapEntries(page: Bytes): DirectMapEntry[] {
+  const small = page === 4n * KiB;
+  const pmd = (page / 8n) * page;
+  return [
+    { size: page, level: 0 },
+    { size: small ? 64n * KiB : 2n * MiB, level: 0, contiguous: true },
+    { size: pmd, level: 1 },
+    { size: (small ? 16n : 32n) * pmd, level: 1, contiguous: true },
+    ...(small ? [{ size: GiB, level: 2 }] : []),
+  ];
+}
 
 export const arm64: Arch = {
   label: 'arm64',
@@ -20,7 +33,7 @@ export const arm64: Arch = {
     keepsSharedPages: false,
     sharesTailPages: false,
     keepsBootMemory: true,
-    keepsCaching: true,
+    directMapEntries,
   },
   layout({ kernel: { pageSize, structPageSize, vaBits = 48 }, ram, sectionSize }) {
     // arm64_memblock_init

@@ -30,6 +30,14 @@ export interface Layout {
   blockSize?: Bytes;
 }
 
+export interface DirectMapEntry {
+  readonly size: Bytes;
+  /** 0 for a PTE, 1 for a PMD, 2 for a PUD. */
+  readonly level: number;
+  /** A group of entries that the TLB may hold as one. `size` is the group's. */
+  readonly contiguous?: true;
+}
+
 /** How an architecture changes the vmemmap of a running machine. */
 export interface HotplugRules {
   /** The pages that `vmemmap_populate` maps a part of a section with. */
@@ -42,8 +50,8 @@ export interface HotplugRules {
   keepsBootMemory: boolean;
   /** PAT records each device range's caching type, and refuses a request that conflicts. */
   tracksCaching?: boolean;
-  /** It is a bug to change whether a live entry of the direct map is cached. */
-  keepsCaching?: boolean;
+  /** Where it can be a bug to rewrite a live entry of the direct map: the kinds of entry, smallest first. */
+  directMapEntries?(pageSize: Bytes): DirectMapEntry[];
   /** The size of a direct-map page that removal cannot split. */
   unsplitDirectPage?: Bytes;
 }

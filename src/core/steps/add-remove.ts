@@ -3,14 +3,15 @@ import { blockMapSize, supportsMemmapOnMemory } from '../altmap';
 import type { Config } from '../config';
 import { formatAddress, formatBytes, formatExactBytes, formatRange, plural } from '../format';
 import { memmapBytesAdded } from '../memmap-bytes';
-import { clip, fromUnits, lengthOf, paint, type Range, runAt, totalLength, toUnits, touching } from '../runs';
+import { clip, fromUnits, lengthOf, paint, type Range, roundOut, runAt, totalLength, toUnits, touching } from '../runs';
 import type { StepOf } from '../scenario/types';
 import { blockSize } from '../sizes';
 import type { State } from '../state';
 import { isAligned, type PhysAddr } from '../units';
-import { changesCaching, cutsDirectPage, withDirectMapUndone } from './direct-map';
+import { cutsDirectPage } from './direct-map';
 import { type Applied, type Refusal, rangeOf, refusal, refused } from './outcome';
 import { addPages, removePages } from './pages';
+import { withRemap } from './remap';
 import { outOfReach, withoutHotplug } from './support';
 
 /** `check_hotplug_memory_range` */
@@ -43,8 +44,7 @@ function addRefusal(config: Config, state: State, range: Range<PhysAddr>): Refus
     withoutHotplug(config, range) ??
     outOfReach(config, range, true, 'E2BIG') ??
     (ram && refusal('EEXIST', 'register_memory_resource', ram.why, ram.where, 'already RAM')) ??
-    notWholeBlocks(config, range) ??
-    changesCaching(config, state, range, false)
+    notWholeBlocks(config, range)
   );
 }
 
@@ -63,7 +63,12 @@ export function add(config: Config, before: State, step: StepOf<'add'>): Applied
   const pfns = toUnits(range, config.pageSize);
   const memmapOnMemory = step.memmapOnMemory && supportsMemmapOnMemory(config);
   const { state, refusal: failure } = addPages(config, before, pfns, { kind: memmapOnMemory ? 'block' : 'ram' });
-  if (failure) return refused(withDirectMapUndone(config, state, range), 'add_memory', failure);
+  if (failure) {
+    // Blocks that hold their own struct pages are added one by one, and the first with a device is the last.
+    const at = failure.obstacle?.start ?? range.start;
+    const written = memmapOnMemory ? roundOut({ start: at, end: at + 1n }, blockSize(config)) : range;
+    return withRemap(config, before, refused(state, 'add_memory', failure), { ...written, uncached: false });
+  }
 
   const { node } = step;
   const blocks = toUnits(pfns, config.pagesPerBlock);

@@ -11,10 +11,11 @@ import type { Device, State } from '../state';
 import { isAligned, isPow2, max, type PhysAddr } from '../units';
 import { COMPOUND_OWN_PAGES, vmemmapRange } from '../vmemmap';
 import { systemRamIn } from './add-remove';
-import { cachingConflict, changesCaching, withDirectMapUndone } from './direct-map';
+import { cachingConflict } from './direct-map';
 import { type Applied, type Refusal, rangeOf, refusal, refused } from './outcome';
 import { addPages } from './pages';
 import type { Source } from './populate';
+import { withRemap } from './remap';
 import { outOfReach, withoutDevices } from './support';
 import { grownZones } from './zone-spans';
 
@@ -116,19 +117,17 @@ export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice
   };
   const directMapped = step.type !== 'private';
   const uncached = step.type === 'p2pdma';
-  const late =
-    cachingConflict(config, before, range, uncached) ??
-    outOfReach(config, range, directMapped, 'EINVAL') ??
-    (directMapped ? changesCaching(config, before, range, uncached) : undefined) ??
-    notWholeSubsections(config, range);
+  const unwritten =
+    cachingConflict(config, before, range, uncached) ?? outOfReach(config, range, directMapped, 'EINVAL');
+  const late = unwritten ?? notWholeSubsections(config, range);
   const { state, refusal: failure } = late
     ? { state: before, refusal: late }
     : addPages(config, before, pfns, sourceFor(config, device));
   if (failure) {
     // pgmap_array_delete erases the whole range, with any device that lay inside it.
     const devices = state.devices.map((inner) => (overlaps(inner, pfns) ? { ...inner, unlisted: true } : inner));
-    const after = directMapped ? withDirectMapUndone(config, { ...state, devices }, range) : { ...state, devices };
-    return refused(failure.result === 'crash' ? before : after, 'memremap_pages', failure);
+    const applied = refused(failure.result === 'crash' ? before : { ...state, devices }, 'memremap_pages', failure);
+    return directMapped && !unwritten ? withRemap(config, before, applied, { ...range, uncached }) : applied;
   }
   return {
     state: withDevice(config, state, device),

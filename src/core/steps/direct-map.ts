@@ -1,8 +1,8 @@
-// Memory that comes or goes also changes the direct map, where each architecture has troubles of its own.
+// Memory that comes or goes also changes the direct map, where x86-64 has two troubles. arm64's are in remap.ts.
 import { architectures } from '../arch';
 import type { Config } from '../config';
 import { formatAddress, formatBytes, formatRange } from '../format';
-import { fromUnits, overlaps, type Range, runAt, toUnits, touching } from '../runs';
+import { fromUnits, type Range, runAt, toUnits, touching } from '../runs';
 import { blockSize } from '../sizes';
 import type { State } from '../state';
 import { alignDown, alignUp, isAligned, min, type PhysAddr } from '../units';
@@ -26,33 +26,6 @@ export function cachingConflict(
   }
   const why = `A BAR is uncached, but this lies around the cached device at ${formatRange(where)}.`;
   return uncached ? refusal('EINVAL', 'track_pfn_remap', why, where, 'a device is here') : undefined;
-}
-
-/** The direct map is written before the overlap is noticed, and only a p2pdma BAR is mapped uncached. */
-export function changesCaching(
-  config: Config,
-  state: State,
-  range: Range<PhysAddr>,
-  uncached: boolean,
-): Refusal | undefined {
-  if (!architectures[config.arch].hotplug.keepsCaching) return undefined;
-  const device = touching(state.devices, toUnits(range, config.pageSize)).find(
-    ({ type, directMapLost }) => type !== 'private' && !directMapLost && (type === 'p2pdma') !== uncached,
-  );
-  if (!device) return undefined;
-  const where = fromUnits(device, config.pageSize);
-  const why = `The device at ${formatRange(where)} is in the direct map ${uncached ? 'cached' : 'uncached'}, and this would change that. Linux 6.12 answers with \`BUG_ON\` before it notices the overlap.`;
-  return refusal('crash', 'pgattr_change_is_safe', why, where, 'a device is here');
-}
-
-/** `__remove_pgd_mapping`: a refused request takes the entries of the devices under it along with its own. */
-export function withDirectMapUndone(config: Config, state: State, range: Range<PhysAddr>): State {
-  if (!architectures[config.arch].hotplug.keepsCaching) return state;
-  const pfns = toUnits(range, config.pageSize);
-  return {
-    ...state,
-    devices: state.devices.map((each) => (overlaps(each, pfns) ? { ...each, directMapLost: true } : each)),
-  };
 }
 
 /** `remove_pud_table` takes a huge page of the direct map that it should split for a page table. */

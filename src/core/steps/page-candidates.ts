@@ -38,12 +38,8 @@ export const PAGE_CANDIDATES: { [Op in PageOp]: (config: Config, state: State) =
       (pfn) => ({ op: 'unpin', pfn }),
     ),
   read: (config, state) =>
-    [...devicesOf(state, isNamespace).map((device) => firstDataPfn(config, device)), ramPage(config, state)].map(
-      (pfn) => ({
-        op: 'read',
-        pfn,
-        via: 'dax',
-      }),
+    [...devicesOf(state, isNamespace).map((device) => firstDataPfn(config, device)), ramPage(config, state)].flatMap(
+      (pfn) => (['dax', 'pageCache'] as const).map((via) => ({ op: 'read', pfn, via })),
     ),
   migrate: (config, state) =>
     [...devicesOf(state, isGpuMemory), { start: 0n }].map(({ start }) => ({

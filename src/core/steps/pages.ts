@@ -44,6 +44,12 @@ function piecesOf({ pagesPerSection }: Config, { start, end }: Range<Pfn>): Piec
 const inEarlySection = (config: Config, state: State, piece: Piece) =>
   !piece.whole && runAt(state.sections, piece.start / config.pagesPerSection)?.early === true;
 
+/** Struct pages that an early section keeps also keep their node and zone, unless `DEBUG_VM` poisons them. */
+const withoutOwners = (config: Config, state: State, pfns: Range<Pfn>) =>
+  piecesOf(config, pfns)
+    .filter((piece) => !inEarlySection(config, state, piece))
+    .reduce((owners, piece) => paint(owners, piece, () => undefined), state.owners);
+
 /** `sparse_index_init`. A root is never freed, not even when the step that needed it fails. */
 function withRoots(config: Config, state: State, pfns: Range<Pfn>): State {
   const [roots] = rootsOf(config, [toUnits(pfns, config.pagesPerSection)]);
@@ -103,7 +109,7 @@ function backSections(config: Config, state: State, pfns: Range<Pfn>, source: So
   return { state: { ...state, ...populated, subsections: paint(state.subsections, pfns, () => ({})) } };
 }
 
-/** `sparse_add_section`, for each section. The new struct pages are poisoned, so they belong to no zone yet. */
+/** `sparse_add_section`, for each section. New struct pages belong to no zone yet. */
 export function addPages(config: Config, before: State, pfns: Range<Pfn>, source: Source): Attempt {
   const backed = config.model === 'vmemmap' ? backSections(config, before, pfns, source) : { state: before };
   if (backed.refusal) return backed;
@@ -114,7 +120,7 @@ export function addPages(config: Config, before: State, pfns: Range<Pfn>, source
     state: {
       ...state,
       sections: paint(state.sections, numbers, (old) => old ?? fresh),
-      owners: paint(state.owners, pfns, () => undefined),
+      owners: withoutOwners(config, state, pfns),
     },
   };
 }
@@ -128,7 +134,8 @@ export function removePages(config: Config, before: State, pfns: Range<Pfn>): At
   );
   const sections = [...before.sections];
   for (const emptied of gapsIn(kept, numbers)) paintInPlace(sections, emptied, () => undefined);
-  const state = { ...before, subsections, sections, owners: paint(before.owners, pfns, () => undefined) };
+  const owners = withoutOwners(config, { ...before, sections }, pfns);
+  const state = { ...before, subsections, sections, owners };
   if (config.model !== 'vmemmap') return { state };
 
   const reach = config.pmdSize / config.structPageSize + 1n;

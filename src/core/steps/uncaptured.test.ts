@@ -5,6 +5,7 @@ import { memmapBytes } from '../memmap-bytes';
 import { report } from '../report';
 import { runTimeline } from '../timeline';
 import { GiB, MiB, TiB } from '../units';
+import { REMAP_WARNINGS } from './remap';
 
 const scenarioOf = (arch, build, steps) => ({
   kernel: { ...defaultKernel(arch), ...build },
@@ -56,14 +57,7 @@ describe('a step that would crash the kernel is flagged and not carried out', ()
       [bar(8n * GiB, 2n * MiB), remove(8n * GiB, 128n * MiB)],
       'arch_remove_memory',
     ],
-    ['RAM over a BAR', 'arm64', {}, [bar(8n * GiB, 2n * MiB), add(8n * GiB, 128n * MiB)], 'pgattr_change_is_safe'],
-    [
-      'a BAR around pmem',
-      'arm64',
-      {},
-      [pmem(9n * GiB, 16n * MiB, 'mem'), bar(8n * GiB, 2n * GiB)],
-      'pgattr_change_is_safe',
-    ],
+    ['RAM over a BAR', 'arm64', {}, [bar(8n * GiB, 32n * MiB), add(8n * GiB, 128n * MiB)], 'pgattr_change_is_safe'],
   ])('%s', (_, arch, build, steps, where) => {
     const { last, state, before } = run(arch, build, ...steps);
     expect(last.result).toBe('crash');
@@ -79,6 +73,23 @@ describe('a step that would crash the kernel is flagged and not carried out', ()
     expect(run('riscv64', { structPageSize: 64 }, ...halves).results).toEqual(['ok', 'ok']);
     expect(run('arm64', { pageSize: 65536 }, bar(8n * GiB + 64n * MiB, 2n * MiB)).results).toEqual(['ok']);
   });
+});
+
+// Each row was booted under QEMU with `rodata=full` and with `rodata=on`.
+test.each([
+  ['RAM over small pmem', 4096, [pmem(8n * GiB, 16n * MiB, 'mem'), add(8n * GiB, 128n * MiB)], 'neither'],
+  ['RAM over contiguous PMDs', 4096, [pmem(8n * GiB, 32n * MiB, 'mem'), add(8n * GiB, 128n * MiB)], 'on'],
+  ['RAM inside a PUD', 4096, [pmem(8n * GiB, GiB, 'mem'), add(8n * GiB, 128n * MiB)], 'on'],
+  ['a PUD over PMDs', 4096, [pmem(8n * GiB, 32n * MiB, 'mem'), add(8n * GiB, GiB)], 'neither'],
+  ['the same, block by block', 4096, [pmem(8n * GiB, 32n * MiB, 'mem'), add(8n * GiB, GiB, true)], 'on'],
+  ['RAM over a small BAR', 4096, [bar(8n * GiB, 4n * MiB), add(8n * GiB, 128n * MiB)], 'full'],
+  ['a BAR around pmem', 4096, [pmem(8n * GiB + 32n * MiB, 32n * MiB, 'mem'), bar(8n * GiB, GiB)], 'full'],
+  ['PTEs over PTEs', 16384, [bar(8n * GiB + 4n * MiB, 4n * MiB), bar(8n * GiB, 12n * MiB)], 'on'],
+  ['a PMD over PTEs', 16384, [bar(8n * GiB + 4n * MiB, 4n * MiB), bar(8n * GiB, 32n * MiB)], 'neither'],
+])('on arm64, %s is refused, with a warning of the `rodata` that crashes', (_, pageSize, steps, crashes) => {
+  const { last } = run('arm64', { pageSize }, ...steps);
+  expect(last.result).toBe('EEXIST');
+  expect(last.caveat).toBe({ full: REMAP_WARNINGS.withPages, on: REMAP_WARNINGS.withBlocks }[crashes]);
 });
 
 test.each([

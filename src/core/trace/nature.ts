@@ -6,21 +6,26 @@ import type { Device, OwnerRun, State } from '../state';
 import type { Pfn } from '../units';
 
 export type Nature =
-  /** Nothing has been written to it, or what was is void. `info` describes a namespace's info block. */
-  | { kind: 'allocated' | 'deferred' | 'offline' | 'vacated' | 'info'; owner?: undefined }
+  /** Nothing has been written to it, or what was is void. */
+  | { kind: 'allocated' | 'deferred' | 'offline' | 'vacated'; owner?: undefined }
+  /** A namespace's info block, which is skipped. In an early section, its flags still name an earlier owner. */
+  | { kind: 'info'; owner?: undefined; earlier?: OwnerRun }
   /** `memblock` is RAM that the page allocator does not have yet; `selfHosted` holds its own block's struct pages. */
   | { kind: 'memblock' | 'ram' | 'hole' | 'selfHosted' | 'altmap'; owner: OwnerRun }
   | { kind: 'device'; owner: OwnerRun; device: Device };
+
+const isInfoBlock = ({ pageSize }: Config, { namespace }: Device, pfn: Pfn) =>
+  namespace?.map === 'dev' && pfn * pageSize < namespace.infoEnd;
 
 export function natureOf(config: Config, state: State, pfn: Pfn): Nature {
   if (runAt(state.uninitialised, pfn)) return { kind: state.zones.length ? 'deferred' : 'allocated' };
   const owner = runAt(state.owners, pfn);
   const device = runAt(state.devices, pfn);
   if (device) {
-    if (!owner) return { kind: 'info' };
+    if (!owner || isInfoBlock(config, device, pfn)) return { kind: 'info', earlier: owner };
     return pfn < device.firstPfn ? { kind: 'altmap', owner } : { kind: 'device', owner, device };
   }
-  if (!runAt(state.ram, pfn)) return owner ? { kind: 'hole', owner } : { kind: 'vacated' };
+  if (!runAt(state.ram, pfn)) return owner && owner.zone !== 'Device' ? { kind: 'hole', owner } : { kind: 'vacated' };
   if (!owner) return { kind: 'offline' };
   if (state.memblockOnly) return { kind: 'memblock', owner };
   return { kind: pfn < firstAfterMemmap(config, state, pfn) ? 'selfHosted' : 'ram', owner };

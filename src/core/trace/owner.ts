@@ -4,7 +4,7 @@ import { hex } from '../format';
 import { isOnline } from '../lookup';
 import { spanOf } from '../runs';
 import { DEVICE_LABELS } from '../scenario/types';
-import type { Device, State } from '../state';
+import type { Device, OwnerRun, State } from '../state';
 import type { Pfn } from '../units';
 import type { Nature } from './nature';
 import type { TraceStep } from './types';
@@ -31,6 +31,8 @@ const UNOWNED = {
   ],
 } as const;
 
+const lineOf = ({ node, zone }: OwnerRun) => `node ${node} · \`ZONE_${zone.toUpperCase()}\``;
+
 function ofDevice(line: string, device: Device, pfn: Pfn): TraceStep {
   const head = compoundHead(device, pfn);
   const notes = [
@@ -48,11 +50,15 @@ function ofDevice(line: string, device: Device, pfn: Pfn): TraceStep {
 }
 
 export function ownerStep(config: Config, state: State, pfn: Pfn, nature: Nature): TraceStep {
+  if (nature.kind === 'info' && nature.earlier) {
+    const note = `${UNOWNED.info[1]} An [[early section]] keeps what was there (poisoned, with \`DEBUG_VM\`).`;
+    return { ...STEP, lines: [`${lineOf(nature.earlier)}, left over`], note, status: 'caution' };
+  }
   if (!nature.owner) {
     const [line, note] = UNOWNED[nature.kind];
     return { ...STEP, lines: [line], note, status: 'caution' };
   }
-  const line = `node ${nature.owner.node} · \`ZONE_${nature.owner.zone.toUpperCase()}\``;
+  const line = lineOf(nature.owner);
   if (nature.kind === 'device') return ofDevice(line, nature.device, pfn);
   const notes = config.flags.nodeLeftOut ? ['The node does not fit in `page->flags`, so its section records it.'] : [];
   if (!isOnline(config, state, pfn)) notes.push('`pfn_to_online_page` gives NULL.');
