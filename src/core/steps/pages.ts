@@ -82,6 +82,33 @@ function wouldCrash(config: Config, pfns: Range<Pfn>, pieces: readonly Piece[]):
   return refusal('crash', 'vmemmap_populate_basepages', why, where, 'struct pages start inside a page');
 }
 
+/** `depopulate_section_memmap`, where `state` no longer has the PFNs that `before` had. */
+function unbackSections(config: Config, before: State, state: State, pfns: Range<Pfn>): Attempt {
+  const reach = config.pmdSize / config.structPageSize + 1n;
+  const inUse = validPfns(config, stateWithin(config, state, { start: pfns.start - reach, end: pfns.end + reach }));
+  let { vmemmap } = state;
+  for (const piece of piecesOf(config, pfns)) {
+    if (inEarlySection(config, state, piece)) continue;
+    const freed = depopulate(
+      config,
+      vmemmap,
+      inEarlySection(config, before, piece) ? roundOut(piece, config.pagesPerSection) : piece,
+      inUse,
+    );
+    const [shared] = freed.shared;
+    if (shared && !architectures[config.arch].hotplug.keepsSharedPages) {
+      const size = formatBytes(touching(vmemmap, shared)[0]?.pageSize ?? lengthOf(shared));
+      const why = `A ${size} page of the vmemmap also holds a neighbour's struct pages, and Linux 6.12 would unmap it whole.`;
+      return {
+        state: before,
+        refusal: refusal('crash', 'vmemmap_free', why, fromUnits(piece, config.pageSize), 'shares a vmemmap page'),
+      };
+    }
+    vmemmap = freed.vmemmap;
+  }
+  return { state: { ...state, vmemmap } };
+}
+
 function backSections(config: Config, state: State, pfns: Range<Pfn>, source: Source): Attempt {
   const taken = clip(state.subsections, pfns)[0];
   const reachable = { start: pfns.start, end: taken ? alignDown(taken.start, config.pagesPerSection) : pfns.end };
@@ -89,22 +116,26 @@ function backSections(config: Config, state: State, pfns: Range<Pfn>, source: So
   const crash = !taken && wouldCrash(config, pfns, pieces);
   if (crash) return { state, refusal: crash };
 
-  const failAt = (pfn: Pfn, why: Refusal) => ({
-    state: withRoots(config, state, { start: pfns.start, end: pfn + 1n }),
-    refusal: why,
-  });
+  // What was begun is removed again, at the same risk as any removal.
+  const failAt = (pfn: Pfn, begun: Range<Pfn>, why: Refusal): Attempt => {
+    const { refusal: fatal } = unbackSections(config, state, state, begun);
+    if (fatal)
+      return { state, refusal: { ...fatal, sentence: `${why.sentence} Undoing the step crashes. ${fatal.sentence}` } };
+    return { state: withRoots(config, state, { start: pfns.start, end: pfn + 1n }), refusal: why };
+  };
   const populated = populate(config, state.vmemmap, pieces, source);
   if ('fullAt' in populated) {
     const pfn = clamp((populated.fullAt - config.vmemmap) / config.structPageSize, pfns.start, pfns.end - 1n);
     const why =
       'The altmap ran out: each allocation is aligned to its own size, and a part of a section can take a whole huge page.';
     const rest = fromUnits({ start: pfn, end: pfns.end }, config.pageSize);
-    return failAt(pfn, refusal('ENOMEM', 'altmap_alloc_block_buf', why, rest, 'no room for these struct pages'));
+    const begun = { start: pfns.start, end: min(alignUp(pfn + 1n, config.pagesPerSection), pfns.end) };
+    return failAt(pfn, begun, refusal('ENOMEM', 'altmap_alloc_block_buf', why, rest, 'no room for these struct pages'));
   }
   if (taken) {
     const where = fromUnits(taken, config.pageSize);
     const why = `The subsections at ${formatRange(where)} are in use already.`;
-    return failAt(taken.start, refusal('EEXIST', 'fill_subsection_map', why, where, 'subsections in use'));
+    return failAt(taken.start, reachable, refusal('EEXIST', 'fill_subsection_map', why, where, 'subsections in use'));
   }
   return { state: { ...state, ...populated, subsections: paint(state.subsections, pfns, () => ({})) } };
 }
@@ -136,29 +167,5 @@ export function removePages(config: Config, before: State, pfns: Range<Pfn>): At
   for (const emptied of gapsIn(kept, numbers)) paintInPlace(sections, emptied, () => undefined);
   const owners = withoutOwners(config, { ...before, sections }, pfns);
   const state = { ...before, subsections, sections, owners };
-  if (config.model !== 'vmemmap') return { state };
-
-  const reach = config.pmdSize / config.structPageSize + 1n;
-  const inUse = validPfns(config, stateWithin(config, state, { start: pfns.start - reach, end: pfns.end + reach }));
-  let { vmemmap } = state;
-  for (const piece of piecesOf(config, pfns)) {
-    if (inEarlySection(config, state, piece)) continue;
-    const freed = depopulate(
-      config,
-      vmemmap,
-      inEarlySection(config, before, piece) ? roundOut(piece, config.pagesPerSection) : piece,
-      inUse,
-    );
-    const [shared] = freed.shared;
-    if (shared && !architectures[config.arch].hotplug.keepsSharedPages) {
-      const size = formatBytes(touching(vmemmap, shared)[0]?.pageSize ?? lengthOf(shared));
-      const why = `A ${size} page of the vmemmap also holds a neighbour's struct pages, and Linux 6.12 would unmap it whole.`;
-      return {
-        state: before,
-        refusal: refusal('crash', 'vmemmap_free', why, fromUnits(piece, config.pageSize), 'shares a vmemmap page'),
-      };
-    }
-    vmemmap = freed.vmemmap;
-  }
-  return { state: { ...state, vmemmap } };
+  return config.model === 'vmemmap' ? unbackSections(config, before, state, pfns) : { state };
 }

@@ -36,7 +36,7 @@ export function withRemap(config: Config, before: State, applied: Applied, reque
   const kinds = architectures[config.arch].hotplug
     .directMapEntries?.(config.pageSize)
     .filter(({ size }) => isAligned(config.linearMap.origin, size));
-  if (!kinds) return applied;
+  if (!kinds || applied.outcome.result === 'crash') return applied;
   const written = roundOut(request, config.pageSize);
   const bytesOf = (device: Device) => fromUnits(device, config.pageSize);
   const rewritten = (device: Device) =>

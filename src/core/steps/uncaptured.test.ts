@@ -42,6 +42,20 @@ describe('a step that would crash the kernel is flagged and not carried out', ()
       [add(8n * GiB, 256n * MiB), remove(8n * GiB, 128n * MiB)],
       'vmemmap_free',
     ],
+    [
+      'the same, in undoing a refused add',
+      'riscv64',
+      { structPageSize: 56 },
+      [bar(8n * GiB + 128n * MiB, 128n * MiB), add(8n * GiB, 256n * MiB)],
+      'vmemmap_free',
+    ],
+    [
+      'a section’s huge page, in undoing a refused device',
+      'riscv64',
+      { structPageSize: 64 },
+      [bar(8n * GiB, 2n * MiB), bar(8n * GiB + 130n * MiB, 2n * MiB), bar(8n * GiB + 4n * MiB, 252n * MiB)],
+      'vmemmap_free',
+    ],
     // 2 MiB is 32 pages of 64 KiB, whose struct pages take 2 KiB.
     [
       'struct pages inside a page',
@@ -68,6 +82,8 @@ describe('a step that would crash the kernel is flagged and not carried out', ()
   test('their nearest neighbours are fine', () => {
     expect(run('x86_64', {}, bar(8n * GiB, 2n * MiB), add(8n * GiB, 128n * MiB)).last.result).toBe('EEXIST');
     expect(run('arm64', {}, bar(9n * GiB, 2n * MiB), bar(8n * GiB, 2n * GiB)).last.result).toBe('EEXIST');
+    const undone = [bar(8n * GiB + 128n * MiB, 128n * MiB), add(8n * GiB, 256n * MiB)];
+    expect(run('riscv64', { structPageSize: 64 }, ...undone).last.result).toBe('EEXIST');
     const halves = [add(8n * GiB, 256n * MiB), remove(8n * GiB, 128n * MiB)];
     expect(run('x86_64', { structPageSize: 56 }, ...halves).results).toEqual(['ok', 'ok']);
     expect(run('riscv64', { structPageSize: 64 }, ...halves).results).toEqual(['ok', 'ok']);
