@@ -2,7 +2,7 @@
 import { boot } from '../../../src/core/boot';
 import { type Config, configure } from '../../../src/core/config';
 import { isNamespace, layOutNamespace } from '../../../src/core/namespace';
-import { fromUnits, lengthOf, type Range, subtract, union } from '../../../src/core/runs';
+import { fromUnits, lengthOf, type Range, subtract, toUnits, touching, union } from '../../../src/core/runs';
 import { withHexStrings } from '../../../src/core/scenario/json';
 import { DEVICE_TYPES, type Scenario, type Step } from '../../../src/core/scenario/types';
 import { blockSize, sectionSize } from '../../../src/core/sizes';
@@ -74,6 +74,9 @@ function isAllowed(config: Config, step: ProbedStep, { areas, busy }: Bounds): b
   const end = step.start + ('size' in step ? step.size : 0n);
   // The probe does not refuse a namespace with no room for data, as the driver would.
   if (step.op === 'mapDevice' && isNamespace(step) && lengthOf(layOutNamespace(config, step).data) <= 0n) return false;
+  // RISC-V lists boot's allocations in /proc/iomem, and where they lie decides whether boot RAM's entry is released.
+  const pfns = toUnits({ start: step.start, end }, config.pageSize);
+  if (config.arch === 'riscv64' && step.op === 'remove' && touching(config.bootRam, pfns).length > 0) return false;
   return areas.some((area) => area.start <= step.start && end <= area.end) && !busy.includes(keyOf(step));
 }
 

@@ -127,11 +127,15 @@ export function remove(config: Config, before: State, step: StepOf<'remove'>): A
   const blocks = toUnits(pfns, config.pagesPerBlock);
   const count = totalLength(clip(state.blocks, blocks));
   // release_mem_region_adjustable
-  const released = (runAt(state.resources, pfns.start)?.end ?? 0n) >= pfns.end;
+  const resource = runAt(state.resources, pfns.start);
+  const released = (resource?.end ?? 0n) >= pfns.end;
   const freed = formatBytes(-memmapBytesAdded(config, before, state, pfns));
   const caveats = [
     !released &&
       'The range was not added in one piece, so /proc/iomem keeps it as System RAM and nothing can be added there again.',
+    released &&
+      resource?.addedAt === undefined &&
+      'If boot happened to reserve memory higher in this bank, /proc/iomem can keep the range as System RAM.',
     cutsDirectPage(config, before, range),
   ];
   return {

@@ -22,7 +22,7 @@ import { type State, stateWithin } from '../state';
 import { alignDown, alignUp, clamp, isAligned, min, type Pfn, type VirtAddr } from '../units';
 import { vmemmapRange } from '../vmemmap';
 import { type Refusal, refusal } from './outcome';
-import { depopulate, type Piece, populate, type Source } from './populate';
+import { depopulate, mixesPageSizes, type Piece, populate, type Source } from './populate';
 
 interface Attempt {
   state: State;
@@ -115,6 +115,13 @@ function backSections(config: Config, state: State, pfns: Range<Pfn>, source: So
   const pieces = piecesOf(config, reachable).filter((piece) => !inEarlySection(config, state, piece));
   const crash = !taken && wouldCrash(config, pfns, pieces);
   if (crash) return { state, refusal: crash };
+  const mixed = !taken && pieces.find((piece) => mixesPageSizes(config, state.vmemmap, piece, source));
+  if (mixed) {
+    const why =
+      'Device DAX maps its struct pages with base pages and other devices with a huge page. This section would need both, and Linux 6.12 takes one kind for the other.';
+    const where = fromUnits(mixed, config.pageSize);
+    return { state, refusal: refusal('crash', 'vmemmap_populate', why, where, 'two page sizes in a section') };
+  }
 
   // What was begun is removed again, at the same risk as any removal.
   const failAt = (pfn: Pfn, begun: Range<Pfn>, why: Refusal): Attempt => {

@@ -40,6 +40,14 @@ function pagesToMap(config: Config, mapped: readonly VmemmapRun[], range: Range<
   return [...fresh, ...intersect(base, begun)].sort(byStart);
 }
 
+/** RISC-V never checks whether a PMD of the vmemmap is a huge page or a table. Only compound pages use a table. */
+export function mixesPageSizes(config: Config, mapped: readonly VmemmapRun[], piece: Piece, source: Source): boolean {
+  if (architectures[config.arch].hotplug.partialSection !== 'huge' || !config.hugeVmemmap) return false;
+  const wanted = source.kind === 'compound' ? config.pageSize : config.pmdSize;
+  const begun = touching(mapped, roundOut(vmemmapRange(config, piece), config.pmdSize));
+  return begun.some(({ pageSize }) => pageSize !== wanted);
+}
+
 /** The new mappings, or the address that the altmap had no room for. */
 export function populate(
   config: Config,

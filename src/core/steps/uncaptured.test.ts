@@ -25,6 +25,8 @@ const remove = (start, size) => ({ op: 'remove', start, size });
 const bar = (start, size) => ({ op: 'mapDevice', type: 'p2pdma', start, size, node: 0 });
 const pmem = (start, size, map, align) => ({ op: 'mapDevice', type: 'fsdax', start, size, node: 0, map, align });
 
+const devdax = { ...pmem(8n * GiB + 8n * MiB, 8n * MiB, 'mem', 2n * MiB), type: 'devdax' };
+
 describe('a step that would crash the kernel is flagged and not carried out', () => {
   test.each([
     [
@@ -56,6 +58,20 @@ describe('a step that would crash the kernel is flagged and not carried out', ()
       [bar(8n * GiB, 2n * MiB), bar(8n * GiB + 130n * MiB, 2n * MiB), bar(8n * GiB + 4n * MiB, 252n * MiB)],
       'vmemmap_free',
     ],
+    [
+      'device DAX in a huge page',
+      'riscv64',
+      { structPageSize: 64 },
+      [bar(8n * GiB, 2n * MiB), devdax],
+      'vmemmap_populate',
+    ],
+    [
+      'a huge page over device DAX',
+      'riscv64',
+      { structPageSize: 64 },
+      [devdax, bar(8n * GiB, 2n * MiB)],
+      'vmemmap_populate',
+    ],
     // 2 MiB is 32 pages of 64 KiB, whose struct pages take 2 KiB.
     [
       'struct pages inside a page',
@@ -84,6 +100,7 @@ describe('a step that would crash the kernel is flagged and not carried out', ()
     expect(run('arm64', {}, bar(9n * GiB, 2n * MiB), bar(8n * GiB, 2n * GiB)).last.result).toBe('EEXIST');
     const undone = [bar(8n * GiB + 128n * MiB, 128n * MiB), add(8n * GiB, 256n * MiB)];
     expect(run('riscv64', { structPageSize: 64 }, ...undone).last.result).toBe('EEXIST');
+    expect(run('x86_64', {}, bar(8n * GiB, 2n * MiB), devdax).results).toEqual(['ok', 'ok']);
     const halves = [add(8n * GiB, 256n * MiB), remove(8n * GiB, 128n * MiB)];
     expect(run('x86_64', { structPageSize: 56 }, ...halves).results).toEqual(['ok', 'ok']);
     expect(run('riscv64', { structPageSize: 64 }, ...halves).results).toEqual(['ok', 'ok']);
@@ -118,6 +135,14 @@ test.each([
   const { last } = run('x86_64', {}, added, removed);
   expect(last.result).toBe('ok');
   expect(last.caveat?.includes('nogbpages') ?? false).toBe(warns);
+});
+
+test('removing boot RAM warns that its entry in /proc/iomem is left to chance', () => {
+  const block = { start: 5n * GiB, size: 128n * MiB };
+  const booted = run('riscv64', { structPageSize: 64 }, { op: 'offline', ...block }, { op: 'remove', ...block });
+  expect(booted.last).toMatchObject({ result: 'ok', caveat: expect.stringContaining('/proc/iomem') });
+  const added = run('riscv64', { structPageSize: 64 }, add(8n * GiB, block.size), remove(8n * GiB, block.size));
+  expect(added.last).toMatchObject({ result: 'ok', caveat: undefined });
 });
 
 describe('a model without the feature says why', () => {
