@@ -19,3 +19,7 @@ export const initialRefcount = (device: Device, pfn: Pfn): number =>
 /** The first page that the device offers for use. */
 export const firstDataPfn = (config: Config, { namespace, start }: Device): Pfn =>
   namespace ? namespace.data.start / config.pageSize : start;
+
+/** `memmap_init_range` skips the info block, which an altmap reserves. */
+export const firstInitialisedPfn = ({ pageSize }: Config, { namespace, start }: Device): Pfn =>
+  namespace?.map === 'dev' ? namespace.infoEnd / pageSize : start;

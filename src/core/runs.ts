@@ -19,6 +19,11 @@ export const roundOut = ({ start, end }: Range, unit: bigint): Range => ({
   start: alignDown(start, unit),
   end: alignUp(end, unit),
 });
+/** The whole units in a range. Where there is none, its end is not above its start. */
+export const roundIn = ({ start, end }: Range, unit: bigint): Range => ({
+  start: alignUp(start, unit),
+  end: alignDown(end, unit),
+});
 /** The numbers of the units that a range touches: PFNs to sections, say. */
 export const toUnits = ({ start, end }: Range, unit: bigint): Range => ({ start: start / unit, end: divUp(end, unit) });
 export const fromUnits = ({ start, end }: Range, unit: bigint): Range => ({ start: start * unit, end: end * unit });

@@ -1,6 +1,7 @@
 // memremap_pages in mm/memremap.c, with what the pmem driver does before it.
 import { architectures } from '../arch';
 import type { Config } from '../config';
+import { firstInitialisedPfn } from '../device-pages';
 import { formatAddress, formatBytes, formatExactBytes, formatRange } from '../format';
 import { memmapBytesAdded } from '../memmap-bytes';
 import { isNamespace, layOutNamespace, MAX_STRUCT_PAGE_SIZE, type Namespace } from '../namespace';
@@ -76,7 +77,7 @@ function withDevice(config: Config, state: State, device: Device): State {
     .filter((edge) => !isAligned(edge, config.pagesPerSection))
     .map((edge) => toUnits({ start: edge, end: edge + 1n }, config.pagesPerSection))
     .reduce((runs, section) => paint(runs, section, (old) => old && { ...old, taintZoneDevice: true }), state.sections);
-  const initialised = device.namespace?.map === 'dev' ? device.namespace.infoEnd / config.pageSize : start;
+  const initialised = firstInitialisedPfn(config, device);
   return {
     ...state,
     sections,

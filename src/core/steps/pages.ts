@@ -64,13 +64,25 @@ function newMemMap(config: Config, state: State, sections: Range): VirtAddr {
   return starts.reduce(min, starts[0] ?? config.linearMap.start) - sections.end * size;
 }
 
-function wouldCrash(config: Config, pfns: Range<Pfn>, pieces: readonly Piece[]): Refusal | undefined {
+function wouldCrash(
+  config: Config,
+  state: State,
+  pfns: Range<Pfn>,
+  pieces: readonly Piece[],
+  source: Source,
+): Refusal | undefined {
   const where = fromUnits(pfns, config.pageSize);
   const { start, size } = config.vmemmapArea;
   const pages = vmemmapRange(config, pfns);
   if (pages.start < start || pages.end > start + size) {
     const why = `Its struct pages would lie outside the vmemmap area, ${formatRange({ start, end: start + size })}, on top of other kernel mappings.`;
     return refusal('crash', 'vmemmap_populate', why, where, 'outside the vmemmap area');
+  }
+  const mixed = pieces.find((piece) => mixesPageSizes(config, state.vmemmap, piece, source));
+  if (mixed) {
+    const why =
+      'Device DAX maps its struct pages with base pages and other devices with a huge page. This section would need both, and Linux 6.12 takes one kind for the other.';
+    return refusal('crash', 'vmemmap_populate', why, fromUnits(mixed, config.pageSize), 'two page sizes in a section');
   }
   const { partialSection } = architectures[config.arch].hotplug;
   if (
@@ -113,15 +125,8 @@ function backSections(config: Config, state: State, pfns: Range<Pfn>, source: So
   const taken = clip(state.subsections, pfns)[0];
   const reachable = { start: pfns.start, end: taken ? alignDown(taken.start, config.pagesPerSection) : pfns.end };
   const pieces = piecesOf(config, reachable).filter((piece) => !inEarlySection(config, state, piece));
-  const crash = !taken && wouldCrash(config, pfns, pieces);
+  const crash = !taken && wouldCrash(config, state, pfns, pieces, source);
   if (crash) return { state, refusal: crash };
-  const mixed = !taken && pieces.find((piece) => mixesPageSizes(config, state.vmemmap, piece, source));
-  if (mixed) {
-    const why =
-      'Device DAX maps its struct pages with base pages and other devices with a huge page. This section would need both, and Linux 6.12 takes one kind for the other.';
-    const where = fromUnits(mixed, config.pageSize);
-    return { state, refusal: refusal('crash', 'vmemmap_populate', why, where, 'two page sizes in a section') };
-  }
 
   // What was begun is removed again, at the same risk as any removal.
   const failAt = (pfn: Pfn, begun: Range<Pfn>, why: Refusal): Attempt => {

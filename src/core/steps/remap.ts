@@ -4,9 +4,20 @@ import { architectures } from '../arch';
 import type { DirectMapEntry } from '../arch/types';
 import type { Config } from '../config';
 import { formatRange } from '../format';
-import { fromUnits, intersect, overlaps, paint, type Range, roundOut, subtract, touching, union } from '../runs';
+import {
+  fromUnits,
+  intersect,
+  overlaps,
+  paint,
+  type Range,
+  roundIn,
+  roundOut,
+  subtract,
+  touching,
+  union,
+} from '../runs';
 import type { Device, State } from '../state';
-import { alignDown, alignUp, isAligned, type PhysAddr } from '../units';
+import { isAligned, type PhysAddr } from '../units';
 import { type Applied, refusal, refused } from './outcome';
 
 export const REMAP_WARNINGS = {
@@ -22,7 +33,7 @@ export interface Remap extends Range<PhysAddr> {
 /** `__create_pgd_mapping` without `rodata=full`: each address takes the largest entry that fits in the range. */
 function entriesOf(kinds: readonly DirectMapEntry[], range: Range<PhysAddr>) {
   return kinds.reduce<(Range<PhysAddr> & DirectMapEntry)[]>((runs, kind) => {
-    const whole = { start: alignUp(range.start, kind.size), end: alignDown(range.end, kind.size) };
+    const whole = roundIn(range, kind.size);
     return whole.start < whole.end ? paint(runs, whole, () => kind) : runs;
   }, []);
 }

@@ -1,11 +1,11 @@
 // Where a step could go. These only propose: `applyStep` has the last word.
 import { architectures } from '../arch';
 import type { Config } from '../config';
-import { fromUnits, gapsIn, lengthOf, type Range, roundOut, spanOf, subtract, union } from '../runs';
+import { fromUnits, gapsIn, lengthOf, type Range, roundIn, roundOut, spanOf, subtract, union } from '../runs';
 import { sectionPfns } from '../sections';
 import { blockSize } from '../sizes';
 import type { BlockRun, State } from '../state';
-import { alignDown, alignUp, type Bytes, clamp, compare, max, min, type PhysAddr } from '../units';
+import { type Bytes, clamp, compare, max, min, type PhysAddr } from '../units';
 import { pluggableRange } from './support';
 
 /** Each proposal costs a trial, so only the nearest few are made. */
@@ -29,7 +29,7 @@ export function freeRanges(config: Config, state: State, unit: Bytes, needsMappi
     taken.map((run) => fromUnits(run, config.pageSize)),
     reachOf(config, needsMapping),
   )
-    .map(({ start, end }) => ({ start: alignUp(start, unit), end: alignDown(end, unit) }))
+    .map((gap) => roundIn(gap, unit))
     .filter(({ start, end }) => start < end);
 }
 

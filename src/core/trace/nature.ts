@@ -1,5 +1,6 @@
 // What a valid PFN's struct page is at one moment. The trace and the inspector both go by it.
 import type { Config } from '../config';
+import { firstInitialisedPfn } from '../device-pages';
 import { firstAfterMemmap } from '../references';
 import { runAt } from '../runs';
 import type { Device, OwnerRun, State } from '../state';
@@ -14,15 +15,12 @@ export type Nature =
   | { kind: 'memblock' | 'ram' | 'hole' | 'selfHosted' | 'altmap'; owner: OwnerRun }
   | { kind: 'device'; owner: OwnerRun; device: Device };
 
-const isInfoBlock = ({ pageSize }: Config, { namespace }: Device, pfn: Pfn) =>
-  namespace?.map === 'dev' && pfn * pageSize < namespace.infoEnd;
-
 export function natureOf(config: Config, state: State, pfn: Pfn): Nature {
   if (runAt(state.uninitialised, pfn)) return { kind: state.zones.length ? 'deferred' : 'allocated' };
   const owner = runAt(state.owners, pfn);
   const device = runAt(state.devices, pfn);
   if (device) {
-    if (!owner || isInfoBlock(config, device, pfn)) return { kind: 'info', earlier: owner };
+    if (!owner || pfn < firstInitialisedPfn(config, device)) return { kind: 'info', earlier: owner };
     return pfn < device.firstPfn ? { kind: 'altmap', owner } : { kind: 'device', owner, device };
   }
   if (!runAt(state.ram, pfn)) return owner && owner.zone !== 'Device' ? { kind: 'hole', owner } : { kind: 'vacated' };
