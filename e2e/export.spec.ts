@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { defaultKernel } from '../src/core/arch';
+import { defaultKernel } from '../src/core/kernel/arch';
 import { encodeLink } from '../src/store/link';
 import { expectAccessible } from './audit';
 

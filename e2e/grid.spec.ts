@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { defaultKernel } from '../src/core/arch';
+import { defaultKernel } from '../src/core/kernel/arch';
 import { encodeLink } from '../src/store/link';
 import { traceInput } from './page';
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { defaultKernel } from '../src/core/arch';
-import { GiB, MiB } from '../src/core/units';
+import { GiB, MiB } from '../src/core/base/units';
+import { defaultKernel } from '../src/core/kernel/arch';
 import { encodeLink } from '../src/store/link';
 import { expectAccessible } from './audit';
 import { button } from './page';

@@ -1,5 +1,5 @@
+import { GiB, MiB } from '../../src/core/base/units';
 import { validated } from '../../src/core/scenario/validate';
-import { GiB, MiB } from '../../src/core/units';
 import { PRESETS } from '../../src/lessons/presets';
 
 const preset = (id) => PRESETS.find((each) => each.id === id);

@@ -1,5 +1,5 @@
 import { inspect, parseArgs } from 'node:util';
-import { messageOf } from '../../src/core/errors';
+import { messageOf } from '../../src/core/base/errors';
 import { runCase, TARGETS } from './targets';
 
 const USAGE = `npm run fuzz -- [--seconds N] [--seed WORD] [TARGET...]

@@ -1,15 +1,15 @@
 // What must hold of every scenario that is accepted. Here even an `InputError` is a fault.
 import assert from 'node:assert/strict';
 import { summarize } from '../../src/cli/summary';
+import { commandFor } from '../../src/core/advice/commands';
+import { offersAt } from '../../src/core/advice/offers';
 import { type Analysis, analyse } from '../../src/core/analysis';
-import { explain } from '../../src/core/explain';
+import { explain } from '../../src/core/analysis/explain';
+import { checksFor } from '../../src/core/analysis/verify/checks';
+import { qemuRecipe } from '../../src/core/analysis/verify/qemu';
+import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { report } from '../../src/core/report';
 import { scenarioToJson, withHexStrings } from '../../src/core/scenario/json';
-import { FIRST_POSITION } from '../../src/core/stages';
-import { commandFor } from '../../src/core/steps/commands';
-import { offersAt } from '../../src/core/steps/offers';
-import { checksFor } from '../../src/core/verify/checks';
-import { qemuRecipe } from '../../src/core/verify/qemu';
 import { importInput } from '../../src/import';
 import { decodeLink, encodeLink } from '../../src/store/link';
 import type { Screen, View } from '../../src/store/view';

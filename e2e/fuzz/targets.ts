@@ -1,12 +1,12 @@
 import vm from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { describeMachine } from '../../src/core/analysis';
-import { ARCH_NAMES } from '../../src/core/arch';
-import { InputError } from '../../src/core/errors';
-import { parseQuantity } from '../../src/core/quantity';
+import { readTarget } from '../../src/core/analysis/trace/target';
+import { InputError } from '../../src/core/base/errors';
+import { parseQuantity } from '../../src/core/base/quantity';
+import { ARCH_NAMES } from '../../src/core/kernel/arch';
 import { MODELS, type Scenario } from '../../src/core/scenario/types';
 import { variantOf } from '../../src/core/scenario/variant';
-import { readTarget } from '../../src/core/trace/target';
 import { type Corrections, importInput } from '../../src/import';
 import { problemsFor } from '../../src/lessons/exercises';
 import { answerText, judge } from '../../src/lessons/exercises/answers';

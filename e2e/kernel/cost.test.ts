@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { boot } from '../../src/core/boot';
-import { problemsOf } from '../../src/core/buildable';
-import { configure } from '../../src/core/config';
-import { costsOf } from '../../src/core/cost';
-import { memmapBytes } from '../../src/core/memmap-bytes';
+import { problemsOf } from '../../src/core/analysis/buildable';
+import { costsOf } from '../../src/core/analysis/cost';
+import { configure } from '../../src/core/kernel/config';
+import { boot } from '../../src/core/mm/boot';
+import { memmapBytes } from '../../src/core/mm/memmap-bytes';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { validated } from '../../src/core/scenario/validate';
 import { DEFAULT_PRESET, PRESETS } from '../../src/lessons/presets';

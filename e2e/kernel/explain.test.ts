@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { boot } from '../../src/core/boot';
-import { configure } from '../../src/core/config';
-import { unavailablePages } from '../../src/core/explain/predicted';
+import { unavailablePages } from '../../src/core/analysis/explain/predicted';
+import { configure } from '../../src/core/kernel/config';
+import { boot } from '../../src/core/mm/boot';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { captures } from './captures';
 

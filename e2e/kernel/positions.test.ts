@@ -1,14 +1,14 @@
 // The trace, the inspector and the costs, at every place on every captured timeline.
 import { expect, test } from 'vitest';
 import { machineAt, simulate } from '../../src/core/analysis';
-import { billOf } from '../../src/core/cost/parts';
-import { inspectPage } from '../../src/core/inspect';
-import { totalLength, toUnits, union } from '../../src/core/runs';
+import { billOf } from '../../src/core/analysis/cost/parts';
+import { inspectPage } from '../../src/core/analysis/inspect';
+import { tracePfn } from '../../src/core/analysis/trace';
+import { totalLength, toUnits, union } from '../../src/core/base/runs';
+import { sum } from '../../src/core/base/units';
+import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { MODELS } from '../../src/core/scenario/types';
-import { FIRST_POSITION } from '../../src/core/stages';
-import { tracePfn } from '../../src/core/trace';
-import { sum } from '../../src/core/units';
 import { layoutGrid } from '../../src/views/grid/layout';
 import { captures } from './captures';
 

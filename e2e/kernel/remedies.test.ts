@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
+import { suggestStep } from '../../src/core/advice/suggest';
 import { describeMachine } from '../../src/core/analysis';
+import { blockSize } from '../../src/core/kernel/sizes';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { withRemedy } from '../../src/core/scenario/steps';
 import { DEVICE_TYPES } from '../../src/core/scenario/types';
 import { validated } from '../../src/core/scenario/validate';
-import { blockSize } from '../../src/core/sizes';
 import { applyStep } from '../../src/core/steps';
-import { suggestStep } from '../../src/core/steps/suggest';
-import { runTimeline } from '../../src/core/timeline';
+import { runTimeline } from '../../src/core/steps/timeline';
 import { PRESETS } from '../../src/lessons/presets';
 import { captures } from './captures';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { describeMachine } from '../../src/core/analysis';
-import { checksFor } from '../../src/core/verify/checks';
+import { checksFor } from '../../src/core/analysis/verify/checks';
 import { importInput } from '../../src/import';
 import { captures } from './captures';
 

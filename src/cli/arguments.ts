@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { InputError, quote } from '../core/errors';
+import { InputError, quote } from '../core/base/errors';
 
 export const DEFAULT_PORT = 4096;
 

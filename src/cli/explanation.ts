@@ -1,7 +1,7 @@
 // The Explain tab for a terminal, and for the JSON report.
-import type { Explanation } from '../core/explain';
-import { formatBytes, formatPercent, hex } from '../core/format';
-import { withoutMarkup } from '../core/prose';
+import type { Explanation } from '../core/analysis/explain';
+import { formatBytes, formatPercent, hex } from '../core/base/format';
+import { withoutMarkup } from '../core/base/prose';
 import { part, table, wrap } from './terminal';
 
 const SOURCES = { computed: 'computed', logged: 'from the log', available: 'from the log', unexplained: '' };

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { InputError } from '../core/errors';
-import { formatBytes } from '../core/format';
+import { InputError } from '../core/base/errors';
+import { formatBytes } from '../core/base/format';
 import { LIMITS } from '../core/scenario/limits';
 import { addInput, type Imported, importInput } from '../import';
 import { whyUnreadable } from './system-errors';

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
-import { messageOf } from '../core/errors';
-import { explain } from '../core/explain';
+import { explain } from '../core/analysis/explain';
+import { messageOf } from '../core/base/errors';
 import { lazyReport } from '../core/report';
 import { encodeLink } from '../store/link';
 import { type Command, HELP, parseCommand, UsageError } from './arguments';

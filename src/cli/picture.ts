@@ -1,7 +1,7 @@
 // Loaded only for --svg, because it brings React along.
 import { writeFile } from 'node:fs/promises';
 import { analyse } from '../core/analysis';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
 import { lanesSvg } from '../views/export/lanes-svg';
 import { whyUnwritable } from './system-errors';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import { DEFAULT_PORT } from './arguments';
 import { codeOf } from './system-errors';
 

@@ -1,11 +1,11 @@
 // What `pageframe report` prints for a person.
 import { type Machine, machineAt, type Simulation, simulate } from '../core/analysis';
-import { COST_PARTS, type CostPart } from '../core/cost/parts';
-import { explain } from '../core/explain';
-import { formatBytes, formatCount, formatRange, hex, plural } from '../core/format';
-import { fromUnits, lengthOf, type Range, totalLength } from '../core/runs';
+import { COST_PARTS, type CostPart } from '../core/analysis/cost/parts';
+import { explain } from '../core/analysis/explain';
+import { formatBytes, formatCount, formatRange, hex, plural } from '../core/base/format';
+import { fromUnits, lengthOf, type Range, totalLength } from '../core/base/runs';
+import { sectionSize } from '../core/kernel/sizes';
 import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
-import { sectionSize } from '../core/sizes';
 import type { Imported } from '../import';
 import { explanationLines } from './explanation';
 import { DEFAULT_COLUMNS, part, printable, table, wrap } from './terminal';

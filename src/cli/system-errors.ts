@@ -1,5 +1,5 @@
 // Node's own messages repeat the path and name the system call, so the common ones are put in plain words.
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 
 export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 

@@ -1,4 +1,4 @@
-import { withoutMarkup } from '../core/prose';
+import { withoutMarkup } from '../core/base/prose';
 
 /** Controls can drive a terminal or forge a line, and the bidirectional ones reorder what it shows. */
 export const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;

@@ -1,10 +1,11 @@
 // The machine that a piece adds to: the open one, or else a small one that is said to be assumed.
-import { type ArchName, architectures, defaultKernel } from '../core/arch';
-import { formatBytes, formatRange } from '../core/format';
-import { type Range, subtract, totalLength } from '../core/runs';
+
+import { formatBytes, formatRange } from '../core/base/format';
+import { type Range, subtract, totalLength } from '../core/base/runs';
+import { alignDown, alignUp, type Bytes, GiB, type PhysAddr } from '../core/base/units';
+import { type ArchName, architectures, defaultKernel } from '../core/kernel/arch';
 import { nodesShiftFor } from '../core/scenario/nodes';
 import type { Bank, Scenario } from '../core/scenario/types';
-import { alignDown, alignUp, type Bytes, GiB, type PhysAddr } from '../core/units';
 import type { Assumption } from './types';
 
 const TITLE = 'An assumed machine';

@@ -1,6 +1,6 @@
 import { Gunzip } from 'fflate';
-import { InputError } from '../core/errors';
-import { formatBytes } from '../core/format';
+import { InputError } from '../core/base/errors';
+import { formatBytes } from '../core/base/format';
 import { LIMITS } from '../core/scenario/limits';
 
 const LIMIT = `the limit of ${formatBytes(BigInt(LIMITS.inputBytes))}`;

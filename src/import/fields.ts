@@ -1,6 +1,7 @@
 // Settles each kernel field from a correction, a clue or the architecture's default, and says which it was.
-import { type ArchName, architectures, defaultKernel } from '../core/arch';
-import { formatBytes, hex } from '../core/format';
+
+import { formatBytes, hex } from '../core/base/format';
+import { type ArchName, architectures, defaultKernel } from '../core/kernel/arch';
 import { type Kernel, MODEL_LABELS, type Model } from '../core/scenario/types';
 import type { Assumption, Corrections, Evidence } from './types';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
 import { combine } from './combine';
 import { kernelConfig } from './config';

@@ -1,6 +1,6 @@
 // Engines word their JSON errors differently, and some give no position, so the syntax is checked here.
-import { quote } from '../core/errors';
-import { formatCount } from '../core/format';
+import { quote } from '../core/base/errors';
+import { formatCount } from '../core/base/format';
 import { lineCounter } from './lines';
 import { atLine } from './refusals';
 

@@ -1,7 +1,8 @@
 // The last resort for an architecture: where the RAM lies.
-import type { ArchName } from '../core/arch';
-import type { Range } from '../core/runs';
-import { MiB } from '../core/units';
+
+import type { Range } from '../core/base/runs';
+import { MiB } from '../core/base/units';
+import type { ArchName } from '../core/kernel/arch';
 import type { Clue } from './fields';
 
 /** A PC has RAM below 640 KiB, and again from 1 MiB. */

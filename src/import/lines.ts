@@ -1,5 +1,5 @@
-import { InputError } from '../core/errors';
-import { formatCount } from '../core/format';
+import { InputError } from '../core/base/errors';
+import { formatCount } from '../core/base/format';
 import type { Line } from './types';
 
 /** The kernel's own limit is 1,024. Cutting here bounds the work of every pattern that looks at a line. */

@@ -1,7 +1,7 @@
 // mm/memblock.c: memblock_debug_show
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
+import { isAligned } from '../core/base/units';
 import { LIMITS } from '../core/scenario/limits';
-import { isAligned } from '../core/units';
 import { archByLayout, likePc } from './layout';
 import { readMap } from './maps';
 import type { Listed } from './maps/found';

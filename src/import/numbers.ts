@@ -1,6 +1,6 @@
 // Numbers as the kernel and its tools print them. A pattern has already checked the digits.
-import type { Range } from '../core/runs';
-import { type Bytes, pow2 } from '../core/units';
+import type { Range } from '../core/base/runs';
+import { type Bytes, pow2 } from '../core/base/units';
 
 export const fromHex = (digits = '0'): bigint => BigInt(`0x${digits}`);
 

@@ -1,5 +1,5 @@
 // What the paste box shows of an input. It runs in a worker, so all that it returns is plain and small.
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
 import { FORMATS, importInput } from '.';
 import { decode, decodeText, isLegacyText } from './decode';

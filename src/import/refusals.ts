@@ -1,5 +1,5 @@
-import { InputError } from '../core/errors';
-import { formatCount } from '../core/format';
+import { InputError } from '../core/base/errors';
+import { formatCount } from '../core/base/format';
 
 export const atLine = (line: number | undefined, reason: string) => new InputError(reason, `line ${line}`);
 

@@ -1,5 +1,5 @@
+import type { Pfn, PhysAddr } from '../core/base/units';
 import type { Kernel, Scenario } from '../core/scenario/types';
-import type { Pfn, PhysAddr } from '../core/units';
 
 export interface Line {
   /** Counted from 1, as an editor shows it. */

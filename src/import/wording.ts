@@ -1,6 +1,6 @@
 // What more than one importer says of its input.
-import { formatBytes, plural } from '../core/format';
-import { totalLength } from '../core/runs';
+import { formatBytes, plural } from '../core/base/format';
+import { totalLength } from '../core/base/runs';
 import type { Bank } from '../core/scenario/types';
 import type { Assumption } from './types';
 

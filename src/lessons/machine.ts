@@ -1,4 +1,4 @@
-import { type ArchName, defaultKernel } from '../core/arch';
+import { type ArchName, defaultKernel } from '../core/kernel/arch';
 import type { Kernel, Scenario } from '../core/scenario/types';
 
 export type Banks = [start: bigint, end: bigint, node?: number][];

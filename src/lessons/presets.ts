@@ -1,7 +1,7 @@
 // Links name presets, so a released preset can never change. Add another instead.
-import { same } from '../core/same';
+import { same } from '../core/base/same';
+import { GiB, MiB, TiB } from '../core/base/units';
 import type { Kernel, Scenario, Step } from '../core/scenario/types';
-import { GiB, MiB, TiB } from '../core/units';
 import type { Screen } from '../store/view';
 import { type Banks, machine } from './machine';
 

@@ -1,10 +1,10 @@
 // Each figure is the one given where the question was asked or answered.
 import { expect, test } from 'vitest';
 import { analyse } from '../core/analysis';
-import { explain } from '../core/explain';
-import { withWhatIf } from '../core/explain/what-if';
+import { explain } from '../core/analysis/explain';
+import { withWhatIf } from '../core/analysis/explain/what-if';
+import { GiB, MiB } from '../core/base/units';
 import { validated } from '../core/scenario/validate';
-import { GiB, MiB } from '../core/units';
 import { QUESTIONS } from './questions';
 
 const machine = (id) => QUESTIONS.find((question) => question.id === id).scenario;

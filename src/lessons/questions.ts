@@ -1,7 +1,8 @@
 // Questions that people have asked about their machines, each as a machine whose explanation answers it.
-import type { ArchName } from '../core/arch';
+
+import { GiB, KiB, MiB, TiB } from '../core/base/units';
+import type { ArchName } from '../core/kernel/arch';
 import type { Kernel, Scenario, Step } from '../core/scenario/types';
-import { GiB, KiB, MiB, TiB } from '../core/units';
 import type { Screen, View } from '../store/view';
 import { type Banks, machine } from './machine';
 

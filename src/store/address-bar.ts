@@ -1,4 +1,4 @@
-import { messageOf, quote } from '../core/errors';
+import { messageOf, quote } from '../core/base/errors';
 import { DEFAULT_PRESET } from '../lessons/presets';
 import { notify, openExactly, useExplorer } from '.';
 import { decodeLink, encodeLink } from './link';

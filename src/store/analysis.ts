@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Analysis } from '../core/analysis';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
 import { tiedPfn, type Variant, variantOf } from '../core/scenario/variant';
 import { createAnalyst } from '../worker/client';

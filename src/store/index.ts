@@ -1,11 +1,11 @@
 import { create } from 'zustand';
 import type { Analysis } from '../core/analysis';
-import { InputError } from '../core/errors';
-import { contains } from '../core/runs';
+import { InputError } from '../core/base/errors';
+import { contains } from '../core/base/runs';
+import type { Pfn } from '../core/base/units';
+import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
 import { validated } from '../core/scenario/validate';
-import { positionIn } from '../core/stages';
-import type { Pfn } from '../core/units';
 import { DEFAULT_PRESET } from '../lessons/presets';
 import type { Pointer, Screen, View } from './view';
 

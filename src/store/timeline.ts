@@ -1,7 +1,7 @@
+import type { Remedy } from '../core/advice/remedy';
+import { positionIn } from '../core/mm/stages';
 import { changeStep, deleteStep, insertStep, moveStep, withRemedy } from '../core/scenario/steps';
 import type { Scenario, Step } from '../core/scenario/types';
-import { positionIn } from '../core/stages';
-import type { Remedy } from '../core/steps/remedy';
 import { changeView, edit, orNotify, useExplorer } from '.';
 import type { Screen } from './view';
 

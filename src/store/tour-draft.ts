@@ -1,6 +1,6 @@
 // The tour that the user is writing. It lives in the browser's storage; without storage it lasts as long as the page.
 import { create } from 'zustand';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { useExplorer } from '.';
 import { checkSize, TOUR_LIMITS, tourFromJson, tourToJson, viewToKeep } from './link/tour';
 import { browserStorage } from './storage';

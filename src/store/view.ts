@@ -1,8 +1,8 @@
-import type { Range } from '../core/runs';
+import type { TraceStep } from '../core/analysis/trace';
+import type { Range } from '../core/base/runs';
+import type { Pfn, PhysAddr } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
 import type { Variant } from '../core/scenario/variant';
-import type { TraceStep } from '../core/trace';
-import type { Pfn, PhysAddr } from '../core/units';
 import type { Part } from './parts';
 
 export const TABS = ['sections', 'page', 'namespace', 'use'] as const;

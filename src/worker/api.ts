@@ -1,6 +1,6 @@
 import { type Analysis, machineAt, offersIn, type Simulation, simulate, traceIn } from '../core/analysis';
+import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
-import type { Pfn } from '../core/units';
 
 export interface Question {
   /** Left out when it is the last question's. */

@@ -1,8 +1,8 @@
 import { wrap } from 'comlink';
 import type { Analysis } from '../core/analysis';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
+import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
-import type { Pfn } from '../core/units';
 import type { Answer, Api, Question } from './api';
 import { supervise } from './supervise';
 import CoreWorker from './worker?worker';

@@ -1,5 +1,5 @@
 // Work that is needed only now and then. It has a worker of its own, so that the first screen need not download it.
-import { explain } from '../core/explain';
+import { explain } from '../core/analysis/explain';
 import type { Scenario } from '../core/scenario/types';
 import { FORMATS } from '../import';
 import { previewInput, shortText } from '../import/preview';

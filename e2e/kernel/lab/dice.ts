@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Range } from '../../../src/core/runs';
-import { alignUp, max } from '../../../src/core/units';
+import type { Range } from '../../../src/core/base/runs';
+import { alignUp, max } from '../../../src/core/base/units';
 
 export type Dice = ReturnType<typeof dice>;
 

@@ -1,6 +1,7 @@
 // The kernels that the lab builds, and how QEMU boots each architecture.
+
+import { BOARDS } from '../../../src/core/analysis/verify/boards';
 import type { Kernel } from '../../../src/core/scenario/types';
-import { BOARDS } from '../../../src/core/verify/boards';
 
 export type Board = keyof typeof boards;
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../../src/core/runs';
+import type { Range } from '../../../src/core/base/runs';
 import type { Step } from '../../../src/core/scenario/types';
 import { kernelNamed, type Settings } from './kernels';
 

@@ -2,11 +2,11 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { hex } from '../../../src/core/format';
-import { lengthOf } from '../../../src/core/runs';
+import { PAGING } from '../../../src/core/analysis/verify/boards';
+import { hex } from '../../../src/core/base/format';
+import { lengthOf } from '../../../src/core/base/runs';
+import { sum } from '../../../src/core/base/units';
 import type { Step } from '../../../src/core/scenario/types';
-import { sum } from '../../../src/core/units';
-import { PAGING } from '../../../src/core/verify/boards';
 import { boards } from './kernels';
 import { type Machine, settingsOf } from './machine';
 

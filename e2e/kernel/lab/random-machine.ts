@@ -1,10 +1,11 @@
 // Seeded machines, within the limits that docs/lab.md lists.
-import { defaultKernel } from '../../../src/core/arch';
-import { configure } from '../../../src/core/config';
-import { clip, type Range, runAt, subtract, union } from '../../../src/core/runs';
+
+import { clip, type Range, runAt, subtract, union } from '../../../src/core/base/runs';
+import { alignDown, compare, GiB, KiB, MiB } from '../../../src/core/base/units';
+import { defaultKernel } from '../../../src/core/kernel/arch';
+import { configure } from '../../../src/core/kernel/config';
+import { blockSize } from '../../../src/core/kernel/sizes';
 import type { Bank, Scenario } from '../../../src/core/scenario/types';
-import { blockSize } from '../../../src/core/sizes';
-import { alignDown, compare, GiB, KiB, MiB } from '../../../src/core/units';
 import { type Dice, dice } from './dice';
 import { type Board, kernelNamed } from './kernels';
 import { type Machine, settingsOf } from './machine';

@@ -1,15 +1,16 @@
 // Steps aimed at the edges of what is there. The model follows along, so that later steps build on earlier ones.
-import { boot } from '../../../src/core/boot';
-import { type Config, configure } from '../../../src/core/config';
-import { isNamespace, layOutNamespace } from '../../../src/core/namespace';
-import { fromUnits, lengthOf, type Range, subtract, toUnits, touching, union } from '../../../src/core/runs';
+
+import { fromUnits, lengthOf, type Range, subtract, toUnits, touching, union } from '../../../src/core/base/runs';
+import { alignDown, alignUp, GiB, MiB } from '../../../src/core/base/units';
+import { type Config, configure } from '../../../src/core/kernel/config';
+import { blockSize, sectionSize } from '../../../src/core/kernel/sizes';
+import { boot } from '../../../src/core/mm/boot';
+import { isNamespace, layOutNamespace } from '../../../src/core/mm/namespace';
+import type { State } from '../../../src/core/mm/state';
 import { withHexStrings } from '../../../src/core/scenario/json';
 import { DEVICE_TYPES, type Scenario, type Step } from '../../../src/core/scenario/types';
-import { blockSize, sectionSize } from '../../../src/core/sizes';
-import type { State } from '../../../src/core/state';
 import { applyStep } from '../../../src/core/steps';
 import { REMAP_WARNINGS } from '../../../src/core/steps/remap';
-import { alignDown, alignUp, GiB, MiB } from '../../../src/core/units';
 import type { Dice } from './dice';
 
 type ProbedStep = Extract<Step, { op: 'add' | 'online' | 'offline' | 'remove' | 'mapDevice' | 'unmapDevice' }>;

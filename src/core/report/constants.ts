@@ -1,6 +1,6 @@
-import type { Config } from '../config';
-import { hex } from '../format';
-import { blockSize } from '../sizes';
+import { hex } from '../base/format';
+import type { Config } from '../kernel/config';
+import { blockSize } from '../kernel/sizes';
 
 /** Under the kernel's own names. One that this build does not define is absent. */
 export function reportConstants(config: Config): Record<string, number | string> {

@@ -1,6 +1,6 @@
 import { scenarioToJson } from '../scenario/json';
 import type { Scenario } from '../scenario/types';
-import { runTimeline } from '../timeline';
+import { runTimeline } from '../steps/timeline';
 import { reportConstants } from './constants';
 import { reportState } from './state';
 

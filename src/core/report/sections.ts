@@ -1,9 +1,9 @@
-import type { Config } from '../config';
-import { hex } from '../format';
-import { coalesce, type Range, touching } from '../runs';
-import { sectionFlags, sectionMemMap, sectionPfns, subsectionBits } from '../sections';
-import type { SectionRun, State } from '../state';
-import { compare, divUp } from '../units';
+import { hex } from '../base/format';
+import { coalesce, type Range, touching } from '../base/runs';
+import { compare, divUp } from '../base/units';
+import type { Config } from '../kernel/config';
+import { sectionFlags, sectionMemMap, sectionPfns, subsectionBits } from '../mm/sections';
+import type { SectionRun, State } from '../mm/state';
 
 /** As the kernel's `%*pbl` prints a bitmap: `0-15,32,40-63`. */
 const formatBitmap = (bits: readonly Range[]): string =>

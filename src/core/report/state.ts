@@ -1,12 +1,12 @@
-import type { Config } from '../config';
-import { deviceOf } from '../device-pages';
-import { hex } from '../format';
-import { onlinePfns, pfnToPage, validPfns } from '../lookup';
-import { memmapBytes } from '../memmap-bytes';
-import { pagemapReferences, referencesOf } from '../references';
-import { coalesce, lengthOf, type Range, runAt, totalLength } from '../runs';
-import type { State } from '../state';
-import type { Pfn } from '../units';
+import { hex } from '../base/format';
+import { coalesce, lengthOf, type Range, runAt, totalLength } from '../base/runs';
+import type { Pfn } from '../base/units';
+import type { Config } from '../kernel/config';
+import { deviceOf } from '../mm/device-pages';
+import { onlinePfns, pfnToPage, validPfns } from '../mm/lookup';
+import { memmapBytes } from '../mm/memmap-bytes';
+import { pagemapReferences, referencesOf } from '../mm/references';
+import type { State } from '../mm/state';
 import { reportSections, toFirstLast } from './sections';
 import { reportVmemmap } from './vmemmap';
 

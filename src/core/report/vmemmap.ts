@@ -1,9 +1,9 @@
-import { blockMapSize } from '../altmap';
-import type { Config } from '../config';
-import { hex } from '../format';
-import { coalesce, lengthOf, type Range } from '../runs';
-import type { State, VmemmapRun } from '../state';
-import { altmapAddress } from '../vmemmap';
+import { hex } from '../base/format';
+import { coalesce, lengthOf, type Range } from '../base/runs';
+import type { Config } from '../kernel/config';
+import { blockMapSize } from '../mm/altmap';
+import type { State, VmemmapRun } from '../mm/state';
+import { altmapAddress } from '../mm/vmemmap';
 
 /** Each block that holds its own struct pages is a run of the report; past this many, a run's are given as one. */
 const MOST_BLOCKS_LISTED = 2n ** 16n;

@@ -1,6 +1,6 @@
 // Edits of boot RAM. Each returns a scenario that is still to be validated.
-import { type Range, subtract } from '../runs';
-import type { PhysAddr } from '../units';
+import { type Range, subtract } from '../base/runs';
+import type { PhysAddr } from '../base/units';
 import { withRoomForNodes } from './nodes';
 import type { Bank, Scenario } from './types';
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { defaultKernel } from '../arch';
-import { InputError } from '../errors';
-import { hex } from '../format';
+import { InputError } from '../base/errors';
+import { hex } from '../base/format';
+import { defaultKernel } from '../kernel/arch';
 import { scenarioSchema } from './schema';
 import type { Scenario } from './types';
 import { SCENARIO_VERSION, upgrade } from './upgrade';

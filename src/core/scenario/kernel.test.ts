@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ARCH_NAMES, defaultKernel } from '../arch';
-import { GiB, KiB, MiB, TiB } from '../units';
+import { GiB, KiB, MiB, TiB } from '../base/units';
+import { ARCH_NAMES, defaultKernel } from '../kernel/arch';
 import { changeKernel, fitMemory, roomForBank, splitPoint, withArch } from './kernel';
 import { validated } from './validate';
 

@@ -1,8 +1,9 @@
 // Edits of the kernel, and of RAM to suit it. Each returns a scenario that is still to be validated.
-import { type ArchName, architectures, defaultKernel } from '../arch';
-import { bootRam } from '../memblock';
-import { clip, gapsIn, lengthOf, type Range, roundOut, spanOf, toUnits } from '../runs';
-import { alignDown, alignUp, GiB, log2, max, min, orderBase2, type PhysAddr, pow2 } from '../units';
+
+import { clip, gapsIn, lengthOf, type Range, roundOut, spanOf, toUnits } from '../base/runs';
+import { alignDown, alignUp, GiB, log2, max, min, orderBase2, type PhysAddr, pow2 } from '../base/units';
+import { type ArchName, architectures, defaultKernel } from '../kernel/arch';
+import { bootRam } from '../kernel/memblock';
 import { withRoomForNodes } from './nodes';
 import type { Bank, Kernel, Scenario } from './types';
 

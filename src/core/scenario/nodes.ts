@@ -1,4 +1,4 @@
-import { orderBase2 } from '../units';
+import { orderBase2 } from '../base/units';
 import type { Bank, Kernel, Step } from './types';
 import { MAX_NODES_SHIFT } from './validate';
 

@@ -1,9 +1,9 @@
 // The shape of scenario.json. What its values must mean together is in validate.ts.
 import * as v from 'valibot';
-import { ARCH_NAMES } from '../arch';
-import { ZONE_NAMES } from '../arch/types';
-import { messageOf } from '../errors';
-import { parseQuantity } from '../quantity';
+import { messageOf } from '../base/errors';
+import { parseQuantity } from '../base/quantity';
+import { ARCH_NAMES } from '../kernel/arch';
+import { ZONE_NAMES } from '../kernel/arch/types';
 import { LIMITS } from './limits';
 import { DEVICE_TYPES, MODELS } from './types';
 

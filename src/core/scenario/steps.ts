@@ -1,5 +1,5 @@
 // Edits of the steps. Each returns a scenario that is still to be validated.
-import type { Remedy } from '../steps/remedy';
+import type { Remedy } from '../advice/remedy';
 import { withRoomForNodes } from './nodes';
 import type { Scenario, Step } from './types';
 

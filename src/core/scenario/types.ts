@@ -1,7 +1,7 @@
-import type { ArchName } from '../arch';
-import type { ZoneName } from '../arch/types';
-import type { Range } from '../runs';
-import type { Bytes, Pfn, PhysAddr, VirtAddr } from '../units';
+import type { Range } from '../base/runs';
+import type { Bytes, Pfn, PhysAddr, VirtAddr } from '../base/units';
+import type { ArchName } from '../kernel/arch';
+import type { ZoneName } from '../kernel/arch/types';
 
 export const MODELS = ['flatmem', 'classic', 'vmemmap'] as const;
 export type Model = (typeof MODELS)[number];

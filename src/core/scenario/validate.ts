@@ -1,10 +1,11 @@
 // What no machine can be. A machine that Linux merely would not build passes, and is shown as a what-if.
-import { architectures } from '../arch';
-import { InputError } from '../errors';
-import { formatBytes, formatRange, hex } from '../format';
-import { bootRam } from '../memblock';
-import { byStart } from '../runs';
-import { isPow2, log2, pow2 } from '../units';
+
+import { InputError } from '../base/errors';
+import { formatBytes, formatRange, hex } from '../base/format';
+import { byStart } from '../base/runs';
+import { isPow2, log2, pow2 } from '../base/units';
+import { architectures } from '../kernel/arch';
+import { bootRam } from '../kernel/memblock';
 import { LIMITS } from './limits';
 import type { Kernel, Scenario, Step } from './types';
 

@@ -1,5 +1,5 @@
 // The second side of a comparison: the same banks and steps, under a kernel with some options changed.
-import type { Pfn } from '../units';
+import type { Pfn } from '../base/units';
 import { changeKernel } from './kernel';
 import type { Kernel, Scenario } from './types';
 import { validated } from './validate';

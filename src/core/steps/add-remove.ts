@@ -1,13 +1,25 @@
 // mm/memory_hotplug.c
-import { blockMapSize, supportsMemmapOnMemory } from '../altmap';
-import type { Config } from '../config';
-import { formatAddress, formatBytes, formatExactBytes, formatRange, plural } from '../format';
-import { memmapBytesAdded } from '../memmap-bytes';
-import { clip, fromUnits, lengthOf, paint, type Range, roundOut, runAt, totalLength, toUnits, touching } from '../runs';
+
+import { formatAddress, formatBytes, formatExactBytes, formatRange, plural } from '../base/format';
+import {
+  clip,
+  fromUnits,
+  lengthOf,
+  paint,
+  type Range,
+  roundOut,
+  runAt,
+  totalLength,
+  toUnits,
+  touching,
+} from '../base/runs';
+import { isAligned, type PhysAddr } from '../base/units';
+import type { Config } from '../kernel/config';
+import { blockSize } from '../kernel/sizes';
+import { blockMapSize, supportsMemmapOnMemory } from '../mm/altmap';
+import { memmapBytesAdded } from '../mm/memmap-bytes';
+import type { State } from '../mm/state';
 import type { StepOf } from '../scenario/types';
-import { blockSize } from '../sizes';
-import type { State } from '../state';
-import { isAligned, type PhysAddr } from '../units';
 import { cutsDirectPage } from './direct-map';
 import { type Applied, type Refusal, rangeOf, refusal, refused } from './outcome';
 import { addPages, removePages } from './pages';

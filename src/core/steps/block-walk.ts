@@ -1,8 +1,8 @@
-import type { Config } from '../config';
-import type { Range } from '../runs';
+import type { Range } from '../base/runs';
+import { divUp } from '../base/units';
+import type { Config } from '../kernel/config';
+import { blockSize } from '../kernel/sizes';
 import type { StepOf } from '../scenario/types';
-import { blockSize } from '../sizes';
-import { divUp } from '../units';
 
 /** The walk starts at the block that holds `start`, and takes as many as `size` needs. */
 export function blocksOf(config: Config, { start, size }: Pick<StepOf<'online'>, 'start' | 'size'>): Range {

@@ -1,7 +1,7 @@
 // Expected values are derived from mm/gup.c, mm/memremap.c, mm/migrate_device.c and drivers/pci/p2pdma.c.
 import { expect, test } from 'vitest';
 import { analyse } from '../analysis';
-import { pagemapReferences, referencesOf } from '../references';
+import { pagemapReferences, referencesOf } from '../mm/references';
 import { reportState } from '../report/state';
 import { scenarioFromJson } from '../scenario/json';
 

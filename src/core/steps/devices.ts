@@ -1,16 +1,17 @@
 // memremap_pages in mm/memremap.c, with what the pmem driver does before it.
-import { architectures } from '../arch';
-import type { Config } from '../config';
-import { firstInitialisedPfn } from '../device-pages';
-import { formatAddress, formatBytes, formatExactBytes, formatRange } from '../format';
-import { memmapBytesAdded } from '../memmap-bytes';
-import { isNamespace, layOutNamespace, MAX_STRUCT_PAGE_SIZE, type Namespace } from '../namespace';
-import { fromUnits, lengthOf, overlaps, paint, type Range, runAt, toUnits } from '../runs';
+
+import { formatAddress, formatBytes, formatExactBytes, formatRange } from '../base/format';
+import { fromUnits, lengthOf, overlaps, paint, type Range, runAt, toUnits } from '../base/runs';
+import { isAligned, isPow2, max, type PhysAddr } from '../base/units';
+import { architectures } from '../kernel/arch';
+import type { Config } from '../kernel/config';
+import { subsectionSize } from '../kernel/sizes';
+import { firstInitialisedPfn } from '../mm/device-pages';
+import { memmapBytesAdded } from '../mm/memmap-bytes';
+import { isNamespace, layOutNamespace, MAX_STRUCT_PAGE_SIZE, type Namespace } from '../mm/namespace';
+import type { Device, State } from '../mm/state';
+import { COMPOUND_OWN_PAGES, vmemmapRange } from '../mm/vmemmap';
 import { DEVICE_LABELS, type StepOf } from '../scenario/types';
-import { subsectionSize } from '../sizes';
-import type { Device, State } from '../state';
-import { isAligned, isPow2, max, type PhysAddr } from '../units';
-import { COMPOUND_OWN_PAGES, vmemmapRange } from '../vmemmap';
 import { systemRamIn } from './add-remove';
 import { cachingConflict } from './direct-map';
 import { type Applied, type Refusal, rangeOf, refusal, refused } from './outcome';

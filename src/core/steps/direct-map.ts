@@ -1,11 +1,12 @@
 // Memory that comes or goes also changes the direct map, where x86-64 has two troubles. arm64's are in remap.ts.
-import { architectures } from '../arch';
-import type { Config } from '../config';
-import { formatAddress, formatBytes, formatRange } from '../format';
-import { fromUnits, type Range, runAt, toUnits, touching } from '../runs';
-import { blockSize } from '../sizes';
-import type { State } from '../state';
-import { alignDown, alignUp, isAligned, min, type PhysAddr } from '../units';
+
+import { formatAddress, formatBytes, formatRange } from '../base/format';
+import { fromUnits, type Range, runAt, toUnits, touching } from '../base/runs';
+import { alignDown, alignUp, isAligned, min, type PhysAddr } from '../base/units';
+import { architectures } from '../kernel/arch';
+import type { Config } from '../kernel/config';
+import { blockSize } from '../kernel/sizes';
+import type { State } from '../mm/state';
 import { type Refusal, refusal } from './outcome';
 
 /** `track_pfn_remap`: PAT keeps one caching type for each address, and will not pass off cached memory as uncached. */

@@ -1,11 +1,12 @@
 // mm/migrate_device.c, and the fault in mm/memory.c that undoes it.
-import type { Config } from '../config';
-import { formatAddress, formatCount } from '../format';
-import { GUP_PIN_COUNTING_BIAS, isGpuMemory, pagesInUse, usedPage } from '../references';
-import { runAt } from '../runs';
+
+import { formatAddress, formatCount } from '../base/format';
+import { runAt } from '../base/runs';
+import type { Pfn } from '../base/units';
+import type { Config } from '../kernel/config';
+import { GUP_PIN_COUNTING_BIAS, isGpuMemory, pagesInUse, usedPage } from '../mm/references';
+import type { Device, State } from '../mm/state';
 import { DEVICE_LABELS, type StepOf } from '../scenario/types';
-import type { Device, State } from '../state';
-import type { Pfn } from '../units';
 import { type Applied, type Refusal, refused } from './outcome';
 import { withoutDevices } from './support';
 import { finishingUnmap } from './unmap';

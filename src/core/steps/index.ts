@@ -1,6 +1,6 @@
-import type { Config } from '../config';
+import type { Config } from '../kernel/config';
+import type { State } from '../mm/state';
 import type { Step, StepOf } from '../scenario/types';
-import type { State } from '../state';
 import { add, remove } from './add-remove';
 import { mapDevice } from './devices';
 import { migrate, touch } from './hmm';

@@ -1,12 +1,13 @@
 // A write to each block's sysfs state file, lowest first. Blocks that behave alike are handled as one run.
-import { architectures } from '../arch';
-import type { Config } from '../config';
-import { formatAddress, formatBytes, plural } from '../format';
-import { fromUnits, gapsIn, lengthOf, paint, runAt, toUnits, touching } from '../runs';
+
+import { formatAddress, formatBytes, plural } from '../base/format';
+import { fromUnits, gapsIn, lengthOf, paint, runAt, toUnits, touching } from '../base/runs';
+import { min } from '../base/units';
+import { architectures } from '../kernel/arch';
+import type { Config } from '../kernel/config';
+import { blockSize } from '../kernel/sizes';
+import type { BlockRun, State } from '../mm/state';
 import type { StepOf } from '../scenario/types';
-import { blockSize } from '../sizes';
-import type { BlockRun, State } from '../state';
-import { min } from '../units';
 import { blocksOf } from './block-walk';
 import { type Applied, type Outcome, type Refusal, rangeOf, refusal, refused } from './outcome';
 import { withoutHotplug } from './support';

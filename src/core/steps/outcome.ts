@@ -1,6 +1,6 @@
-import type { Range } from '../runs';
-import type { State } from '../state';
-import type { PhysAddr } from '../units';
+import type { Range } from '../base/runs';
+import type { PhysAddr } from '../base/units';
+import type { State } from '../mm/state';
 import type { Use } from './use';
 
 export type Errno =

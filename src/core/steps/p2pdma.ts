@@ -1,8 +1,9 @@
 // drivers/pci/p2pdma.c: a second device transfers to a page of the provider's BAR.
-import type { Config } from '../config';
-import { runAt } from '../runs';
+
+import { runAt } from '../base/runs';
+import type { Config } from '../kernel/config';
+import type { State } from '../mm/state';
 import type { StepOf } from '../scenario/types';
-import type { State } from '../state';
 import type { Applied, Outcome } from './outcome';
 import type { Route } from './use';
 import { pageName, pageRefusal } from './used-pages';

@@ -1,8 +1,6 @@
 // __add_pages and __remove_pages: the part of hotplug that RAM and devices have in common.
-import { architectures } from '../arch';
-import type { Config } from '../config';
-import { formatBytes, formatRange } from '../format';
-import { validPfns } from '../lookup';
+
+import { formatBytes, formatRange } from '../base/format';
 import {
   clip,
   fromUnits,
@@ -16,11 +14,14 @@ import {
   toUnits,
   touching,
   union,
-} from '../runs';
-import { rootsOf, sectionPfns } from '../sections';
-import { type State, stateWithin } from '../state';
-import { alignDown, alignUp, clamp, isAligned, min, type Pfn, type VirtAddr } from '../units';
-import { vmemmapRange } from '../vmemmap';
+} from '../base/runs';
+import { alignDown, alignUp, clamp, isAligned, min, type Pfn, type VirtAddr } from '../base/units';
+import { architectures } from '../kernel/arch';
+import type { Config } from '../kernel/config';
+import { validPfns } from '../mm/lookup';
+import { rootsOf, sectionPfns } from '../mm/sections';
+import { type State, stateWithin } from '../mm/state';
+import { vmemmapRange } from '../mm/vmemmap';
 import { type Refusal, refusal } from './outcome';
 import { depopulate, mixesPageSizes, type Piece, populate, type Source } from './populate';
 

@@ -1,12 +1,13 @@
 // pin_user_pages and unpin_user_page, from mm/gup.c.
-import type { Config } from '../config';
-import { compoundHead } from '../device-pages';
-import { isNamespace } from '../namespace';
-import { isGpuMemory, usedPage } from '../references';
-import { runAt } from '../runs';
+
+import { runAt } from '../base/runs';
+import type { Pfn } from '../base/units';
+import type { Config } from '../kernel/config';
+import { compoundHead } from '../mm/device-pages';
+import { isNamespace } from '../mm/namespace';
+import { isGpuMemory, usedPage } from '../mm/references';
+import type { Device, State } from '../mm/state';
 import type { StepOf } from '../scenario/types';
-import type { Device, State } from '../state';
-import type { Pfn } from '../units';
 import { backToRam } from './hmm';
 import { type Applied, type Refusal, type Result, refused } from './outcome';
 import { finishingUnmap } from './unmap';

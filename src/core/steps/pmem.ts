@@ -1,12 +1,13 @@
 // The two ways to a page of persistent memory: drivers/nvdimm/pmem.c as a disk, and fs/dax.c.
-import type { Config } from '../config';
-import { formatCount } from '../format';
-import { isNamespace } from '../namespace';
-import { referencesOf } from '../references';
-import { runAt } from '../runs';
+
+import { formatCount } from '../base/format';
+import { runAt } from '../base/runs';
+import type { Pfn } from '../base/units';
+import type { Config } from '../kernel/config';
+import { isNamespace } from '../mm/namespace';
+import { referencesOf } from '../mm/references';
+import type { Device, State } from '../mm/state';
 import type { StepOf } from '../scenario/types';
-import type { Device, State } from '../state';
-import type { Pfn } from '../units';
 import type { Applied, Outcome } from './outcome';
 import { pin } from './pins';
 import { countOf, EXAMPLE_RAM, exampleRamPage, noFreeRam, notMapped, pageName, pageRefusal } from './used-pages';

@@ -1,7 +1,5 @@
 // Mapping and unmapping the vmemmap after boot: mm/sparse-vmemmap.c and each architecture's vmemmap_populate.
-import { allocateFromAltmap } from '../altmap';
-import { architectures } from '../arch';
-import type { Config } from '../config';
+
 import {
   byStart,
   type Facts,
@@ -13,10 +11,13 @@ import {
   roundOut,
   touching,
   union,
-} from '../runs';
-import type { VmemmapRun } from '../state';
-import type { Pfn, PhysAddr, VirtAddr } from '../units';
-import { vmemmapRange } from '../vmemmap';
+} from '../base/runs';
+import type { Pfn, PhysAddr, VirtAddr } from '../base/units';
+import { architectures } from '../kernel/arch';
+import type { Config } from '../kernel/config';
+import { allocateFromAltmap } from '../mm/altmap';
+import type { VmemmapRun } from '../mm/state';
+import { vmemmapRange } from '../mm/vmemmap';
 
 /** Where new struct pages are to be stored. */
 export type Source =

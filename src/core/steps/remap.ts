@@ -1,9 +1,7 @@
 // arch_add_memory in arch/arm64/mm/mmu.c, which writes a request into the direct map before it notices a device there.
 // Whether the kernel survives that depends on `rodata=full`, which a scenario does not state.
-import { architectures } from '../arch';
-import type { DirectMapEntry } from '../arch/types';
-import type { Config } from '../config';
-import { formatRange } from '../format';
+
+import { formatRange } from '../base/format';
 import {
   fromUnits,
   intersect,
@@ -15,9 +13,12 @@ import {
   subtract,
   touching,
   union,
-} from '../runs';
-import type { Device, State } from '../state';
-import { isAligned, type PhysAddr } from '../units';
+} from '../base/runs';
+import { isAligned, type PhysAddr } from '../base/units';
+import { architectures } from '../kernel/arch';
+import type { DirectMapEntry } from '../kernel/arch/types';
+import type { Config } from '../kernel/config';
+import type { Device, State } from '../mm/state';
 import { type Applied, refusal, refused } from './outcome';
 
 export const REMAP_WARNINGS = {

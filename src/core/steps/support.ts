@@ -1,8 +1,9 @@
 // What a kernel must have been built with, and how far it can reach.
-import type { Config } from '../config';
-import { formatRange } from '../format';
-import type { Range } from '../runs';
-import { min, type PhysAddr, pow2 } from '../units';
+
+import { formatRange } from '../base/format';
+import type { Range } from '../base/runs';
+import { min, type PhysAddr, pow2 } from '../base/units';
+import type { Config } from '../kernel/config';
 import { type Errno, type Refusal, refusal } from './outcome';
 
 export function withoutHotplug(config: Config, where: Range<PhysAddr>): Refusal | undefined {

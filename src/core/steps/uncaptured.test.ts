@@ -1,11 +1,11 @@
 // What no capture can show: steps that would kill the kernel, that it is not built for, or that a driver shapes.
 import { describe, expect, test } from 'vitest';
-import { defaultKernel } from '../arch';
-import { memmapBytes } from '../memmap-bytes';
+import { GiB, MiB, TiB } from '../base/units';
+import { defaultKernel } from '../kernel/arch';
+import { memmapBytes } from '../mm/memmap-bytes';
 import { report } from '../report';
-import { runTimeline } from '../timeline';
-import { GiB, MiB, TiB } from '../units';
 import { REMAP_WARNINGS } from './remap';
+import { runTimeline } from './timeline';
 
 const scenarioOf = (arch, build, steps) => ({
   kernel: { ...defaultKernel(arch), ...build },

@@ -1,12 +1,13 @@
 // memunmap_pages in mm/memremap.c, which can wait for pages in use.
-import type { Config } from '../config';
-import { formatAddress, formatBytes, plural } from '../format';
-import { memmapBytesAdded } from '../memmap-bytes';
-import { isNamespace } from '../namespace';
-import { pagesInUse } from '../references';
-import { fromUnits, paint, runAt } from '../runs';
+
+import { formatAddress, formatBytes, plural } from '../base/format';
+import { fromUnits, paint, runAt } from '../base/runs';
+import type { Config } from '../kernel/config';
+import { memmapBytesAdded } from '../mm/memmap-bytes';
+import { isNamespace } from '../mm/namespace';
+import { pagesInUse } from '../mm/references';
+import type { Device, State } from '../mm/state';
 import { DEVICE_LABELS, type StepOf } from '../scenario/types';
-import type { Device, State } from '../state';
 import { type Applied, refusal, refused } from './outcome';
 import { removePages } from './pages';
 import { withoutDevices } from './support';

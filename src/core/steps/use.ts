@@ -1,6 +1,7 @@
 // What a step did with a page, for the diagrams to draw.
+
+import type { Pfn } from '../base/units';
 import type { StepOf } from '../scenario/types';
-import type { Pfn } from '../units';
 
 /** One kernel function in a migration, and the GPU page's count once it has done its part. */
 export interface Call {

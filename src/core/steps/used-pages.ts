@@ -1,10 +1,11 @@
 // The few pages that steps have used, which is all that the model knows about who owns memory.
-import type { Config } from '../config';
-import { formatCount, hex } from '../format';
-import { firstAfterMemmap, isGpuMemory, isProcessRam, referencesOf, usedPage } from '../references';
-import { clip, contains, fromUnits, indexAfter, type Range, runAt } from '../runs';
-import type { State, UsedPage } from '../state';
-import type { Pfn } from '../units';
+
+import { formatCount, hex } from '../base/format';
+import { clip, contains, fromUnits, indexAfter, type Range, runAt } from '../base/runs';
+import type { Pfn } from '../base/units';
+import type { Config } from '../kernel/config';
+import { firstAfterMemmap, isGpuMemory, isProcessRam, referencesOf, usedPage } from '../mm/references';
+import type { State, UsedPage } from '../mm/state';
 import { type Refusal, type Result, refusal } from './outcome';
 
 export const EXAMPLE_RAM = 'Which RAM page the allocator gives is left to chance: this one is an example.';

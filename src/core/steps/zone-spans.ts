@@ -1,10 +1,11 @@
 // How zones grow and shrink: mm/memory_hotplug.c
-import type { ZoneName } from '../arch/types';
-import type { Config } from '../config';
-import { onlinePfns } from '../lookup';
-import { indexAfter, overlaps, type Range } from '../runs';
-import { type State, stateWithin, type Zone } from '../state';
-import { alignDown, alignUp, max, min, type Pfn } from '../units';
+
+import { indexAfter, overlaps, type Range } from '../base/runs';
+import { alignDown, alignUp, max, min, type Pfn } from '../base/units';
+import type { ZoneName } from '../kernel/arch/types';
+import type { Config } from '../kernel/config';
+import { onlinePfns } from '../mm/lookup';
+import { type State, stateWithin, type Zone } from '../mm/state';
 
 export const findZone = (state: State, node: number, name: ZoneName | null): Zone | undefined =>
   state.zones.find((zone) => zone.node === node && zone.name === name);

@@ -1,6 +1,7 @@
 // The architecture that a .config is for.
-import type { ArchName } from '../../core/arch';
-import { InputError } from '../../core/errors';
+
+import { InputError } from '../../core/base/errors';
+import type { ArchName } from '../../core/kernel/arch';
 import { atLine } from '../refusals';
 import type { Option, Options } from './options';
 

@@ -1,6 +1,6 @@
 // What the options of a .config say about the kernel.
-import { type ArchName, architectures } from '../../core/arch';
-import { configure } from '../../core/config';
+import { type ArchName, architectures } from '../../core/kernel/arch';
+import { configure } from '../../core/kernel/config';
 import type { Scenario } from '../../core/scenario/types';
 import type { Clue, Clues } from '../fields';
 import { atLine } from '../refusals';

@@ -1,7 +1,8 @@
 // A kernel's .config, applied to the open machine.
-import { architectures, defaultKernel } from '../../core/arch';
-import { configure } from '../../core/config';
-import { InputError } from '../../core/errors';
+
+import { InputError } from '../../core/base/errors';
+import { architectures, defaultKernel } from '../../core/kernel/arch';
+import { configure } from '../../core/kernel/config';
 import type { Kernel, Scenario } from '../../core/scenario/types';
 import { validated } from '../../core/scenario/validate';
 import { assumedMachine, assumedRam } from '../assumed-machine';

@@ -1,5 +1,5 @@
 // The options in a .config, or in a grep of one.
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { find } from '../lines';
 import type { Line } from '../types';
 

@@ -1,6 +1,7 @@
 // include/linux/mm_types.h: what a build's options add to struct page.
-import type { Config } from '../../core/config';
-import { orderBase2 } from '../../core/units';
+
+import { orderBase2 } from '../../core/base/units';
+import type { Config } from '../../core/kernel/config';
 import type { Options } from './options';
 
 /** `LAST_CPUPID_NOT_IN_PAGE_FLAGS` */

@@ -1,5 +1,5 @@
-import type { ArchName } from '../../core/arch';
-import { InputError, quote } from '../../core/errors';
+import { InputError, quote } from '../../core/base/errors';
+import type { ArchName } from '../../core/kernel/arch';
 import type { Clue } from '../fields';
 import { type Node, stringsOf } from './tree';
 

@@ -1,7 +1,7 @@
 // The value of a property in source: cells in angle brackets, with C's integer expressions in parentheses.
-import { quote } from '../../core/errors';
+import { quote } from '../../core/base/errors';
+import { pow2 } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
-import { pow2 } from '../../core/units';
 import { binaryUnit, cInteger } from '../numbers';
 import { refuse } from './tree';
 

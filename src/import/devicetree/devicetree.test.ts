@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { importInput } from '..';
 import { assumed, ramOf, stepsOf } from '../testing';
 

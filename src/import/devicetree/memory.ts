@@ -1,7 +1,8 @@
 // The RAM and the persistent memory in a tree: drivers/of/fdt.c, drivers/of/of_numa.c, drivers/nvdimm/of_pmem.c
-import { clip } from '../../core/runs';
+
+import { extentOf } from '../../core/advice/room';
+import { clip } from '../../core/base/runs';
 import { LIMITS } from '../../core/scenario/limits';
-import { extentOf } from '../../core/steps/room';
 import { linesIn } from '../lines';
 import { joined, type Listed } from '../maps/found';
 import { type Later, sized } from '../maps/later';

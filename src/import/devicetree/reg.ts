@@ -1,7 +1,7 @@
 // A `reg` property is a flat list of cells; its parent says how many make an address, and how many a size.
-import { byStart, type Range } from '../../core/runs';
+import { byStart, type Range } from '../../core/base/runs';
+import { isAligned, pow2 } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
-import { isAligned, pow2 } from '../../core/units';
 import { fromHex } from '../numbers';
 import { requireAtMost } from '../refusals';
 import { type Node, numberOf, type Property, placeOf, refuse } from './tree';

@@ -1,5 +1,5 @@
 // What source and blob are both read into.
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 
 const GOOD_TREE = 'The tree that a machine booted with is the file that "sudo cat /sys/firmware/fdt > board.dtb" gives';
 

@@ -1,4 +1,4 @@
-import type { ArchName } from '../../core/arch';
+import type { ArchName } from '../../core/kernel/arch';
 import type { Bank } from '../../core/scenario/types';
 import type { Clue } from '../fields';
 import { archByLayout, likePc } from '../layout';

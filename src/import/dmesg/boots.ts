@@ -1,6 +1,6 @@
 // A paste may hold several boots. A report may repeat one; two that differ cannot both be meant.
-import { InputError } from '../../core/errors';
-import { min } from '../../core/units';
+import { InputError } from '../../core/base/errors';
+import { min } from '../../core/base/units';
 import { entriesOf, FIRMWARE_ENTRY, USER_ENTRY } from './e820';
 import { GOOD_LOG, type Hit, type Log } from './log';
 import { AFTER_RANGES, BANNER, MEMORY_LINE } from './messages';

@@ -1,9 +1,10 @@
 // What a boot log gives away about how its kernel was built.
-import { type ArchName, architectures } from '../../core/arch';
-import { spanOf } from '../../core/runs';
+
+import { spanOf } from '../../core/base/runs';
+import { type Bytes, GiB, isAligned, pow2 } from '../../core/base/units';
+import { type ArchName, architectures } from '../../core/kernel/arch';
 import { nodesShiftFor } from '../../core/scenario/nodes';
 import type { Bank } from '../../core/scenario/types';
-import { type Bytes, GiB, isAligned, pow2 } from '../../core/units';
 import type { Clue, Clues } from '../fields';
 import { fromHex } from '../numbers';
 import type { Hit, Log } from './log';

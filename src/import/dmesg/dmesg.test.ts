@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { configure } from '../../core/config';
-import { explain } from '../../core/explain';
-import { GiB, KiB, MiB } from '../../core/units';
+import { explain } from '../../core/analysis/explain';
+import { GiB, KiB, MiB } from '../../core/base/units';
+import { configure } from '../../core/kernel/config';
 import { importInput } from '..';
 
 const read = (text) => importInput(text).scenario;

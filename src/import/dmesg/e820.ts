@@ -1,7 +1,7 @@
 // The firmware's map on x86, for a log that lacks the kernel's own list.
-import { formatBytes } from '../../core/format';
-import { byStart, clip, intersect, type Range, spanOf, subtract, totalLength, union } from '../../core/runs';
-import { alignDown, alignUp, GiB, MiB } from '../../core/units';
+import { formatBytes } from '../../core/base/format';
+import { byStart, clip, intersect, type Range, spanOf, subtract, totalLength, union } from '../../core/base/runs';
+import { alignDown, alignUp, GiB, MiB } from '../../core/base/units';
 import { binaryUnit, cInteger, fromHex } from '../numbers';
 import { notes } from '../wording';
 import { type Hit, type Log, refusal } from './log';

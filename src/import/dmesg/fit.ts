@@ -1,9 +1,10 @@
 // Few logs name their memory model or the size of a struct page, but the map's size and holes show in their figures.
-import { architectures } from '../../core/arch';
-import { unavailablePages } from '../../core/explain/predicted';
-import { accountForRam } from '../../core/explain/ram';
+
+import { unavailablePages } from '../../core/analysis/explain/predicted';
+import { accountForRam } from '../../core/analysis/explain/ram';
+import { architectures } from '../../core/kernel/arch';
 import { type Kernel, MODELS, type Scenario } from '../../core/scenario/types';
-import { runTimeline } from '../../core/timeline';
+import { runTimeline } from '../../core/steps/timeline';
 import type { Clues } from '../fields';
 
 /** A 64-bit struct page without `CONFIG_MEMCG`, where nothing asks for its alignment. */

@@ -1,9 +1,9 @@
-import { architectures } from '../../core/arch';
-import { bootRam } from '../../core/memblock';
-import { spanOf, totalLength } from '../../core/runs';
+import { spanOf, totalLength } from '../../core/base/runs';
+import { orderBase2, pow2 } from '../../core/base/units';
+import { architectures } from '../../core/kernel/arch';
+import { bootRam } from '../../core/kernel/memblock';
 import { nodesOf } from '../../core/scenario/nodes';
 import { validated } from '../../core/scenario/validate';
-import { orderBase2, pow2 } from '../../core/units';
 import { type Clues, settleKernel } from '../fields';
 import type { Corrections, Importer, Reading } from '../types';
 import { notes, otherVersion, ramText } from '../wording';

@@ -1,5 +1,5 @@
 // A boot log as one lower-case text, so that a pattern finds a message whatever its case and wherever mail wrapped it.
-import { formatCount } from '../../core/format';
+import { formatCount } from '../../core/base/format';
 import { atLine } from '../refusals';
 import type { Line } from '../types';
 

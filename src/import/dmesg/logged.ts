@@ -1,9 +1,9 @@
 // The figures that a log states, for the explanation to set beside the model's.
-import { formatBytes, formatCount, plural } from '../../core/format';
-import { lengthOf, totalLength, union } from '../../core/runs';
+import { formatBytes, formatCount, plural } from '../../core/base/format';
+import { lengthOf, totalLength, union } from '../../core/base/runs';
+import { alignUp, type Bytes, KiB, MiB, sum } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Logged } from '../../core/scenario/types';
-import { alignUp, type Bytes, KiB, MiB, sum } from '../../core/units';
 import { linesIn } from '../lines';
 import { fromHex } from '../numbers';
 import type { Evidence } from '../types';

@@ -1,7 +1,8 @@
 // Messages that more than one reader looks for.
-import { ZONE_NAMES, type ZoneName } from '../../core/arch/types';
-import { fromUnits, type Range } from '../../core/runs';
-import { type Bytes, KiB } from '../../core/units';
+
+import { fromUnits, type Range } from '../../core/base/runs';
+import { type Bytes, KiB } from '../../core/base/units';
+import { ZONE_NAMES, type ZoneName } from '../../core/kernel/arch/types';
 import { fromHex, inclusiveRange } from '../numbers';
 import type { Log } from './log';
 

@@ -1,5 +1,5 @@
 // Why a kernel's log has no map of its RAM.
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import type { Line } from '../types';
 import { requireModelled } from './arch';
 import { GOOD_LOG, type Log, logOf } from './log';

@@ -1,7 +1,7 @@
 // Which node an address belongs to. These lines never say that there is RAM: hotplug windows are among them.
-import { byStart, clip, coalesce, indexAfter, type Range } from '../../core/runs';
+import { byStart, clip, coalesce, indexAfter, type Range } from '../../core/base/runs';
+import { max } from '../../core/base/units';
 import type { Bank } from '../../core/scenario/types';
-import { max } from '../../core/units';
 import type { Log } from './log';
 import { SPAN, spanFrom } from './messages';
 

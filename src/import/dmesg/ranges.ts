@@ -1,10 +1,10 @@
 // The list that `free_area_init` prints: memblock's RAM, with its nodes.
-import { quote } from '../../core/errors';
-import { formatBytes, formatRange } from '../../core/format';
-import { byStart, spanOf } from '../../core/runs';
+import { quote } from '../../core/base/errors';
+import { formatBytes, formatRange } from '../../core/base/format';
+import { byStart, spanOf } from '../../core/base/runs';
+import type { Bytes } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Bank } from '../../core/scenario/types';
-import type { Bytes } from '../../core/units';
 import { inclusiveRange } from '../numbers';
 import { atLine } from '../refusals';
 import type { Assumption } from '../types';

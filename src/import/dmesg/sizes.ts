@@ -1,8 +1,8 @@
 // No log states the size of a page or of a struct page, but several lines give one amount in two units.
-import { formatBytes, formatCount } from '../../core/format';
-import { clip, lengthOf, type Range, spanOf, totalLength } from '../../core/runs';
+import { formatBytes, formatCount } from '../../core/base/format';
+import { clip, lengthOf, type Range, spanOf, totalLength } from '../../core/base/runs';
+import { alignUp, type Bytes, divUp, KiB, MiB } from '../../core/base/units';
 import type { Bank } from '../../core/scenario/types';
-import { alignUp, type Bytes, divUp, KiB, MiB } from '../../core/units';
 import type { Clue } from '../fields';
 import { binaryUnit, inclusiveRange } from '../numbers';
 import type { Log } from './log';

@@ -1,10 +1,11 @@
 // Memory that the log shows beside boot RAM: persistent memory, and what was added later.
-import { formatBytes, hex } from '../../core/format';
-import { byStart, lengthOf, type Range, subtract, totalLength, touching, union } from '../../core/runs';
+
+import { extentOf } from '../../core/advice/room';
+import { formatBytes, hex } from '../../core/base/format';
+import { byStart, lengthOf, type Range, subtract, totalLength, touching, union } from '../../core/base/runs';
+import { alignUp, isAligned, MiB } from '../../core/base/units';
 import type { Bank, Step } from '../../core/scenario/types';
 import { rangeOf } from '../../core/steps/outcome';
-import { extentOf } from '../../core/steps/room';
-import { alignUp, isAligned, MiB } from '../../core/units';
 import { addSteps } from '../maps/later';
 import { fromHex } from '../numbers';
 import type { Evidence } from '../types';

@@ -1,7 +1,7 @@
 // The kernel's own totals show up a range lost from the middle of a list.
-import { formatCount } from '../../core/format';
-import { totalLength } from '../../core/runs';
-import { type Bytes, KiB, sum } from '../../core/units';
+import { formatCount } from '../../core/base/format';
+import { totalLength } from '../../core/base/runs';
+import { type Bytes, KiB, sum } from '../../core/base/units';
 import type { Assumption } from '../types';
 import { type Log, refusal } from './log';
 import { readMemoryLine } from './messages';

@@ -1,7 +1,8 @@
 // What `page = vmemmap + pfn` gives away about the kernel that printed both.
-import type { Config } from '../../core/config';
-import { spanOf } from '../../core/runs';
-import { alignDown, type Bytes, GiB, isAligned, type Pfn, pow2, TiB, type VirtAddr } from '../../core/units';
+
+import { spanOf } from '../../core/base/runs';
+import { alignDown, type Bytes, GiB, isAligned, type Pfn, pow2, TiB, type VirtAddr } from '../../core/base/units';
+import type { Config } from '../../core/kernel/config';
 import type { Dump } from './messages';
 
 export const FIVE_LEVEL_BASE = 0xffd4_0000_0000_0000n;

@@ -1,10 +1,10 @@
-import { hex } from '../../core/format';
-import { validPfns } from '../../core/lookup';
-import type { FlagsField } from '../../core/page-flags';
-import { runAt } from '../../core/runs';
+import { hex } from '../../core/base/format';
+import { runAt } from '../../core/base/runs';
+import { type Pfn, pow2 } from '../../core/base/units';
+import type { FlagsField } from '../../core/kernel/page-flags';
+import { validPfns } from '../../core/mm/lookup';
 import type { Scenario } from '../../core/scenario/types';
-import { runTimeline } from '../../core/timeline';
-import { type Pfn, pow2 } from '../../core/units';
+import { runTimeline } from '../../core/steps/timeline';
 import type { Remarks } from '../types';
 import type { Dump } from './messages';
 

@@ -1,11 +1,12 @@
 // A dump_page message: the PFN to trace, and what its pointer and flags say.
-import type { ArchName } from '../../core/arch';
-import { configure } from '../../core/config';
-import { formatCount, hex } from '../../core/format';
+
+import { formatCount, hex } from '../../core/base/format';
+import { type Pfn, pow2 } from '../../core/base/units';
+import type { ArchName } from '../../core/kernel/arch';
+import { configure } from '../../core/kernel/config';
 import { changeKernel } from '../../core/scenario/kernel';
 import type { Scenario } from '../../core/scenario/types';
 import { validated } from '../../core/scenario/validate';
-import { type Pfn, pow2 } from '../../core/units';
 import { assumedArch, assumedMachine, assumedRam, withRamAt } from '../assumed-machine';
 import { atLine } from '../refusals';
 import type { Importer, Remarks } from '../types';

@@ -1,5 +1,5 @@
 // mm/debug.c and bad_page, in the words of each era.
-import type { Pfn, VirtAddr } from '../../core/units';
+import type { Pfn, VirtAddr } from '../../core/base/units';
 import { fromHex } from '../numbers';
 import type { Line } from '../types';
 

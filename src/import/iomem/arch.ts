@@ -1,6 +1,6 @@
-import type { ArchName } from '../../core/arch';
-import { formatBytes } from '../../core/format';
-import { GiB, isAligned, MiB } from '../../core/units';
+import { formatBytes } from '../../core/base/format';
+import { GiB, isAligned, MiB } from '../../core/base/units';
+import type { ArchName } from '../../core/kernel/arch';
 import type { Clue, Clues } from '../fields';
 import { likePc } from '../layout';
 import { type Entry, KERNEL_CODE, RAM, RESERVED } from './entries';

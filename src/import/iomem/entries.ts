@@ -1,6 +1,6 @@
-import { InputError } from '../../core/errors';
-import { byStart, type Range } from '../../core/runs';
-import { compare } from '../../core/units';
+import { InputError } from '../../core/base/errors';
+import { byStart, type Range } from '../../core/base/runs';
+import { compare } from '../../core/base/units';
 import { inclusiveRange } from '../numbers';
 import { requireAtMost } from '../refusals';
 import type { Line } from '../types';

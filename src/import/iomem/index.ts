@@ -1,7 +1,8 @@
 // kernel/resource.c
-import type { ArchName } from '../../core/arch';
-import { formatBytes } from '../../core/format';
-import { runAt, totalLength, touching, union } from '../../core/runs';
+
+import { formatBytes } from '../../core/base/format';
+import { runAt, totalLength, touching, union } from '../../core/base/runs';
+import type { ArchName } from '../../core/kernel/arch';
 import { linesIn } from '../lines';
 import { hasRows } from '../lsmem/rows';
 import { readFragment } from '../maps/fragment';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { defaultKernel } from '../../core/arch';
-import { runTimeline } from '../../core/timeline';
+import { defaultKernel } from '../../core/kernel/arch';
+import { runTimeline } from '../../core/steps/timeline';
 import { importInput } from '..';
 import { assumed, ramOf, stepsOf } from '../testing';
 

@@ -1,8 +1,9 @@
 // The entries that stand for something done after boot.
-import { lengthOf, type Range } from '../../core/runs';
+
+import { extentOf } from '../../core/advice/room';
+import { lengthOf, type Range } from '../../core/base/runs';
+import { GiB, isAligned, isPow2, MiB, TiB } from '../../core/base/units';
 import type { StepOf } from '../../core/scenario/types';
-import { extentOf } from '../../core/steps/room';
-import { GiB, isAligned, isPow2, MiB, TiB } from '../../core/units';
 import { linesIn } from '../lines';
 import { hotAdded, type Later, sized } from '../maps/later';
 import type { Assumption } from '../types';

@@ -1,7 +1,7 @@
 // The signs that a listing is only a part of /proc/iomem.
-import { hex } from '../../core/format';
-import { runAt } from '../../core/runs';
-import { MiB, max } from '../../core/units';
+import { hex } from '../../core/base/format';
+import { runAt } from '../../core/base/runs';
+import { MiB, max } from '../../core/base/units';
 import { likePc } from '../layout';
 import { linesIn } from '../lines';
 import type { Assumption } from '../types';

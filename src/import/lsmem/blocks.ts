@@ -1,7 +1,7 @@
 // From lsmem's rows to runs of blocks, checked against its own summary.
-import { formatBytes } from '../../core/format';
-import { byStart, fromUnits, lengthOf, totalLength } from '../../core/runs';
-import { type Bytes, isPow2 } from '../../core/units';
+import { formatBytes } from '../../core/base/format';
+import { byStart, fromUnits, lengthOf, totalLength } from '../../core/base/runs';
+import { type Bytes, isPow2 } from '../../core/base/units';
 import { find } from '../lines';
 import type { Listed } from '../maps/found';
 import { binaryUnit, inclusiveRange } from '../numbers';

@@ -1,6 +1,6 @@
-import { formatBytes } from '../../core/format';
-import { spanOf } from '../../core/runs';
-import { type Bytes, GiB, MiB } from '../../core/units';
+import { formatBytes } from '../../core/base/format';
+import { spanOf } from '../../core/base/runs';
+import { type Bytes, GiB, MiB } from '../../core/base/units';
 import { blockOf } from '../maps/clues';
 import { type Found, joined } from '../maps/found';
 import { hotAdded } from '../maps/later';

@@ -1,5 +1,5 @@
 // The three ways in which util-linux prints the same columns.
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { lineCounter } from '../lines';
 import { requireAtMost } from '../refusals';
 import type { Line, Source } from '../types';

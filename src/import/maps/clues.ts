@@ -1,10 +1,11 @@
 // What the ranges themselves say about the kernel that holds them.
-import { architectures } from '../../core/arch';
-import { configure } from '../../core/config';
+
+import { type Bytes, GiB, isAligned, orderBase2 } from '../../core/base/units';
+import { architectures } from '../../core/kernel/arch';
+import { configure } from '../../core/kernel/config';
+import { blockSize } from '../../core/kernel/sizes';
 import { nodesOf, nodesShiftFor } from '../../core/scenario/nodes';
 import type { Bank, Kernel, Step } from '../../core/scenario/types';
-import { blockSize } from '../../core/sizes';
-import { type Bytes, GiB, isAligned, orderBase2 } from '../../core/units';
 import type { Clues } from '../fields';
 import { topOf } from './later';
 

@@ -1,10 +1,11 @@
 // What a format that lists ranges has found in its input.
-import type { ArchName } from '../../core/arch';
-import { InputError } from '../../core/errors';
-import { formatRange } from '../../core/format';
-import { byStart } from '../../core/runs';
+
+import { InputError } from '../../core/base/errors';
+import { formatRange } from '../../core/base/format';
+import { byStart } from '../../core/base/runs';
+import { max } from '../../core/base/units';
+import type { ArchName } from '../../core/kernel/arch';
 import type { Bank, Logged } from '../../core/scenario/types';
-import { max } from '../../core/units';
 import type { Clue, Clues } from '../fields';
 import type { Assumption } from '../types';
 import type { Later } from './later';

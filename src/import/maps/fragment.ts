@@ -1,12 +1,13 @@
 // Hot-added and device memory that came without the machine's own RAM.
-import { architectures } from '../../core/arch';
-import { InputError } from '../../core/errors';
-import { formatBytes, formatRange } from '../../core/format';
-import { intersect, roundOut, subtract, totalLength, union } from '../../core/runs';
+
+import { InputError } from '../../core/base/errors';
+import { formatBytes, formatRange } from '../../core/base/format';
+import { intersect, roundOut, subtract, totalLength, union } from '../../core/base/runs';
+import { alignUp, clamp, GiB, MiB } from '../../core/base/units';
+import { architectures } from '../../core/kernel/arch';
 import { changeKernel } from '../../core/scenario/kernel';
 import type { Kernel, Scenario, Step } from '../../core/scenario/types';
 import { validated } from '../../core/scenario/validate';
-import { alignUp, clamp, GiB, MiB } from '../../core/units';
 import { type Clue, type Clues, setting } from '../fields';
 import type { Assumption, Corrections, Reading } from '../types';
 import { guestClue, reachClues } from './clues';

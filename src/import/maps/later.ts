@@ -1,13 +1,14 @@
 // Memory that came after boot, as steps.
-import { formatBytes, formatRange } from '../../core/format';
-import { withoutMarkup } from '../../core/prose';
-import { lengthOf, type Range, union } from '../../core/runs';
+
+import { extentOf } from '../../core/advice/room';
+import { formatBytes, formatRange } from '../../core/base/format';
+import { withoutMarkup } from '../../core/base/prose';
+import { lengthOf, type Range, union } from '../../core/base/runs';
+import { max, type PhysAddr } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Bank, Scenario, Step } from '../../core/scenario/types';
 import { rangeOf } from '../../core/steps/outcome';
-import { extentOf } from '../../core/steps/room';
-import { runTimeline } from '../../core/timeline';
-import { max, type PhysAddr } from '../../core/units';
+import { runTimeline } from '../../core/steps/timeline';
 import { linesIn } from '../lines';
 import { requireAtMost } from '../refusals';
 import type { Evidence } from '../types';

@@ -1,6 +1,7 @@
 // From RAM, steps and clues to a machine of their own.
-import { defaultKernel } from '../../core/arch';
-import { totalLength } from '../../core/runs';
+
+import { totalLength } from '../../core/base/runs';
+import { defaultKernel } from '../../core/kernel/arch';
 import { LIMITS } from '../../core/scenario/limits';
 import { validated } from '../../core/scenario/validate';
 import { settleKernel } from '../fields';

@@ -1,14 +1,15 @@
 // `ndctl list`: namespaces with the size that they offer, and no address.
-import { type Config, configure } from '../../core/config';
-import { InputError } from '../../core/errors';
-import { formatBytes, formatExactBytes, hex } from '../../core/format';
-import { isNamespace, MAX_STRUCT_PAGE_SIZE } from '../../core/namespace';
-import { withoutMarkup } from '../../core/prose';
+
+import { InputError } from '../../core/base/errors';
+import { formatBytes, formatExactBytes, hex } from '../../core/base/format';
+import { withoutMarkup } from '../../core/base/prose';
+import { alignUp, GiB, max, sum } from '../../core/base/units';
+import { type Config, configure } from '../../core/kernel/config';
+import { isNamespace, MAX_STRUCT_PAGE_SIZE } from '../../core/mm/namespace';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario, Step } from '../../core/scenario/types';
 import { validated } from '../../core/scenario/validate';
-import { runTimeline } from '../../core/timeline';
-import { alignUp, GiB, max, sum } from '../../core/units';
+import { runTimeline } from '../../core/steps/timeline';
 import { assumedArch, assumedMachine, assumedRam, withRamOf } from '../assumed-machine';
 import { topOf } from '../maps/later';
 import { atLine } from '../refusals';

@@ -1,9 +1,10 @@
 // One namespace as a step that has no address yet, and the choices that its listing leaves open.
-import type { Config } from '../../core/config';
-import { quote } from '../../core/errors';
-import { formatBytes } from '../../core/format';
+
+import { quote } from '../../core/base/errors';
+import { formatBytes } from '../../core/base/format';
+import { GiB, isPow2, MiB } from '../../core/base/units';
+import type { Config } from '../../core/kernel/config';
 import type { Scenario } from '../../core/scenario/types';
-import { GiB, isPow2, MiB } from '../../core/units';
 import { atLine } from '../refusals';
 import type { Assumption, Corrections } from '../types';
 import type { Listing } from './listing';

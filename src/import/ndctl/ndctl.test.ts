@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { runTimeline } from '../../core/timeline';
-import { GiB, MiB } from '../../core/units';
+import { GiB, MiB } from '../../core/base/units';
+import { runTimeline } from '../../core/steps/timeline';
 import { importInput } from '..';
 
 const listing = (fields) =>

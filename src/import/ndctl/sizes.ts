@@ -1,10 +1,11 @@
 // ndctl prints what a namespace offers, perhaps rounded. The model needs its whole size.
-import type { Config } from '../../core/config';
-import { quote } from '../../core/errors';
-import { layOutNamespace } from '../../core/namespace';
-import { lengthOf } from '../../core/runs';
+
+import { quote } from '../../core/base/errors';
+import { lengthOf } from '../../core/base/runs';
+import { alignDown, type Bytes, log2, max, min, pow2 } from '../../core/base/units';
+import type { Config } from '../../core/kernel/config';
+import { layOutNamespace } from '../../core/mm/namespace';
 import type { StepOf } from '../../core/scenario/types';
-import { alignDown, type Bytes, log2, max, min, pow2 } from '../../core/units';
 import { powerOf } from '../numbers';
 import { atLine } from '../refusals';
 import type { Listing } from './listing';

@@ -1,4 +1,4 @@
-import { formatBytes, formatCount, hex } from '../../core/format';
+import { formatBytes, formatCount, hex } from '../../core/base/format';
 import { mapShare, mapSize, pageSize, ramPages, ramSize, selected, structPageSize, structPages } from './figures';
 import { at, toy } from './scenes';
 import type { Lesson } from './types';

@@ -1,4 +1,4 @@
-import { formatBytes, hex } from '../../core/format';
+import { formatBytes, hex } from '../../core/base/format';
 import { either, holePages, pageAddress, ramPages, selected, structPageSize, structPages } from './figures';
 import { at, toy, toyApart } from './scenes';
 import type { Lesson } from './types';

@@ -1,5 +1,5 @@
-import { formatBytes, hex } from '../../core/format';
-import { runAt } from '../../core/runs';
+import { formatBytes, hex } from '../../core/base/format';
+import { runAt } from '../../core/base/runs';
 import { holePages, mapSize, sectionCount, selected, structPages, totalCost } from './figures';
 import { at, toy, toyApart } from './scenes';
 import type { Lesson } from './types';

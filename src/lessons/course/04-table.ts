@@ -1,6 +1,6 @@
-import { formatBytes, hex } from '../../core/format';
-import { sectionOf } from '../../core/lookup';
-import { totalLength } from '../../core/runs';
+import { formatBytes, hex } from '../../core/base/format';
+import { totalLength } from '../../core/base/runs';
+import { sectionOf } from '../../core/mm/lookup';
 import { pageAddress, selected } from './figures';
 import { at, rebuilt, toy, toyApart } from './scenes';
 import type { Lesson } from './types';

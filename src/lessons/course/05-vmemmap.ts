@@ -1,5 +1,5 @@
-import { formatBytes, hex, plural } from '../../core/format';
-import { totalLength } from '../../core/runs';
+import { formatBytes, hex, plural } from '../../core/base/format';
+import { totalLength } from '../../core/base/runs';
 import type { Model } from '../../core/scenario/types';
 import { mapSize, pageAddress, pageSize, sectionSize, selected, structPageSize, totalCost } from './figures';
 import { at, toy, toyApart } from './scenes';

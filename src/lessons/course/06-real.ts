@@ -1,6 +1,6 @@
-import { formatBytes, formatCount, hex } from '../../core/format';
-import { runAt } from '../../core/runs';
-import { GiB, KiB, MiB } from '../../core/units';
+import { formatBytes, formatCount, hex } from '../../core/base/format';
+import { runAt } from '../../core/base/runs';
+import { GiB, KiB, MiB } from '../../core/base/units';
 import {
   either,
   mapShare,

@@ -1,7 +1,7 @@
-import { formatBytes } from '../../core/format';
-import { totalLength } from '../../core/runs';
-import { positionOfStage } from '../../core/stages';
-import { GiB, MiB } from '../../core/units';
+import { formatBytes } from '../../core/base/format';
+import { totalLength } from '../../core/base/runs';
+import { GiB, MiB } from '../../core/base/units';
+import { positionOfStage } from '../../core/mm/stages';
 import { mapSize, sectionCount } from './figures';
 import { at, pfnAt, preset } from './scenes';
 import type { Lesson, Task } from './types';

@@ -1,7 +1,7 @@
-import { formatBytes } from '../../core/format';
+import { formatBytes } from '../../core/base/format';
+import { GiB, MiB } from '../../core/base/units';
+import { blockSize } from '../../core/kernel/sizes';
 import type { Step } from '../../core/scenario/types';
-import { blockSize } from '../../core/sizes';
-import { GiB, MiB } from '../../core/units';
 import { either, ramPages } from './figures';
 import { at, guest, pfnAt, rebuilt } from './scenes';
 import type { Lesson } from './types';

@@ -1,8 +1,8 @@
-import { formatBytes, formatCount, formatExactBytes, hex } from '../../core/format';
-import { lengthOf } from '../../core/runs';
+import { formatBytes, formatCount, formatExactBytes, hex } from '../../core/base/format';
+import { lengthOf } from '../../core/base/runs';
+import { GiB, MiB, TiB } from '../../core/base/units';
+import { subsectionSize } from '../../core/kernel/sizes';
 import type { Step } from '../../core/scenario/types';
-import { subsectionSize } from '../../core/sizes';
-import { GiB, MiB, TiB } from '../../core/units';
 import { either, mapGrowth, pageCount, ramSize, sectionSize, selected } from './figures';
 import { at, guest, pfnAt, pmem } from './scenes';
 import type { Lesson } from './types';

@@ -1,5 +1,5 @@
+import { GiB, MiB, TiB } from '../../core/base/units';
 import type { Step } from '../../core/scenario/types';
-import { GiB, MiB, TiB } from '../../core/units';
 import { either, pageCount, references } from './figures';
 import { guest, pfnAt, pmem } from './scenes';
 import type { Lesson } from './types';

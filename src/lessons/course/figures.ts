@@ -1,9 +1,9 @@
 // The numbers that lessons quote, read from the core's analysis.
 import { type Analysis, analyse } from '../../core/analysis';
-import { formatBytes, formatCount, formatPercent, hex } from '../../core/format';
-import { describedPfns, pfnToPage } from '../../core/lookup';
-import { referencesOf } from '../../core/references';
-import { totalLength } from '../../core/runs';
+import { formatBytes, formatCount, formatPercent, hex } from '../../core/base/format';
+import { totalLength } from '../../core/base/runs';
+import { describedPfns, pfnToPage } from '../../core/mm/lookup';
+import { referencesOf } from '../../core/mm/references';
 import type { Model } from '../../core/scenario/types';
 
 export const ramPages = ({ machine }: Analysis): bigint => totalLength(machine.state.ram);

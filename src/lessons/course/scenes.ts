@@ -1,7 +1,8 @@
 // Shorthand for the machines that lessons set up, and for what they point at.
-import { defaultKernel } from '../../core/arch';
+
+import { GiB, MiB } from '../../core/base/units';
+import { defaultKernel } from '../../core/kernel/arch';
 import type { Kernel, Model, Scenario, Step } from '../../core/scenario/types';
-import { GiB, MiB } from '../../core/units';
 import type { Part } from '../../store/parts';
 import type { Pointer } from '../../store/view';
 import { type Banks, machine } from '../machine';

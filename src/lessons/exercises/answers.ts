@@ -1,8 +1,8 @@
 // Reading what a student types, and judging it.
-import { InputError, quote } from '../../core/errors';
-import { formatExactBytes, hex } from '../../core/format';
-import { parseQuantity } from '../../core/quantity';
-import { GiB, KiB, MiB } from '../../core/units';
+import { InputError, quote } from '../../core/base/errors';
+import { formatExactBytes, hex } from '../../core/base/format';
+import { parseQuantity } from '../../core/base/quantity';
+import { GiB, KiB, MiB } from '../../core/base/units';
 import { PAGE } from './machines';
 import type { Answer, Posed } from './types';
 

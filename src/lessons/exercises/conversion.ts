@@ -1,9 +1,9 @@
 // The machines on which a PFN is turned into its struct page, or back.
 import { analyse } from '../../core/analysis';
-import { hex } from '../../core/format';
-import { pfnToPage, sectionOf } from '../../core/lookup';
+import type { Trace } from '../../core/analysis/trace';
+import { hex } from '../../core/base/format';
+import { pfnToPage, sectionOf } from '../../core/mm/lookup';
 import type { Scenario } from '../../core/scenario/types';
-import type { Trace } from '../../core/trace';
 import { ARM, I386, machine, pfnAtMiB, sizesOf, X86_64 } from './machines';
 import type { Dice } from './random';
 

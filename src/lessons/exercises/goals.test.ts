@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../core/analysis';
+import { GiB, MiB } from '../../core/base/units';
 import { validated } from '../../core/scenario/validate';
-import { GiB, MiB } from '../../core/units';
 import { checksOf, GOALS } from './goals';
 
 const rebuilt = (scenario, change) => ({ ...scenario, kernel: { ...scenario.kernel, ...change } });

@@ -1,10 +1,10 @@
 // Goals are reached by editing a machine in the explorer.
 import type { Analysis } from '../../core/analysis';
-import { type Config, configure } from '../../core/config';
-import { formatBytes, plural } from '../../core/format';
-import { fromUnits, lengthOf, subtract, totalLength, union } from '../../core/runs';
+import { formatBytes, plural } from '../../core/base/format';
+import { fromUnits, lengthOf, subtract, totalLength, union } from '../../core/base/runs';
+import { GiB, MiB, sum } from '../../core/base/units';
+import { type Config, configure } from '../../core/kernel/config';
 import type { Scenario } from '../../core/scenario/types';
-import { GiB, MiB, sum } from '../../core/units';
 import type { Screen } from '../../store/view';
 import { I386, machine, X86_64 } from './machines';
 

@@ -1,7 +1,7 @@
 // Spelled out in full, so that a change to a preset or a default changes no problem.
-import { formatExactBytes, hex } from '../../core/format';
+import { formatExactBytes, hex } from '../../core/base/format';
+import { MiB } from '../../core/base/units';
 import type { Kernel, Scenario, Step } from '../../core/scenario/types';
-import { MiB } from '../../core/units';
 
 export const PAGE = 4096n;
 

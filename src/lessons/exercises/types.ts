@@ -1,5 +1,5 @@
+import type { Trace } from '../../core/analysis/trace';
 import type { Result } from '../../core/steps/outcome';
-import type { Trace } from '../../core/trace';
 import type { Screen } from '../../store/view';
 
 /** The wrong answer that one slip leads to. */

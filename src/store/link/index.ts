@@ -1,6 +1,6 @@
 // The format is described in docs/links.md. The command line uses this too, so there is no DOM and no store here.
-import { InputError, quote } from '../../core/errors';
-import { same } from '../../core/same';
+import { InputError, quote } from '../../core/base/errors';
+import { same } from '../../core/base/same';
 import { scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario } from '../../core/scenario/types';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { scenarioFromJson } from '../../core/scenario/json';
 import { decodeLink, encodeLink } from '.';
 import { pack } from './pack';

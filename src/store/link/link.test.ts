@@ -1,7 +1,7 @@
 import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { defaultKernel } from '../../core/arch';
+import { defaultKernel } from '../../core/kernel/arch';
 import { scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
 import { LIMITS } from '../../core/scenario/limits';
 import { MODELS } from '../../core/scenario/types';

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../../core/errors';
+import { InputError, quote } from '../../core/base/errors';
 import { MODELS, type Scenario } from '../../core/scenario/types';
 
 export function withModel(scenario: Scenario, name: string | undefined, field = 'm'): Scenario {

@@ -1,7 +1,7 @@
 // Any JSON value as short URL-safe text. Nothing here knows what a scenario's fields mean.
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
-import { InputError } from '../../core/errors';
-import { formatBytes } from '../../core/format';
+import { InputError } from '../../core/base/errors';
+import { formatBytes } from '../../core/base/format';
 import { LIMITS } from '../../core/scenario/limits';
 
 /** Text that deflate may refer back to. Every version 1 link depends on each byte of it: it must never change. */

@@ -1,7 +1,7 @@
 // A tour as JSON, the same in a file and in a link. docs/lecturing.md describes it.
 import * as v from 'valibot';
-import { InputError, quote } from '../../core/errors';
-import { same } from '../../core/same';
+import { InputError, quote } from '../../core/base/errors';
+import { same } from '../../core/base/same';
 import { fieldOf, type ScenarioJson, scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario } from '../../core/scenario/types';

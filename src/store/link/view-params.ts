@@ -1,5 +1,5 @@
-import { InputError, quote } from '../../core/errors';
-import type { Range } from '../../core/runs';
+import { InputError, quote } from '../../core/base/errors';
+import type { Range } from '../../core/base/runs';
 import { ALL_PARTS, type Part } from '../parts';
 import { MODES, PAGES, SIDES, TABS, type View } from '../view';
 import { variantParam } from './variant-param';

@@ -1,4 +1,4 @@
-import { architectures } from '../../core/arch';
+import { architectures } from '../../core/kernel/arch';
 import type { Scenario } from '../../core/scenario/types';
 import { PRESETS, presetOf } from '../../lessons/presets';
 import { open, useExplorer } from '../../store';

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../core/analysis';
-import { compare } from '../../core/compare';
+import { compare } from '../../core/analysis/compare';
 import type { Variant } from '../../core/scenario/variant';
 import { useExplorer } from '../../store';
 import { useSecond } from '../../store/analysis';

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { suggestionsFor } from '../../core/compare-options';
+import { suggestionsFor } from '../../core/analysis/compare-options';
 import type { Variant } from '../../core/scenario/variant';
 import { useExplorer } from '../../store';
 import { variantParam } from '../../store/link/variant-param';

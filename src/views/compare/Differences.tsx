@@ -1,4 +1,4 @@
-import type { Cell, Comparison } from '../../core/compare';
+import type { Cell, Comparison } from '../../core/analysis/compare';
 import { Hint } from '../kit/Hint';
 import { Prose } from '../kit/Prose';
 import { type Side, Titled } from './Sides';

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { nameOf } from '../../core/compare-options';
+import { nameOf } from '../../core/analysis/compare-options';
+import type { Pfn } from '../../core/base/units';
 import type { Scenario } from '../../core/scenario/types';
-import type { Pfn } from '../../core/units';
 import { changeView, editOrNotify, preview, useExplorer } from '../../store';
 import { LANE_PARTS, partsOf } from '../../store/parts';
 import { WhatIf } from '../cost/WhatIf';

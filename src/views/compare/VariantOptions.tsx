@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { architectures } from '../../core/arch';
-import { applies, settingsOf } from '../../core/compare-options';
-import { formatBytes } from '../../core/format';
-import { withoutMarkup } from '../../core/prose';
+import { applies, settingsOf } from '../../core/analysis/compare-options';
+import { formatBytes } from '../../core/base/format';
+import { withoutMarkup } from '../../core/base/prose';
+import { architectures } from '../../core/kernel/arch';
 import { changeKernel } from '../../core/scenario/kernel';
 import { MODEL_LABELS, MODELS, type Scenario } from '../../core/scenario/types';
 import { changeOf, type Variant, type VariantOption } from '../../core/scenario/variant';

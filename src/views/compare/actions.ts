@@ -1,7 +1,7 @@
-import { InputError, messageOf } from '../../core/errors';
+import { InputError, messageOf } from '../../core/base/errors';
+import type { Pfn } from '../../core/base/units';
 import type { Scenario } from '../../core/scenario/types';
 import { reversed, samePlace, tiedPfn, type Variant, variantOf } from '../../core/scenario/variant';
-import type { Pfn } from '../../core/units';
 import { changeView, open, select, useExplorer } from '../../store';
 import { inWords } from '../editor/refusals';
 

@@ -1,6 +1,6 @@
 import type { Analysis } from '../../core/analysis';
-import type { Range } from '../../core/runs';
-import { min, type PhysAddr } from '../../core/units';
+import type { Range } from '../../core/base/runs';
+import { min, type PhysAddr } from '../../core/base/units';
 import { axisOf } from '../lanes/axis/machine-axis';
 
 /**

@@ -1,7 +1,7 @@
-import type { Costs } from '../../core/cost';
-import { formatBytes } from '../../core/format';
+import type { Costs } from '../../core/analysis/cost';
+import { formatBytes } from '../../core/base/format';
+import { pow2 } from '../../core/base/units';
 import { MODEL_LABELS } from '../../core/scenario/types';
-import { pow2 } from '../../core/units';
 import { memoByValue } from '../kit/memoByValue';
 import { layOutCurve, PLOT } from './layout';
 

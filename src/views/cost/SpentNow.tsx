@@ -1,8 +1,8 @@
 import type { Machine } from '../../core/analysis';
-import { SPENDERS } from '../../core/cost/spent';
-import { formatBytes, formatCount } from '../../core/format';
-import type { MemmapBytes } from '../../core/memmap-bytes';
-import { stageAt } from '../../core/stages';
+import { SPENDERS } from '../../core/analysis/cost/spent';
+import { formatBytes, formatCount } from '../../core/base/format';
+import type { MemmapBytes } from '../../core/mm/memmap-bytes';
+import { stageAt } from '../../core/mm/stages';
 import { Hint } from '../kit/Hint';
 
 const ROWS = { boot: 'Boot RAM', added: 'Added RAM', devices: 'Devices' };

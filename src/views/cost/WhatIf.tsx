@@ -1,5 +1,5 @@
 import type { Analysis } from '../../core/analysis';
-import { plural } from '../../core/format';
+import { plural } from '../../core/base/format';
 import { Prose } from '../kit/Prose';
 import './cost.css';
 

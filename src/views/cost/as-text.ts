@@ -1,8 +1,8 @@
-import type { Costs } from '../../core/cost';
-import { COST_PARTS, type CostPart } from '../../core/cost/parts';
-import { formatBytes } from '../../core/format';
+import type { Costs } from '../../core/analysis/cost';
+import { COST_PARTS, type CostPart } from '../../core/analysis/cost/parts';
+import { formatBytes } from '../../core/base/format';
+import { pow2 } from '../../core/base/units';
 import { MODEL_LABELS } from '../../core/scenario/types';
-import { pow2 } from '../../core/units';
 import { type TextTable, textTable } from '../kit/text-table';
 
 export const PART_LABELS: Record<CostPart, string> = {

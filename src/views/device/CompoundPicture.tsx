@@ -1,8 +1,8 @@
-import type { Config } from '../../core/config';
-import { formatBytes, formatCount, plural } from '../../core/format';
-import type { Device } from '../../core/state';
-import { divUp } from '../../core/units';
-import { COMPOUND_OWN_PAGES } from '../../core/vmemmap';
+import { formatBytes, formatCount, plural } from '../../core/base/format';
+import { divUp } from '../../core/base/units';
+import type { Config } from '../../core/kernel/config';
+import type { Device } from '../../core/mm/state';
+import { COMPOUND_OWN_PAGES } from '../../core/mm/vmemmap';
 import { Prose } from '../kit/Prose';
 import { Arrow } from './Arrow';
 import { layOutCompound } from './layout';

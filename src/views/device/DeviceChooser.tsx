@@ -1,7 +1,7 @@
-import { formatAddress, formatBytes } from '../../core/format';
-import { lengthOf } from '../../core/runs';
+import { formatAddress, formatBytes } from '../../core/base/format';
+import { lengthOf } from '../../core/base/runs';
+import type { Device } from '../../core/mm/state';
 import { DEVICE_LABELS } from '../../core/scenario/types';
-import type { Device } from '../../core/state';
 import { Prose } from '../kit/Prose';
 import type { TabProps } from './props';
 import { mappingsOf } from './shown';

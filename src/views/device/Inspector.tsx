@@ -1,8 +1,8 @@
 import type { Analysis } from '../../core/analysis';
-import { hex } from '../../core/format';
-import { type Inspection, inspectPage, wordOffsets } from '../../core/inspect';
-import { runAt } from '../../core/runs';
-import { hasNoMapYet, mapAllocator } from '../../core/trace/nature';
+import { type Inspection, inspectPage, wordOffsets } from '../../core/analysis/inspect';
+import { hex } from '../../core/base/format';
+import { runAt } from '../../core/base/runs';
+import { hasNoMapYet, mapAllocator } from '../../core/mm/nature';
 import { Address } from '../kit/Address';
 import { Exportable } from '../kit/Exportable';
 import { Prose } from '../kit/Prose';

@@ -1,7 +1,7 @@
-import type { MappingCost } from '../../core/cost/namespace';
-import { formatCount } from '../../core/format';
-import { withoutMarkup } from '../../core/prose';
-import type { Bytes } from '../../core/units';
+import type { MappingCost } from '../../core/analysis/cost/namespace';
+import { formatCount } from '../../core/base/format';
+import { withoutMarkup } from '../../core/base/prose';
+import type { Bytes } from '../../core/base/units';
 import { Hint } from '../kit/Hint';
 import { formatSize } from './layout';
 

@@ -1,8 +1,8 @@
 import { useId } from 'react';
-import type { MappingCost, NamespacePart } from '../../core/cost/namespace';
-import { formatBytes, formatRange } from '../../core/format';
-import { lengthOf } from '../../core/runs';
-import type { PhysAddr } from '../../core/units';
+import type { MappingCost, NamespacePart } from '../../core/analysis/cost/namespace';
+import { formatBytes, formatRange } from '../../core/base/format';
+import { lengthOf } from '../../core/base/runs';
+import type { PhysAddr } from '../../core/base/units';
 import { AsText } from '../kit/AsText';
 import { Hatch } from '../kit/Hatch';
 import { pointIn } from '../kit/point';

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import { type MappingCost, mappingCosts, type NamespacePart, namespaceParts } from '../../core/cost/namespace';
-import { formatBytes } from '../../core/format';
-import { fromUnits } from '../../core/runs';
-import type { Device } from '../../core/state';
+import { type MappingCost, mappingCosts, type NamespacePart, namespaceParts } from '../../core/analysis/cost/namespace';
+import { formatBytes } from '../../core/base/format';
+import { fromUnits } from '../../core/base/runs';
+import type { Device } from '../../core/mm/state';
 import { Exportable } from '../kit/Exportable';
 import { Prose } from '../kit/Prose';
 import { useWidth } from '../kit/useWidth';

@@ -1,8 +1,8 @@
 // A device's range as a row of labelled parts. It is not to scale: 8 KiB must be readable beside a terabyte.
-import type { NamespacePart } from '../../core/cost/namespace';
-import { formatBytes, formatExactBytes } from '../../core/format';
-import { lengthOf } from '../../core/runs';
-import { type Bytes, GiB, MiB } from '../../core/units';
+import type { NamespacePart } from '../../core/analysis/cost/namespace';
+import { formatBytes, formatExactBytes } from '../../core/base/format';
+import { lengthOf } from '../../core/base/runs';
+import { type Bytes, GiB, MiB } from '../../core/base/units';
 import { textWidth } from '../kit/text-width';
 
 const FONT = { size: 12 };

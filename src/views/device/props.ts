@@ -1,6 +1,6 @@
 import type { Analysis } from '../../core/analysis';
+import type { Pfn } from '../../core/base/units';
 import type { Scenario } from '../../core/scenario/types';
-import type { Pfn } from '../../core/units';
 import type { View } from '../../store/view';
 
 export interface TabProps {

@@ -1,8 +1,8 @@
 // Which device the panel speaks of, and the steps that map devices.
 import type { Analysis } from '../../core/analysis';
-import { runAt, touching } from '../../core/runs';
+import { runAt, touching } from '../../core/base/runs';
+import type { Device } from '../../core/mm/state';
 import type { StepOf } from '../../core/scenario/types';
-import type { Device } from '../../core/state';
 import type { Outcome } from '../../core/steps/outcome';
 
 /** The selected one, else one that the step in view changed, else the first. */

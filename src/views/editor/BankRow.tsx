@@ -1,5 +1,5 @@
-import { formatExactBytes, hex } from '../../core/format';
-import { lengthOf } from '../../core/runs';
+import { formatExactBytes, hex } from '../../core/base/format';
+import { lengthOf } from '../../core/base/runs';
 import type { Bank } from '../../core/scenario/types';
 import { Refusal } from '../kit/Refusal';
 import { nodeTone } from '../kit/tone';

@@ -1,5 +1,5 @@
-import { formatRange } from '../../core/format';
-import { touching } from '../../core/runs';
+import { formatRange } from '../../core/base/format';
+import { touching } from '../../core/base/runs';
 import { punchHole } from '../../core/scenario/banks';
 import type { Scenario } from '../../core/scenario/types';
 import { Refusal } from '../kit/Refusal';

@@ -1,9 +1,9 @@
 import { useRef } from 'react';
-import { ARCH_NAMES, architectures } from '../../core/arch';
-import { configure } from '../../core/config';
-import { formatBytes, hex, plural } from '../../core/format';
-import { withoutMarkup } from '../../core/prose';
-import { totalLength } from '../../core/runs';
+import { formatBytes, hex, plural } from '../../core/base/format';
+import { withoutMarkup } from '../../core/base/prose';
+import { totalLength } from '../../core/base/runs';
+import { ARCH_NAMES, architectures } from '../../core/kernel/arch';
+import { configure } from '../../core/kernel/config';
 import { changeKernel, fitMemory, withArch } from '../../core/scenario/kernel';
 import type { Kernel, Scenario } from '../../core/scenario/types';
 import { changeView, edit } from '../../store';

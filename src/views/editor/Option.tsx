@@ -1,5 +1,5 @@
 import { type ReactNode, useRef } from 'react';
-import { withoutMarkup } from '../../core/prose';
+import { withoutMarkup } from '../../core/base/prose';
 import { Prose } from '../kit/Prose';
 
 interface OptionProps {

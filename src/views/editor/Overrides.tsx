@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { architectures, usualOverrides } from '../../core/arch';
+import { architectures, usualOverrides } from '../../core/kernel/arch';
 import { changeKernel } from '../../core/scenario/kernel';
 import type { Overrides as Chosen, Scenario } from '../../core/scenario/types';
 import { Check } from '../kit/Check';

@@ -1,5 +1,5 @@
-import { architectures } from '../../core/arch';
-import { withoutMarkup } from '../../core/prose';
+import { withoutMarkup } from '../../core/base/prose';
+import { architectures } from '../../core/kernel/arch';
 import type { Kernel } from '../../core/scenario/types';
 
 /** What the editor and a comparison call each of the kernel's options, as `Prose`. */

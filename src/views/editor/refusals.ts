@@ -1,4 +1,4 @@
-import type { InputError } from '../../core/errors';
+import type { InputError } from '../../core/base/errors';
 import type { Scenario } from '../../core/scenario/types';
 import { edit } from '../../store';
 import { OPTION_LABELS, optionName } from './labels';

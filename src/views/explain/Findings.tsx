@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
-import type { Finding } from '../../core/explain/findings';
-import { withWhatIf } from '../../core/explain/what-if';
-import { formatBytes } from '../../core/format';
-import { overlaps, toUnits } from '../../core/runs';
+import type { Finding } from '../../core/analysis/explain/findings';
+import { withWhatIf } from '../../core/analysis/explain/what-if';
+import { formatBytes } from '../../core/base/format';
+import { overlaps, toUnits } from '../../core/base/runs';
 import type { Scenario } from '../../core/scenario/types';
 import { changeView, editOrNotify, useExplorer } from '../../store';
 import { Prose } from '../kit/Prose';

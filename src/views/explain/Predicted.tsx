@@ -1,4 +1,4 @@
-import type { Comparison } from '../../core/explain/predicted';
+import type { Comparison } from '../../core/analysis/explain/predicted';
 import { Prose } from '../kit/Prose';
 
 export function Predicted({ comparisons }: { comparisons: readonly Comparison[] }) {

@@ -1,7 +1,7 @@
 import { useId } from 'react';
-import type { RamAccount, RamPart } from '../../core/explain/ram';
-import { formatBytes, formatPercent } from '../../core/format';
-import { withoutMarkup } from '../../core/prose';
+import type { RamAccount, RamPart } from '../../core/analysis/explain/ram';
+import { formatBytes, formatPercent } from '../../core/base/format';
+import { withoutMarkup } from '../../core/base/prose';
 import { Hatch } from '../kit/Hatch';
 import { Hint } from '../kit/Hint';
 import { Prose } from '../kit/Prose';

@@ -1,5 +1,5 @@
-import type { RamPart } from '../../core/explain/ram';
-import { sum } from '../../core/units';
+import type { RamPart } from '../../core/analysis/explain/ram';
+import { sum } from '../../core/base/units';
 
 const THINNEST = 3;
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { download } from '../kit/download';
 import { type Picture, picturesOnScreen } from './pictures';
 import { pngOf } from './png';

@@ -1,8 +1,8 @@
 // The lanes as a file, with no DOM: the screen's own components, coloured by the screen's own stylesheets.
 import type { ReactNode } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
-import { hex } from '../../core/format';
-import { toUnits, touching } from '../../core/runs';
+import { hex } from '../../core/base/format';
+import { toUnits, touching } from '../../core/base/runs';
 import type { View } from '../../store/view';
 import { Hatch } from '../kit/Hatch';
 import themeCss from '../kit/theme.css?raw';

@@ -1,7 +1,7 @@
 // The pictures other than the lanes: what each file is called, what it leaves out, and what its marks mean.
 import type { Analysis } from '../../core/analysis';
-import { hex } from '../../core/format';
-import { gapsIn, union } from '../../core/runs';
+import { hex } from '../../core/base/format';
+import { gapsIn, union } from '../../core/base/runs';
 import { deviceInView } from '../device/shown';
 import type { Shown } from '../kit/Exportable';
 import { nodeTone } from '../kit/tone';

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../core/analysis';
-import { nameOf } from '../../core/compare-options';
+import { nameOf } from '../../core/analysis/compare-options';
 import { type Shown, shownPictures } from '../kit/Exportable';
 import { panelSvg } from './panel-svg';
 import { PANELS } from './panels';

@@ -1,8 +1,8 @@
 // What makes a picture stand alone: a title and the machine's sentence above it, its legend below, paper behind.
 import { sum } from 'd3-array';
-import { withoutMarkup } from '../../core/prose';
+import { withoutMarkup } from '../../core/base/prose';
+import { stageAt } from '../../core/mm/stages';
 import { MODEL_LABELS } from '../../core/scenario/types';
-import { stageAt } from '../../core/stages';
 import type { Drawn } from '../lanes/rows/types';
 import { paletteOf, SANS, type Theme } from './palette';
 import { type Attributes, element, moved, type SvgNode, serialize } from './svg';

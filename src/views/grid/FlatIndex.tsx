@@ -1,9 +1,9 @@
 import { useId } from 'react';
 import type { Machine } from '../../core/analysis';
-import { formatCount, hex } from '../../core/format';
-import { clip, contains, lengthOf } from '../../core/runs';
-import type { FlatArray } from '../../core/state';
-import type { Pfn } from '../../core/units';
+import { formatCount, hex } from '../../core/base/format';
+import { clip, contains, lengthOf } from '../../core/base/runs';
+import type { Pfn } from '../../core/base/units';
+import type { FlatArray } from '../../core/mm/state';
 import { AsText } from '../kit/AsText';
 import { Hatch } from '../kit/Hatch';
 import { Prose } from '../kit/Prose';

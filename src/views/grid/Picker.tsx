@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Range } from '../../core/runs';
-import { clamp } from '../../core/units';
+import type { Range } from '../../core/base/runs';
+import { clamp } from '../../core/base/units';
 import { pointIn } from '../kit/point';
 
 interface Props {

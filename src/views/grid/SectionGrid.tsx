@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import type { Analysis, Machine } from '../../core/analysis';
-import { formatBytes, formatCount, plural } from '../../core/format';
-import { totalLength } from '../../core/runs';
-import { hasNoMapYet } from '../../core/trace/nature';
-import type { Pfn } from '../../core/units';
+import { formatBytes, formatCount, plural } from '../../core/base/format';
+import { totalLength } from '../../core/base/runs';
+import type { Pfn } from '../../core/base/units';
+import { hasNoMapYet } from '../../core/mm/nature';
 import { AsText } from '../kit/AsText';
 import { Exportable } from '../kit/Exportable';
 import { Prose } from '../kit/Prose';

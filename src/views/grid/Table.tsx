@@ -1,10 +1,10 @@
 import { useId } from 'react';
 import type { Machine } from '../../core/analysis';
-import { formatCount } from '../../core/format';
-import { contains, fromUnits, type Range, touching } from '../../core/runs';
-import { sectionPfns } from '../../core/sections';
-import type { State } from '../../core/state';
-import type { Pfn, SectionNr } from '../../core/units';
+import { formatCount } from '../../core/base/format';
+import { contains, fromUnits, type Range, touching } from '../../core/base/runs';
+import type { Pfn, SectionNr } from '../../core/base/units';
+import { sectionPfns } from '../../core/mm/sections';
+import type { State } from '../../core/mm/state';
 import { Hatch } from '../kit/Hatch';
 import { pickPfn } from './cells';
 import { type Block, type GridLayout, isPresent, STRIP_HEIGHT, sectionsAt } from './layout';

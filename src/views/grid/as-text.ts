@@ -1,9 +1,9 @@
 import type { Machine } from '../../core/analysis';
-import { formatCount, formatSpan, hex } from '../../core/format';
-import { byStart, clip, gapsIn, lengthOf, type Range, union } from '../../core/runs';
-import { sectionPfns } from '../../core/sections';
-import type { FlatArray } from '../../core/state';
-import type { Pfn } from '../../core/units';
+import { formatCount, formatSpan, hex } from '../../core/base/format';
+import { byStart, clip, gapsIn, lengthOf, type Range, union } from '../../core/base/runs';
+import type { Pfn } from '../../core/base/units';
+import { sectionPfns } from '../../core/mm/sections';
+import type { FlatArray } from '../../core/mm/state';
 import { type TextTable, textTable } from '../kit/text-table';
 import { sectionTones, subsectionTones } from './cells';
 

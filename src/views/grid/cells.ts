@@ -1,10 +1,10 @@
 // What the grid's cells stand for, apart from where they are drawn.
 import type { Machine } from '../../core/analysis';
-import type { Config } from '../../core/config';
-import { clip, type Facts, fromUnits, gapsIn, lengthOf, type Range, runAt, toUnits, union } from '../../core/runs';
-import { subsectionBits } from '../../core/sections';
-import type { State } from '../../core/state';
-import { max, type Pfn, type SectionNr } from '../../core/units';
+import { clip, type Facts, fromUnits, gapsIn, lengthOf, type Range, runAt, toUnits, union } from '../../core/base/runs';
+import { max, type Pfn, type SectionNr } from '../../core/base/units';
+import type { Config } from '../../core/kernel/config';
+import { subsectionBits } from '../../core/mm/sections';
+import type { State } from '../../core/mm/state';
 import { nodeTone, type Tone } from '../kit/tone';
 
 export interface TonedRun extends Range {

@@ -1,9 +1,10 @@
 // FLATMEM's array to scale, and a few of its entries enlarged.
-import type { Config } from '../../core/config';
-import { hex } from '../../core/format';
-import { lengthOf, type Range, runAt } from '../../core/runs';
-import type { FlatArray, State } from '../../core/state';
-import { clamp, min, type Pfn } from '../../core/units';
+
+import { hex } from '../../core/base/format';
+import { lengthOf, type Range, runAt } from '../../core/base/runs';
+import { clamp, min, type Pfn } from '../../core/base/units';
+import type { Config } from '../../core/kernel/config';
+import type { FlatArray, State } from '../../core/mm/state';
 import { textWidth } from '../kit/text-width';
 import { nodeTone } from '../kit/tone';
 import { box, pathsByTone } from './cells';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { defaultKernel } from '../../core/arch';
-import { boot } from '../../core/boot';
-import { configure } from '../../core/config';
-import { GiB, TiB } from '../../core/units';
+import { GiB, TiB } from '../../core/base/units';
+import { defaultKernel } from '../../core/kernel/arch';
+import { configure } from '../../core/kernel/config';
+import { boot } from '../../core/mm/boot';
 import { layoutGrid, sectionsAt } from './layout';
 
 function lay(banks, kernel = {}, selected = undefined) {

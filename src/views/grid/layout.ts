@@ -1,8 +1,9 @@
 // The table as blocks of cells: one for each root, or for each stretch of a static table.
-import type { Config } from '../../core/config';
-import { clip, type Range, runAt, totalLength, toUnits, union } from '../../core/runs';
-import type { State } from '../../core/state';
-import { clamp, divUp, log2, min, type SectionNr } from '../../core/units';
+
+import { clip, type Range, runAt, totalLength, toUnits, union } from '../../core/base/runs';
+import { clamp, divUp, log2, min, type SectionNr } from '../../core/base/units';
+import type { Config } from '../../core/kernel/config';
+import type { State } from '../../core/mm/state';
 import { nodeTone, type Tone } from '../kit/tone';
 import { box, members, pathsByTone, sectionTones } from './cells';
 import { type RootBox, rootStrip } from './root-strip';

@@ -1,7 +1,8 @@
 // The strip of roots above the blocks. Those whose block is not drawn are folded into a few boxes.
-import type { Config } from '../../core/config';
-import { clip, gapsIn, lengthOf, type Range, totalLength } from '../../core/runs';
-import type { State } from '../../core/state';
+
+import { clip, gapsIn, lengthOf, type Range, totalLength } from '../../core/base/runs';
+import type { Config } from '../../core/kernel/config';
+import type { State } from '../../core/mm/state';
 import { fitting, textWidth } from '../kit/text-width';
 
 const FONT = { size: 12, mono: true };

@@ -1,7 +1,7 @@
 import type { Machine } from '../../core/analysis';
-import { hex } from '../../core/format';
-import { runAt } from '../../core/runs';
-import type { Pfn } from '../../core/units';
+import { hex } from '../../core/base/format';
+import { runAt } from '../../core/base/runs';
+import type { Pfn } from '../../core/base/units';
 
 export function selectionInWords({ state, valid }: Machine, pfn: Pfn): string {
   const ram = runAt(state.ram, pfn);

@@ -1,4 +1,4 @@
-import { hex } from '../../core/format';
+import { hex } from '../../core/base/format';
 import { copy } from './clipboard';
 
 export function Address({ value }: { value: bigint | string }) {

@@ -1,4 +1,4 @@
-import { formatCount } from '../../core/format';
+import { formatCount } from '../../core/base/format';
 
 /** The rows of the page that holds a row, or of the last page if the list has become shorter than that. */
 export function pageAround(row: number, length: number, size: number) {

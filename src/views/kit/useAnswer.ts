@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 
 /** The newest answer that has come, with the question that it is for. `ask` must not change. */
 export function useAnswer<Question, Answer>(question: Question, ask: (question: Question) => Promise<Answer>) {

@@ -1,6 +1,6 @@
 import { type ComponentProps, useId, useState } from 'react';
-import { InputError, quote } from '../../core/errors';
-import { parseQuantity } from '../../core/quantity';
+import { InputError, quote } from '../../core/base/errors';
+import { parseQuantity } from '../../core/base/quantity';
 
 /** Takes a new value, or returns why not, in words for the user. */
 export type Commit<Value> = (value: Value) => string | undefined;

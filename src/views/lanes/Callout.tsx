@@ -1,5 +1,5 @@
-import type { Range } from '../../core/runs';
-import type { PhysAddr } from '../../core/units';
+import type { Range } from '../../core/base/runs';
+import type { PhysAddr } from '../../core/base/units';
 import { textWidth } from '../kit/text-width';
 import type { Scale } from './axis/scale';
 import { pixelsOf } from './layout';

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type MouseEvent, useMemo, useRef } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { spanOf } from '../../core/runs';
-import type { Pfn } from '../../core/units';
+import { spanOf } from '../../core/base/runs';
+import type { Pfn } from '../../core/base/units';
 import { shows } from '../../store/parts';
 import type { Pointer, View } from '../../store/view';
 import { AsText } from '../kit/AsText';

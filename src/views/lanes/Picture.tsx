@@ -1,6 +1,6 @@
 import { type ReactNode, useId, useMemo } from 'react';
 import type { Machine } from '../../core/analysis';
-import type { Pfn } from '../../core/units';
+import type { Pfn } from '../../core/base/units';
 import { Hatch } from '../kit/Hatch';
 import { FoldLines, FoldSizes, Ticks } from './AxisView';
 import type { Scale } from './axis/scale';

@@ -1,5 +1,5 @@
-import { overlaps, type Range, runAt } from '../../core/runs';
-import type { PhysAddr } from '../../core/units';
+import { overlaps, type Range, runAt } from '../../core/base/runs';
+import type { PhysAddr } from '../../core/base/units';
 import type { Scale } from './axis/scale';
 import { pixelsOf } from './layout';
 import type { Stack } from './stack';

@@ -1,7 +1,7 @@
 // What the timeline adds on top of the lanes.
 import type { Machine } from '../../core/analysis';
-import { touching } from '../../core/runs';
-import { altmapAddress, vmemmapPfns } from '../../core/vmemmap';
+import { touching } from '../../core/base/runs';
+import { altmapAddress, vmemmapPfns } from '../../core/mm/vmemmap';
 import type { Scale } from './axis/scale';
 import { Callout } from './Callout';
 import { pixelsOf } from './layout';

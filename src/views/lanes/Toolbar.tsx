@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
-import { formatAddress, formatBytes } from '../../core/format';
-import { lengthOf } from '../../core/runs';
+import { formatAddress, formatBytes } from '../../core/base/format';
+import { lengthOf } from '../../core/base/runs';
 import { Choices } from '../kit/Choices';
 import type { Scale } from './axis/scale';
 import type { Tool } from './edit/gesture';

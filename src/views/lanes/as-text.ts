@@ -1,6 +1,6 @@
-import { formatRange } from '../../core/format';
-import { clip, type Range, touching } from '../../core/runs';
-import type { PhysAddr } from '../../core/units';
+import { formatRange } from '../../core/base/format';
+import { clip, type Range, touching } from '../../core/base/runs';
+import type { PhysAddr } from '../../core/base/units';
 import { type TextTable, textTable } from '../kit/text-table';
 import type { Row, RowId } from './rows/types';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeMachine } from '../../core/analysis';
-import { defaultKernel } from '../../core/arch';
-import { GiB, TiB } from '../../core/units';
+import { GiB, TiB } from '../../core/base/units';
+import { defaultKernel } from '../../core/kernel/arch';
 import { axisOf } from './axis/machine-axis';
 import { createScale } from './axis/scale';
 import { layoutRow } from './layout';

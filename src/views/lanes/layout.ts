@@ -1,6 +1,6 @@
 // Rows, in addresses, become boxes, in pixels. How much is drawn depends on the width, never on the machine's size.
-import { clip, type Range, runAt, spanOf, touching } from '../../core/runs';
-import { max, min } from '../../core/units';
+import { clip, type Range, runAt, spanOf, touching } from '../../core/base/runs';
+import { max, min } from '../../core/base/units';
 import { fitting, textWidth } from '../kit/text-width';
 import type { Tone } from '../kit/tone';
 import { type Pixels, pixelsFor, type Scale } from './axis/scale';

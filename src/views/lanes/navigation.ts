@@ -1,6 +1,6 @@
 // What the zoom buttons and the keys do.
-import { contains, type Range } from '../../core/runs';
-import { type Bytes, max, type Pfn, type PhysAddr } from '../../core/units';
+import { contains, type Range } from '../../core/base/runs';
+import { type Bytes, max, type Pfn, type PhysAddr } from '../../core/base/units';
 import { FEWEST_PAGES, type Scale, zoomedAbout } from './axis/scale';
 
 const ZOOM_STEP = 4;

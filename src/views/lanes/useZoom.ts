@@ -1,8 +1,8 @@
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type RefObject, useEffect, useEffectEvent } from 'react';
-import type { Range } from '../../core/runs';
-import type { PhysAddr } from '../../core/units';
+import type { Range } from '../../core/base/runs';
+import type { PhysAddr } from '../../core/base/units';
 import type { Scale } from './axis/scale';
 
 interface Options {

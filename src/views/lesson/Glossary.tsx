@@ -1,5 +1,5 @@
 import { Fragment, useState } from 'react';
-import { plural } from '../../core/format';
+import { plural } from '../../core/base/format';
 import { searchGlossary } from '../../lessons/glossary';
 import { Dialog } from '../kit/Dialog';
 import './lesson.css';

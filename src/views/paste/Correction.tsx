@@ -1,5 +1,5 @@
-import { ARCH_NAMES, architectures } from '../../core/arch';
-import { hex } from '../../core/format';
+import { hex } from '../../core/base/format';
+import { ARCH_NAMES, architectures } from '../../core/kernel/arch';
 import { type Kernel, MODELS } from '../../core/scenario/types';
 import type { Assumption, Corrections } from '../../import';
 import { FIELD_LABELS, formatField } from '../../import/fields';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { plural } from '../../core/format';
+import { plural } from '../../core/base/format';
 import type { Evidence } from '../../import';
 
 const where = (numbers: readonly number[]) =>

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { notify } from '../../store';
 import { Boundary } from '../kit/Boundary';
 import { lazily } from '../kit/lazily';

@@ -1,5 +1,5 @@
 import { type ClipboardEvent, useEffect, useMemo, useState } from 'react';
-import { formatBytes } from '../../core/format';
+import { formatBytes } from '../../core/base/format';
 import type { Corrections } from '../../import';
 import type { Question } from '../../import/preview';
 import { useExplorer } from '../../store';

@@ -1,9 +1,9 @@
-import { architectures } from '../../core/arch';
-import { formatBytes, formatRange, plural } from '../../core/format';
-import { lengthOf, totalLength } from '../../core/runs';
+import { formatBytes, formatRange, plural } from '../../core/base/format';
+import { lengthOf, totalLength } from '../../core/base/runs';
+import { architectures } from '../../core/kernel/arch';
 import { MODEL_LABELS, type Scenario } from '../../core/scenario/types';
 import { rangeOf } from '../../core/steps/outcome';
-import { stepTitle } from '../../core/steps/titles';
+import { stepTitle } from '../../core/words/titles';
 import type { Corrections, Imported } from '../../import';
 import { Correction } from './Correction';
 import { Fact } from './Fact';

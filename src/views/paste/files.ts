@@ -1,8 +1,8 @@
 // Opening a file, from a button or a drop.
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
+import type { Pfn } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario } from '../../core/scenario/types';
-import type { Pfn } from '../../core/units';
 import type { Imported } from '../../import';
 import { open, useExplorer } from '../../store';
 import { setContent, usePaste } from './content';

@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import { plural } from '../../core/format';
+import { plural } from '../../core/base/format';
 
 /** The length of a message in the stricter chat programs. */
 const LONG_LINK = 2000;

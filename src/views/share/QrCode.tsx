@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { formatCount, plural } from '../../core/format';
+import { formatCount, plural } from '../../core/base/format';
 import { MOST_QR_BYTES, qrOf } from './qr';
 
 /** Beyond this many modules across, a projected module is only a few pixels. */

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { type Command, commandFor } from '../../core/advice/commands';
 import type { Analysis } from '../../core/analysis';
-import { FIRST_POSITION } from '../../core/stages';
-import { type Command, commandFor } from '../../core/steps/commands';
+import { FIRST_POSITION } from '../../core/mm/stages';
 import type { Outcome } from '../../core/steps/outcome';
-import { verdictOf } from '../../core/steps/titles';
+import { verdictOf } from '../../core/words/titles';
 import { CopyButton } from '../kit/CopyButton';
 import { Hint } from '../kit/Hint';
 import { Prose } from '../kit/Prose';

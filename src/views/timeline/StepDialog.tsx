@@ -1,8 +1,8 @@
 import { type FormEvent, useMemo, useState } from 'react';
+import { subsectionSize } from '../../core/kernel/sizes';
 import type { DeviceType, Scenario, Step } from '../../core/scenario/types';
-import { subsectionSize } from '../../core/sizes';
 import { applyStep } from '../../core/steps';
-import { runTimeline } from '../../core/timeline';
+import { runTimeline } from '../../core/steps/timeline';
 import { addStep, replaceStep } from '../../store/timeline';
 import { Dialog } from '../kit/Dialog';
 import { Refusal } from '../kit/Refusal';

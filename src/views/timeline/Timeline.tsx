@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { FIRST_POSITION } from '../../core/stages';
+import { FIRST_POSITION } from '../../core/mm/stages';
 import { useExplorer } from '../../store';
 import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from '../../store/timeline';
 import { AsText } from '../kit/AsText';

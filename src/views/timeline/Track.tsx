@@ -1,7 +1,7 @@
 import { type KeyboardEvent, memo, type PointerEvent, useMemo } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { FIRST_POSITION, STAGES } from '../../core/stages';
-import { titleAt, verdictOf } from '../../core/steps/titles';
+import { FIRST_POSITION, STAGES } from '../../core/mm/stages';
+import { titleAt, verdictOf } from '../../core/words/titles';
 import { pointIn } from '../kit/point';
 import { useWidth } from '../kit/useWidth';
 import { placeStops, positionAt, type Stop, visibleStops } from './layout';

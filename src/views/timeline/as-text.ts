@@ -1,7 +1,7 @@
 import type { Analysis } from '../../core/analysis';
-import { withoutMarkup } from '../../core/prose';
-import { FIRST_POSITION } from '../../core/stages';
-import { titleAt, verdictOf } from '../../core/steps/titles';
+import { withoutMarkup } from '../../core/base/prose';
+import { FIRST_POSITION } from '../../core/mm/stages';
+import { titleAt, verdictOf } from '../../core/words/titles';
 import { type TextTable, textTable } from '../kit/text-table';
 
 export function timelineAsText({ scenario: { steps }, outcomes, machine }: Analysis): TextTable[] {

@@ -1,9 +1,9 @@
 // The form for each kind of step, as a table.
-import { formatExactBytes, hex } from '../../core/format';
-import { isNamespace } from '../../core/namespace';
+import { formatExactBytes, hex } from '../../core/base/format';
+import { isPow2 } from '../../core/base/units';
+import { isNamespace } from '../../core/mm/namespace';
 import { DEVICE_LABELS, type Step } from '../../core/scenario/types';
 import { MAX_NODES_SHIFT } from '../../core/scenario/validate';
-import { isPow2 } from '../../core/units';
 
 interface Named {
   /** The step's property. */

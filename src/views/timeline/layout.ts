@@ -1,8 +1,9 @@
 // The track in pixels. However many steps there are, it has no more marks and labels than fit.
+
+import { FIRST_POSITION } from '../../core/mm/stages';
 import type { Step } from '../../core/scenario/types';
-import { FIRST_POSITION } from '../../core/stages';
 import type { Outcome, Result } from '../../core/steps/outcome';
-import { titleAt } from '../../core/steps/titles';
+import { titleAt } from '../../core/words/titles';
 
 /** In rising order of what must not be hidden. */
 const SHAPES = ['ok', 'waits', 'refused', 'crash'] as const;

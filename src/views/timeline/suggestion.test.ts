@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { runTimeline } from '../../core/timeline';
-import { GiB } from '../../core/units';
+import { GiB } from '../../core/base/units';
+import { runTimeline } from '../../core/steps/timeline';
 import { guest } from '../../lessons/course/scenes';
 import { startingStep } from './suggestion';
 

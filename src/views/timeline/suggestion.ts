@@ -1,11 +1,11 @@
-import type { Config } from '../../core/config';
-import { fromUnits, touching } from '../../core/runs';
+import { extentOf } from '../../core/advice/room';
+import { suggestStep, type Wish } from '../../core/advice/suggest';
+import { fromUnits, touching } from '../../core/base/runs';
+import type { Config } from '../../core/kernel/config';
+import { blockSize } from '../../core/kernel/sizes';
+import type { State } from '../../core/mm/state';
 import type { Step } from '../../core/scenario/types';
-import { blockSize } from '../../core/sizes';
-import type { State } from '../../core/state';
 import { blocksOf } from '../../core/steps/block-walk';
-import { extentOf } from '../../core/steps/room';
-import { suggestStep, type Wish } from '../../core/steps/suggest';
 
 /**
  * What the step form starts from. While no block is offline, the only removal that succeeds is one of empty space.

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useState } from 'react';
-import { FIRST_POSITION } from '../../core/stages';
+import { FIRST_POSITION } from '../../core/mm/stages';
 import { useExplorer } from '../../store';
 import { goTo, positionOf } from '../../store/timeline';
 

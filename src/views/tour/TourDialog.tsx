@@ -1,6 +1,6 @@
 import { type FormEvent, useMemo, useState } from 'react';
-import { plural } from '../../core/format';
-import { same } from '../../core/same';
+import { plural } from '../../core/base/format';
+import { same } from '../../core/base/same';
 import { useExplorer } from '../../store';
 import { urlOf } from '../../store/address-bar';
 import { TOUR_LIMITS, tourToJson } from '../../store/link/tour';

@@ -1,5 +1,5 @@
-import { formatCount } from '../../core/format';
-import type { BitField } from '../../core/trace';
+import type { BitField } from '../../core/analysis/trace';
+import { formatCount } from '../../core/base/format';
 import { memoByValue } from '../kit/memoByValue';
 
 /** Leading zeros beyond this many digits give way to an ellipsis. */

@@ -1,5 +1,5 @@
+import type { Trace } from '../../core/analysis/trace';
 import { MODEL_LABELS } from '../../core/scenario/types';
-import type { Trace } from '../../core/trace';
 import { Hint } from '../kit/Hint';
 import { memoByValue } from '../kit/memoByValue';
 import { Prose } from '../kit/Prose';

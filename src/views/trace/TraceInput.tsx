@@ -1,8 +1,8 @@
 import { useId, useState } from 'react';
 import type { Machine } from '../../core/analysis';
-import { InputError } from '../../core/errors';
-import { readTarget, TARGET_LABELS, type TargetKind, writeTarget } from '../../core/trace/target';
-import type { Pfn } from '../../core/units';
+import { readTarget, TARGET_LABELS, type TargetKind, writeTarget } from '../../core/analysis/trace/target';
+import { InputError } from '../../core/base/errors';
+import type { Pfn } from '../../core/base/units';
 import { Prose } from '../kit/Prose';
 
 interface Props {

@@ -1,6 +1,6 @@
 import type { Analysis, Machine } from '../../core/analysis';
-import { gapsIn, spanOf, union } from '../../core/runs';
-import type { Pfn } from '../../core/units';
+import { gapsIn, spanOf, union } from '../../core/base/runs';
+import type { Pfn } from '../../core/base/units';
 import { Address } from '../kit/Address';
 import { Exportable } from '../kit/Exportable';
 import { PartBox, useShows } from '../kit/PartBox';

@@ -1,4 +1,4 @@
-import type { Trace } from '../../core/trace';
+import type { Trace } from '../../core/analysis/trace';
 import { memoByValue } from '../kit/memoByValue';
 import { Prose } from '../kit/Prose';
 import './trace.css';

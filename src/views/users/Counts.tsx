@@ -1,6 +1,6 @@
-import { formatCount } from '../../core/format';
-import { withoutMarkup } from '../../core/prose';
-import type { Holder, PagemapReferences } from '../../core/references';
+import { formatCount } from '../../core/base/format';
+import { withoutMarkup } from '../../core/base/prose';
+import type { Holder, PagemapReferences } from '../../core/mm/references';
 import { Hint } from '../kit/Hint';
 import { Term } from '../kit/Term';
 

@@ -1,6 +1,6 @@
-import { residenceOf } from '../../core/device-use';
-import { formatCount } from '../../core/format';
-import { usedPage } from '../../core/references';
+import { residenceOf } from '../../core/analysis/device-use';
+import { formatCount } from '../../core/base/format';
+import { usedPage } from '../../core/mm/references';
 import type { Call } from '../../core/steps/use';
 import { exampleRamPage } from '../../core/steps/used-pages';
 import { Term } from '../kit/Term';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { pageToUse } from '../../core/device-use';
-import { contains } from '../../core/runs';
+import { pageToUse } from '../../core/analysis/device-use';
+import { contains } from '../../core/base/runs';
 import type { Fabric } from '../../core/steps/p2pdma';
 import { Choices } from '../kit/Choices';
 import { p2pdmaScene } from './p2pdma-scene';

@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { plural } from '../../core/format';
-import { referencesOf } from '../../core/references';
-import { runAt } from '../../core/runs';
+import { plural } from '../../core/base/format';
+import { runAt } from '../../core/base/runs';
+import type { Pfn } from '../../core/base/units';
+import { referencesOf } from '../../core/mm/references';
 import { whereNow } from '../../core/steps/used-pages';
-import type { Pfn } from '../../core/units';
 import { Address } from '../kit/Address';
 import { Check } from '../kit/Check';
 import { Hint } from '../kit/Hint';

@@ -1,4 +1,4 @@
-import { pageToUse } from '../../core/device-use';
+import { pageToUse } from '../../core/analysis/device-use';
 import { pmemScene } from './pmem-scene';
 import { SceneView } from './SceneView';
 import { StepButton } from './StepButton';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { pagemapReferences } from '../../core/references';
-import type { Device } from '../../core/state';
+import { pagemapReferences } from '../../core/mm/references';
+import type { Device } from '../../core/mm/state';
 import { PagemapCount } from './Counts';
 import { StepButton } from './StepButton';
 import './users.css';

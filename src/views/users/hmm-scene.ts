@@ -1,9 +1,9 @@
 import type { Machine } from '../../core/analysis';
-import type { Residence } from '../../core/device-use';
-import { formatCount, hex } from '../../core/format';
-import { referencesOf } from '../../core/references';
-import type { Device } from '../../core/state';
-import type { Pfn } from '../../core/units';
+import type { Residence } from '../../core/analysis/device-use';
+import { formatCount, hex } from '../../core/base/format';
+import type { Pfn } from '../../core/base/units';
+import { referencesOf } from '../../core/mm/references';
+import type { Device } from '../../core/mm/state';
 import { across, type Box, type Line, ramTone, type Scene } from './scene';
 
 export function hmmScene(machine: Machine, device: Device, { ram, gpu, onGpu, move }: Residence, width: number): Scene {

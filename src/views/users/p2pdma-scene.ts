@@ -1,8 +1,8 @@
 import type { Machine } from '../../core/analysis';
-import { hex } from '../../core/format';
+import { hex } from '../../core/base/format';
+import type { Pfn } from '../../core/base/units';
 import { type Fabric, routeOf } from '../../core/steps/p2pdma';
 import type { Route } from '../../core/steps/use';
-import type { Pfn } from '../../core/units';
 import { type Box, type Label, type Line, type Point, ramTone, type Scene } from './scene';
 
 const VERDICTS: Record<Route, string[]> = {

@@ -1,8 +1,8 @@
 import type { Machine } from '../../core/analysis';
-import { formatCount, hex } from '../../core/format';
-import { referencesOf } from '../../core/references';
-import type { Device } from '../../core/state';
-import type { Pfn } from '../../core/units';
+import { formatCount, hex } from '../../core/base/format';
+import type { Pfn } from '../../core/base/units';
+import { referencesOf } from '../../core/mm/references';
+import type { Device } from '../../core/mm/state';
 import { across, type Box, type Label, ramTone, type Scene } from './scene';
 
 const ROWS = { pageCache: 48, dax: 134 };

@@ -1,7 +1,7 @@
 // Boxes and the lines between them: all that the three diagrams are made of.
 import type { Machine } from '../../core/analysis';
-import { runAt } from '../../core/runs';
-import type { Pfn } from '../../core/units';
+import { runAt } from '../../core/base/runs';
+import type { Pfn } from '../../core/base/units';
 import { nodeTone, type Tone } from '../kit/tone';
 
 export type Point = readonly [x: number, y: number];

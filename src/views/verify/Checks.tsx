@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { hex } from '../../core/format';
-import { withoutMarkup } from '../../core/prose';
-import { checksFor, type Debugger } from '../../core/verify/checks';
+import { checksFor, type Debugger } from '../../core/analysis/verify/checks';
+import { hex } from '../../core/base/format';
+import { withoutMarkup } from '../../core/base/prose';
 import { Choices } from '../kit/Choices';
 import { CopyButton } from '../kit/CopyButton';
 import { Prose } from '../kit/Prose';

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { formatCount } from '../../core/format';
-import type { Plug } from '../../core/verify/plugs';
-import { qemuRecipe } from '../../core/verify/qemu';
+import type { Plug } from '../../core/analysis/verify/plugs';
+import { qemuRecipe } from '../../core/analysis/verify/qemu';
+import { formatCount } from '../../core/base/format';
 import { CopyButton } from '../kit/CopyButton';
 import { Prose } from '../kit/Prose';
 import { Commands } from './Commands';

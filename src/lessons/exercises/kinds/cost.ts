@@ -1,6 +1,6 @@
 import { describeMachine } from '../../../core/analysis';
-import { formatCount, formatExactBytes } from '../../../core/format';
-import { spanOf, totalLength } from '../../../core/runs';
+import { formatCount, formatExactBytes } from '../../../core/base/format';
+import { spanOf, totalLength } from '../../../core/base/runs';
 import type { Scenario } from '../../../core/scenario/types';
 import { I386, machine, PAGE, ramOf, sizesOf, X86_64 } from '../machines';
 import type { Dice } from '../random';

@@ -1,6 +1,6 @@
 import { describeMachine } from '../../../core/analysis';
-import { formatExactBytes } from '../../../core/format';
-import { MiB } from '../../../core/units';
+import { formatExactBytes } from '../../../core/base/format';
+import { MiB } from '../../../core/base/units';
 import { machine, place, ramOf, X86_64 } from '../machines';
 import type { Dice } from '../random';
 import type { Posed } from '../types';

@@ -1,9 +1,9 @@
-import { configure } from '../../../core/config';
-import { formatExactBytes } from '../../../core/format';
-import { layOutNamespace } from '../../../core/namespace';
-import { lengthOf } from '../../../core/runs';
+import { formatExactBytes } from '../../../core/base/format';
+import { lengthOf } from '../../../core/base/runs';
+import { alignUp, GiB, KiB, MiB } from '../../../core/base/units';
+import { configure } from '../../../core/kernel/config';
+import { layOutNamespace } from '../../../core/mm/namespace';
 import type { StepOf } from '../../../core/scenario/types';
-import { alignUp, GiB, KiB, MiB } from '../../../core/units';
 import { machine, PAGE, place, X86_64 } from '../machines';
 import type { Dice } from '../random';
 import type { Posed } from '../types';

@@ -1,4 +1,4 @@
-import { hex } from '../../../core/format';
+import { hex } from '../../../core/base/format';
 import { type Conversion, conversionParts } from '../conversion';
 import { PAGE } from '../machines';
 import type { Posed } from '../types';

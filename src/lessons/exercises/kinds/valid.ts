@@ -1,6 +1,6 @@
 import { analyse } from '../../../core/analysis';
-import { hex } from '../../../core/format';
-import { runAt } from '../../../core/runs';
+import { hex } from '../../../core/base/format';
+import { runAt } from '../../../core/base/runs';
 import type { Scenario } from '../../../core/scenario/types';
 import { I386, machine, PAGE, pfnAtMiB, place, ramOf, X86_64 } from '../machines';
 import type { Dice } from '../random';

@@ -1,5 +1,5 @@
-import type { Config } from '../../../core/config';
-import { clip, type Range, union } from '../../../core/runs';
+import { clip, type Range, union } from '../../../core/base/runs';
+import type { Config } from '../../../core/kernel/config';
 import type { Scenario } from '../../../core/scenario/types';
 import { rangeOf } from '../../../core/steps/outcome';
 import { addressSpace } from '../rows/common';

@@ -1,5 +1,5 @@
-import { clip, lengthOf, type Range, spanOf } from '../../../core/runs';
-import { type Bytes, clamp, max, min, type PhysAddr } from '../../../core/units';
+import { clip, lengthOf, type Range, spanOf } from '../../../core/base/runs';
+import { type Bytes, clamp, max, min, type PhysAddr } from '../../../core/base/units';
 import { type Axis, addressAt, positionOf, type Segment } from './axis';
 
 /** At the deepest zoom this many pages fill the picture. */

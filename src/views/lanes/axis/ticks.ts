@@ -1,6 +1,6 @@
-import { formatAddress, formatBytes } from '../../../core/format';
-import { lengthOf, type Range, touching } from '../../../core/runs';
-import { alignUp, type Bytes, compare, log2, max, pow2 } from '../../../core/units';
+import { formatAddress, formatBytes } from '../../../core/base/format';
+import { lengthOf, type Range, touching } from '../../../core/base/runs';
+import { alignUp, type Bytes, compare, log2, max, pow2 } from '../../../core/base/units';
 import { textWidth } from '../../kit/text-width';
 import type { Scale } from './scale';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { defaultKernel } from '../../../core/arch';
+import { defaultKernel } from '../../../core/kernel/arch';
 import { validated } from '../../../core/scenario/validate';
 import { linearAxis } from '../axis/axis';
 import { createScale } from '../axis/scale';

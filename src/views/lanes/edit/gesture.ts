@@ -1,10 +1,10 @@
 // What dragging in the physical lane does to the banks. It stops at neighbours, so it never makes an overlap.
-import { formatAddress, formatBytes } from '../../../core/format';
-import { contains, gapsIn, indexAfter, lengthOf, type Range, runAt, spanOf } from '../../../core/runs';
+import { formatAddress, formatBytes } from '../../../core/base/format';
+import { contains, gapsIn, indexAfter, lengthOf, type Range, runAt, spanOf } from '../../../core/base/runs';
+import { alignDown, clamp, log2, max, min, type PhysAddr, pow2 } from '../../../core/base/units';
 import { addBank, changeBank, deleteBank, punchHole, splitBank } from '../../../core/scenario/banks';
 import type { Bank, Scenario } from '../../../core/scenario/types';
 import { rangeOf } from '../../../core/steps/outcome';
-import { alignDown, clamp, log2, max, min, type PhysAddr, pow2 } from '../../../core/units';
 import type { Scale } from '../axis/scale';
 
 const EDGE_GRIP = 6;

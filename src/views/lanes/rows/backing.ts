@@ -1,10 +1,10 @@
 import type { Machine } from '../../../core/analysis';
-import type { Config } from '../../../core/config';
-import { formatBytes, formatRange, plural } from '../../../core/format';
-import { lengthOf } from '../../../core/runs';
-import type { VmemmapRun } from '../../../core/state';
-import { alignUp, type Bytes } from '../../../core/units';
-import { sharedBytesOf, vmemmapPfns } from '../../../core/vmemmap';
+import { formatBytes, formatRange, plural } from '../../../core/base/format';
+import { lengthOf } from '../../../core/base/runs';
+import { alignUp, type Bytes } from '../../../core/base/units';
+import type { Config } from '../../../core/kernel/config';
+import type { VmemmapRun } from '../../../core/mm/state';
+import { sharedBytesOf, vmemmapPfns } from '../../../core/mm/vmemmap';
 import { addressesOf } from './common';
 import { backedPfns } from './map';
 import type { Band, Cells, Row } from './types';

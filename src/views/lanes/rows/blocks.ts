@@ -1,7 +1,7 @@
 import type { Machine } from '../../../core/analysis';
-import { formatBytes, formatSpan } from '../../../core/format';
-import { fromUnits, subtract } from '../../../core/runs';
-import { blockSize } from '../../../core/sizes';
+import { formatBytes, formatSpan } from '../../../core/base/format';
+import { fromUnits, subtract } from '../../../core/base/runs';
+import { blockSize } from '../../../core/kernel/sizes';
 import { nodeTone } from '../../kit/tone';
 import { addressesOf, inOrder } from './common';
 import type { Band, Row } from './types';

@@ -1,7 +1,7 @@
-import type { Config } from '../../../core/config';
-import { hex } from '../../../core/format';
-import { byStart, fromUnits, type Range } from '../../../core/runs';
-import { type Pfn, type PhysAddr, pow2 } from '../../../core/units';
+import { hex } from '../../../core/base/format';
+import { byStart, fromUnits, type Range } from '../../../core/base/runs';
+import { type Pfn, type PhysAddr, pow2 } from '../../../core/base/units';
+import type { Config } from '../../../core/kernel/config';
 import type { Band } from './types';
 
 export const addressesOf = (config: Config, pfns: Range<Pfn>): Range<PhysAddr> => fromUnits(pfns, config.pageSize);

@@ -1,4 +1,4 @@
-import type { Changes } from '../../../core/changes';
+import type { Changes } from '../../../core/analysis/changes';
 import { type Part, shows } from '../../../store/parts';
 import { backingRow } from './backing';
 import { blocksRow } from './blocks';

@@ -1,10 +1,10 @@
 import type { Machine } from '../../../core/analysis';
-import { formatBytes, formatCount, formatRange, hex, plural } from '../../../core/format';
-import { describedPfns, pfnToPage } from '../../../core/lookup';
-import { gapsIn, intersect, lengthOf, type Range, subtract, union } from '../../../core/runs';
-import { sectionSize } from '../../../core/sizes';
-import type { Pfn } from '../../../core/units';
-import { vmemmapPfns } from '../../../core/vmemmap';
+import { formatBytes, formatCount, formatRange, hex, plural } from '../../../core/base/format';
+import { gapsIn, intersect, lengthOf, type Range, subtract, union } from '../../../core/base/runs';
+import type { Pfn } from '../../../core/base/units';
+import { sectionSize } from '../../../core/kernel/sizes';
+import { describedPfns, pfnToPage } from '../../../core/mm/lookup';
+import { vmemmapPfns } from '../../../core/mm/vmemmap';
 import { addressesOf, addressSpace, allPfns, inOrder } from './common';
 import type { Content } from './contents';
 import type { Band, Cells, Row } from './types';

@@ -1,9 +1,9 @@
-import type { Config } from '../../../core/config';
-import { formatBytes, formatRange } from '../../../core/format';
-import { clip, gapsIn, lengthOf, type Range, spanOf, touching } from '../../../core/runs';
+import { formatBytes, formatRange } from '../../../core/base/format';
+import { clip, gapsIn, lengthOf, type Range, spanOf, touching } from '../../../core/base/runs';
+import { compare } from '../../../core/base/units';
+import type { Config } from '../../../core/kernel/config';
+import type { Device } from '../../../core/mm/state';
 import { type Bank, DEVICE_LABELS } from '../../../core/scenario/types';
-import type { Device } from '../../../core/state';
-import { compare } from '../../../core/units';
 import { addressesOf, addressSpace, inOrder, pfnLabels } from './common';
 import type { Content } from './contents';
 import type { Band, Drawn, Row } from './types';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { capture, captures } from '../../../../e2e/kernel/captures';
 import { analyse } from '../../../core/analysis';
+import { GiB } from '../../../core/base/units';
+import { FIRST_POSITION } from '../../../core/mm/stages';
 import { scenarioFromJson } from '../../../core/scenario/json';
-import { FIRST_POSITION } from '../../../core/stages';
-import { GiB } from '../../../core/units';
 import { rowsOf } from '.';
 
 const rowsAt = (json, step) => rowsOf(analyse(scenarioFromJson(json), { step }), false);

@@ -1,7 +1,7 @@
 import type { Machine } from '../../../core/analysis';
-import { formatBytes, formatRange, formatSpan, plural } from '../../../core/format';
-import { fromUnits, intersect, lengthOf, paintInPlace, toUnits, union } from '../../../core/runs';
-import { sectionSize, subsectionSize } from '../../../core/sizes';
+import { formatBytes, formatRange, formatSpan, plural } from '../../../core/base/format';
+import { fromUnits, intersect, lengthOf, paintInPlace, toUnits, union } from '../../../core/base/runs';
+import { sectionSize, subsectionSize } from '../../../core/kernel/sizes';
 import { addressesOf, addressSpace } from './common';
 import type { Content } from './contents';
 import type { Band, Row } from './types';

@@ -1,7 +1,7 @@
 // What the lanes show, in physical addresses. layout.ts turns it into pixels.
 import type { Analysis } from '../../../core/analysis';
-import type { Range } from '../../../core/runs';
-import type { Bytes, PhysAddr } from '../../../core/units';
+import type { Range } from '../../../core/base/runs';
+import type { Bytes, PhysAddr } from '../../../core/base/units';
 import type { LANE_PARTS } from '../../../store/parts';
 import type { Tone } from '../../kit/tone';
 

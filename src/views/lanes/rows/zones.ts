@@ -1,7 +1,7 @@
 import type { Machine } from '../../../core/analysis';
-import { formatRange, plural } from '../../../core/format';
-import { paintInPlace, type Range } from '../../../core/runs';
-import type { Zone } from '../../../core/state';
+import { formatRange, plural } from '../../../core/base/format';
+import { paintInPlace, type Range } from '../../../core/base/runs';
+import type { Zone } from '../../../core/mm/state';
 import { addressesOf } from './common';
 import type { Band, Row } from './types';
 

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { GiB, MiB } from '../base/units';
+import { defaultKernel } from '../kernel/arch';
+import { configure } from '../kernel/config';
+import { commandFor } from './commands';
+
+function command(step, arch = 'x86_64', result = 'ok') {
+  const config = configure({ kernel: defaultKernel(arch), memory: [{ start: 0n, end: 2n * GiB, node: 0 }] });
+  return commandFor(config, [{ start: 4n * GiB, size: 128n * MiB, node: 0, ...step }], [{ result }], 0);
+}
+
+test.each([
+  [{ op: 'add' }, 'echo 0x100000000 > /sys/devices/system/memory/probe'],
+  [{ op: 'online', zone: 'kernel' }, 'echo online_kernel > /sys/devices/system/memory/memory32/state'],
+  [{ op: 'online', zone: 'movable', size: GiB }, 'chmem --enable --zone Movable --blocks 32-39'],
+  [{ op: 'offline', size: GiB }, 'chmem --disable --blocks 32-39'],
+  [
+    { op: 'mapDevice', type: 'devdax', map: 'dev', size: 4030n * MiB, align: 2n * MiB },
+    'ndctl create-namespace --mode=devdax --map=dev --size=4030M --align=2M',
+  ],
+  [{ op: 'mapDevice', type: 'private' }, undefined],
+  [{ op: 'remove' }, undefined],
+])('command %#', (step, text) => {
+  expect(command(step).text).toBe(text);
+});
+
+test('arm64 has no probe file', () => {
+  expect(command({ op: 'add' }, 'arm64').text).toMatch(/^daxctl /);
+});
+
+test('a refused step is shown as a loop that stops where the model does', () => {
+  expect(command({ op: 'offline', size: GiB }, 'x86_64', 'EINVAL').text).toBe(
+    'for ((n=32; n<=39; n++)); do echo offline > /sys/devices/system/memory/memory$n/state || break; done',
+  );
+});

@@ -1,0 +1,135 @@
+import { formatBytes, formatCount, plural } from '../../base/format';
+import { lengthOf, type Range, totalLength } from '../../base/runs';
+import { alignUp, type Bytes, divUp, log2, pow2, sum } from '../../base/units';
+import type { Config } from '../../kernel/config';
+import { vmemmapPageSize } from '../../kernel/sizes';
+import { allocateFlatArray } from '../../mm/flatmem';
+import { freeUnusedMemmap } from '../../mm/freed-holes';
+import { sectionMapSize } from '../../mm/sections';
+
+export const COST_PARTS = ['ram', 'holes', 'sectionTable', 'pageTables'] as const;
+export type CostPart = (typeof COST_PARTS)[number];
+
+const NR_PAGEBLOCK_BITS = 4n;
+
+/** `mem_section_usage_size`: an `rcu_head`, the subsection bitmap and the pageblock flags. */
+function usageSize({ wordBits, model, pagesPerSection, pagesPerSubsection, pageblockOrder }: Config): Bytes {
+  const words = (bits: bigint) => divUp(bits, BigInt(wordBits));
+  const subsectionMap = model === 'vmemmap' ? words(pagesPerSection / pagesPerSubsection) : 0n;
+  const pageblockFlags = words(divUp(pagesPerSection, pow2(pageblockOrder)) * NR_PAGEBLOCK_BITS);
+  return (2n + subsectionMap + pageblockFlags) * BigInt(wordBits / 8);
+}
+
+/** So many things of one size. */
+type Item = [count: bigint, name: string, size: Bytes];
+
+/** What one model allocates by the end of boot. */
+export interface Bill {
+  structPages: Bytes;
+  freed: Bytes;
+  sectionTable: Item[];
+  pageTables: Item[];
+}
+
+/** How many units of a power-of-two size some ascending ranges touch. Counting builds no list, as the curve does it often. */
+function unitsTouched(ranges: readonly Range[], unit: bigint): bigint {
+  const shift = BigInt(log2(unit));
+  let count = 0n;
+  let counted = -1n;
+  // Ranges that end below `covered` add nothing, which one comparison shows.
+  let covered = -1n;
+  for (const { start, end } of ranges) {
+    if (end <= covered) continue;
+    const last = (end - 1n) >> shift;
+    count += start < covered ? last - counted : last - (start >> shift) + 1n;
+    counted = last;
+    covered = (last + 1n) << shift;
+  }
+  return count;
+}
+
+/** The PFNs of `presentSections`, found by masks: the curve asks for them once for each section size. */
+function presentPfns({ bootRam, pagesPerSection }: Config): Range[] {
+  const [low, high] = [pagesPerSection - 1n, -pagesPerSection];
+  const runs: { start: bigint; end: bigint }[] = [];
+  for (const ram of bootRam) {
+    const last = runs.at(-1);
+    if (last && ram.end <= last.end) continue;
+    const [start, end] = [ram.start & high, (ram.end + low) & high];
+    if (last && start <= last.end) last.end = end;
+    else runs.push({ start, end });
+  }
+  return runs;
+}
+
+export function billOf(config: Config): Bill {
+  const { model, pageSize, memSectionSize } = config;
+  const array = model === 'flatmem' ? allocateFlatArray(config) : undefined;
+  const freed = config.freesHoles ? sum(freeUnusedMemmap(config, array), (run) => run.bytes) : 0n;
+  if (array) {
+    const structPages = alignUp(lengthOf(array) * config.structPageSize, pageSize);
+    return { structPages, freed, sectionTable: [], pageTables: [] };
+  }
+  const pfns = presentPfns(config);
+  const present = totalLength(pfns) / config.pagesPerSection;
+  const table: Item[] = config.extreme
+    ? [
+        [config.nrSectionRoots, 'root pointer', BigInt(config.wordBits / 8)],
+        [
+          unitsTouched(pfns, config.sectionsPerRoot * config.pagesPerSection),
+          'root',
+          config.sectionsPerRoot * memSectionSize,
+        ],
+      ]
+    : [[config.nrMemSections, 'static mem_section', memSectionSize]];
+  const sectionTable: Item[] = [...table, [present, 'mem_section_usage', usageSize(config)]];
+  if (model === 'classic')
+    return { structPages: present * sectionMapSize(config), freed, sectionTable, pageTables: [] };
+  const mapSize = vmemmapPageSize(config);
+  const spans = config.tableSpans.filter((span) => span > mapSize);
+  // Only the offset into the largest table matters, and numbers that fit a word are much faster.
+  const base = config.vmemmap & ((spans.at(-1) ?? mapSize) - 1n);
+  const mapped = pfns.map(({ start, end }) => ({
+    start: base + start * config.structPageSize,
+    end: base + end * config.structPageSize,
+  }));
+  const tables = sum(spans, (span) => unitsTouched(mapped, span));
+  return {
+    structPages: unitsTouched(mapped, mapSize) * mapSize,
+    freed,
+    sectionTable,
+    pageTables: [[tables, 'page table', pageSize]],
+  };
+}
+
+const bytesOf = (items: Item[]) => sum(items, ([count, , size]) => count * size);
+
+export const totalOf = (bill: Bill): Bytes =>
+  bill.structPages - bill.freed + bytesOf(bill.sectionTable) + bytesOf(bill.pageTables);
+
+export interface Figure {
+  bytes: Bytes;
+  arithmetic: string;
+}
+
+function figureOf(items: Item[]): Figure {
+  const terms = items.map(([count, name, size]) => `${plural(count, name)} × ${formatBytes(size)}`);
+  const bytes = bytesOf(items);
+  return {
+    bytes,
+    arithmetic: terms.length ? `${terms.join(' + ')} = ${formatCount(bytes)} B` : 'This model has none.',
+  };
+}
+
+export function partsOf(config: Config, bill: Bill): Record<CostPart, Figure> {
+  const ram = figureOf([[totalLength(config.bootRam), 'page frame', config.structPageSize]]);
+  const holes = bill.structPages - bill.freed - ram.bytes;
+  const freed = bill.freed ? ` − ${formatCount(bill.freed)} B freed` : '';
+  const arithmetic = `${formatCount(bill.structPages)} B allocated${freed} − ${formatCount(ram.bytes)} B for RAM = ${formatCount(holes)} B`;
+  return {
+    ram,
+    holes: { bytes: holes, arithmetic },
+    sectionTable: figureOf(bill.sectionTable),
+    pageTables: figureOf(bill.pageTables),
+  };
+}

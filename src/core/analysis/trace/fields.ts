@@ -1,0 +1,51 @@
+import { log2, orderBase2, type Pfn } from '../../base/units';
+import type { Config } from '../../kernel/config';
+import type { OwnerRun } from '../../mm/state';
+import type { BitField } from './types';
+
+/** `pfn_to_section_nr`, `SECTION_NR_TO_ROOT`, `SECTION_ROOT_MASK`, `subsection_map_index` */
+export function locate({ pagesPerSection, sectionsPerRoot, pagesPerSubsection }: Config, pfn: Pfn) {
+  const section = pfn / pagesPerSection;
+  return {
+    section,
+    root: section / sectionsPerRoot,
+    index: section % sectionsPerRoot,
+    subsection: (pfn % pagesPerSection) / pagesPerSubsection,
+  };
+}
+
+export function pfnFields(config: Config, pfn: Pfn): BitField[] {
+  const pfnBits = Math.max(config.maxPhysmemBits - config.pageShift, orderBase2(pfn + 1n));
+  if (config.model === 'flatmem') {
+    const value = pfn - config.archPfnOffset;
+    return [{ name: 'index in mem_map', shift: 0, width: pfnBits, value: value < 0n ? undefined : value }];
+  }
+  const sectionShift = log2(config.pagesPerSection);
+  const shifts: [string, number][] = [
+    [config.extreme ? 'root' : 'section', sectionShift + log2(config.sectionsPerRoot)],
+    ['index', sectionShift],
+    ['subsection', config.model === 'vmemmap' ? log2(config.pagesPerSubsection) : sectionShift],
+    ['page', 0],
+  ];
+  return shifts
+    .map(([name, shift], at) => {
+      const width = Math.max((shifts[at - 1]?.[1] ?? pfnBits) - shift, 0);
+      return { name, shift, width, value: BigInt.asUintN(width, pfn >> BigInt(shift)) };
+    })
+    .filter(({ width }) => width > 0);
+}
+
+/** `set_page_links`. Without an owner there is only the layout. */
+export function flagsFields(config: Config, pfn: Pfn, owner: OwnerRun | undefined): BitField[] {
+  const { section, node, zone } = config.flags;
+  const rest = config.wordBits - section.width - node.width - zone.width;
+  return [
+    { name: 'section', ...section, value: owner && locate(config, pfn).section },
+    { name: 'node', ...node, value: owner && BigInt(owner.node) },
+    { name: 'zone', ...zone, value: owner && BigInt(config.zoneNames.indexOf(owner.zone)) },
+    { name: 'other bits', shift: 0, width: rest },
+  ].filter(({ width }) => width > 0);
+}
+
+/** `~SECTION_MAP_MASK`: the taint bit exists only with `ZONE_DEVICE`. */
+export const sectionFlagMask = ({ zoneDevice }: Config): bigint => (zoneDevice ? 0x1fn : 0xfn);

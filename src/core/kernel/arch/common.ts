@@ -1,0 +1,49 @@
+import { type Bytes, GiB, log2, pow2 } from '../../base/units';
+import type { Kernel } from '../../scenario/types';
+import type { HotplugRules } from './types';
+
+export const SERVER_BUILD = {
+  model: 'vmemmap',
+  pageSize: 4096,
+  structPageSize: 64,
+  vaBits: 48,
+  nodesShift: 6,
+  hugetlb: true,
+  hotplug: true,
+  zoneDevice: true,
+} as const;
+
+export const SMALL_BUILD = {
+  model: 'flatmem',
+  pageSize: 4096,
+  structPageSize: 32,
+  nodesShift: 0,
+  hugetlb: false,
+  hotplug: false,
+  zoneDevice: false,
+} as const;
+
+/** For machines that have no rules of their own: the toy, and what-ifs on 32 bits. */
+export const PLAIN_HOTPLUG: HotplugRules = {
+  partialSection: 'base, from RAM',
+  keepsSharedPages: true,
+  sharesTailPages: false,
+  keepsBootMemory: false,
+};
+
+/** No 32-bit kernel has a vmemmap. This area exists only so that the what-if has addresses to show. */
+export const IMAGINED_VMEMMAP_AREA = { start: 0x8000_0000n, size: GiB, origin: 0n };
+
+export const NO_32_BIT_VMEMMAP =
+  'A 32-bit kernel has about 1 GiB of virtual addresses in all, too few to set an area aside for a vmemmap.';
+
+export const NO_32_BIT_HOTPLUG = 'memory [[hotplug]], which needs a 64-bit kernel';
+
+/** Page tables of one page each, with 8-byte entries, in as many levels as `vaBits` needs. */
+export function radixTableSpans({ pageSize, vaBits = 48 }: Kernel): [Bytes, ...Bytes[]] {
+  const bitsPerLevel = log2(pageSize) - 3;
+  const pmdShift = log2(pageSize) + bitsPerLevel;
+  const spans: [Bytes, ...Bytes[]] = [pow2(pmdShift)];
+  for (let shift = pmdShift + bitsPerLevel; shift < vaBits; shift += bitsPerLevel) spans.push(pow2(shift));
+  return spans;
+}

@@ -1,0 +1,38 @@
+import { GiB, MiB, min } from '../../base/units';
+import { IMAGINED_VMEMMAP_AREA, NO_32_BIT_HOTPLUG, NO_32_BIT_VMEMMAP, PLAIN_HOTPLUG, SMALL_BUILD } from './common';
+import type { Arch } from './types';
+
+/** What is left of the kernel's 1 GiB after vmalloc and the fixed mappings. It moves a little with the build. */
+const usualLowmemEnd = (pae?: boolean) => (pae ? 0x375f_e000n : 0x373f_e000n);
+
+export const i386: Arch = {
+  label: 'i386',
+  wordBits: 32,
+  pageSizes: [4096],
+  vaBits: [],
+  paeLabel: 'PAE',
+  defaults: { ...SMALL_BUILD, pae: false },
+  sparsemem: ({ pae }) => ({ sectionSizeBits: pae ? 29 : 26, maxPhysmemBits: pae ? 36 : 32, extreme: false }),
+  maxPageOrder: () => 10,
+  tableSpans: ({ pae }) => (pae ? [2n * MiB, GiB] : [4n * MiB]),
+  hugeVmemmap: () => false,
+  hotplug: PLAIN_HOTPLUG,
+  layout({ kernel, ram }) {
+    const lowmemEnd = kernel.lowmemEnd ?? usualLowmemEnd(kernel.pae);
+    return {
+      zoneLimits: [
+        ['DMA', min(16n * MiB, lowmemEnd)],
+        ['Normal', lowmemEnd],
+        ['HighMem', ram.end],
+      ],
+      flatmemOrigin: 0n,
+      linearMap: { start: 0xc000_0000n, origin: 0n },
+      vmemmapArea: IMAGINED_VMEMMAP_AREA,
+    };
+  },
+  whyNotModel: (model) => (model === 'vmemmap' ? NO_32_BIT_VMEMMAP : undefined),
+  lacks: ({ nodesShift, hotplug, pae }) => [
+    nodesShift > 0 && !pae && '[[NUMA]] support without PAE',
+    hotplug && NO_32_BIT_HOTPLUG,
+  ],
+};

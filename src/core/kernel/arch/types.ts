@@ -1,0 +1,88 @@
+import type { Range } from '../../base/runs';
+import type { Bytes, PhysAddr, VirtAddr } from '../../base/units';
+import type { Kernel, Model } from '../../scenario/types';
+
+export const ZONE_NAMES = ['DMA', 'DMA32', 'Normal', 'HighMem', 'Movable', 'Device'] as const;
+export type ZoneName = (typeof ZONE_NAMES)[number];
+
+/** What an architecture's early code knows when it lays memory out. */
+export interface EarlyBoot {
+  kernel: Kernel;
+  /** Boot RAM, in whole pages. */
+  banks: readonly Range<PhysAddr>[];
+  /** From its first byte to its last. */
+  ram: Range<PhysAddr>;
+  sectionSize: Bytes;
+}
+
+export interface Layout {
+  /** `zone_sizes_init`: each zone below Movable, with the address it ends at. */
+  zoneLimits: readonly (readonly [ZoneName, PhysAddr])[];
+  /** The address of FLATMEM's `ARCH_PFN_OFFSET`. */
+  flatmemOrigin: PhysAddr;
+  /** `PAGE_OFFSET`, and the physical address that it maps. */
+  linearMap: { start: VirtAddr; origin: PhysAddr };
+  /** How much physical memory the linear map has room for, where that is less than the kernel can address. */
+  linearMapSize?: Bytes;
+  /** The virtual area kept for the vmemmap, and the physical address whose struct page comes first in it. */
+  vmemmapArea: { start: VirtAddr; size: Bytes; origin: PhysAddr };
+  /** `memory_block_size_bytes`, where it is not one section. */
+  blockSize?: Bytes;
+}
+
+export interface DirectMapEntry {
+  readonly size: Bytes;
+  /** 0 for a PTE, 1 for a PMD, 2 for a PUD. */
+  readonly level: number;
+  /** A group of entries that the TLB may hold as one. `size` is the group's. */
+  readonly contiguous?: true;
+}
+
+/** How an architecture changes the vmemmap of a running machine. */
+export interface HotplugRules {
+  /** The pages that `vmemmap_populate` maps a part of a section with. */
+  partialSection: 'base' | 'base, from RAM' | 'huge';
+  /** `vmemmap_free` leaves a page alone while some of it is in use. */
+  keepsSharedPages: boolean;
+  /** `ARCH_WANT_OPTIMIZE_DAX_VMEMMAP` */
+  sharesTailPages: boolean;
+  /** Boot memory can never go offline. */
+  keepsBootMemory: boolean;
+  /** PAT records each device range's caching type, and refuses a request that conflicts. */
+  tracksCaching?: boolean;
+  /** Where it can be a bug to rewrite a live entry of the direct map: the kinds of entry, smallest first. */
+  directMapEntries?(pageSize: Bytes): DirectMapEntry[];
+  /** The size of a direct-map page that removal cannot split. */
+  unsplitDirectPage?: Bytes;
+}
+
+export interface Arch {
+  label: string;
+  wordBits: 32 | 64;
+  pageSizes: readonly number[];
+  /** The widths of virtual address to choose from; none on 32-bit. */
+  vaBits: readonly number[];
+  /** The name of the option that `kernel.pae` stands for, where there is one. */
+  paeLabel?: string;
+  /** A usual build. */
+  defaults: Omit<Kernel, 'arch'>;
+  /** `asm/sparsemem.h` and Kconfig. A root of `mem_section` is a page unless `rootSize` says otherwise. */
+  sparsemem(kernel: Kernel): { sectionSizeBits: number; maxPhysmemBits: number; extreme: boolean; rootSize?: Bytes };
+  maxPageOrder(kernel: Kernel): number;
+  /** The virtual bytes that one page table maps, from the lowest level up, without the top one. */
+  tableSpans(kernel: Kernel): readonly [pmdSize: Bytes, ...higher: Bytes[]];
+  /** Whether `vmemmap_populate` maps a whole section's struct pages with huge pages. */
+  hugeVmemmap(kernel: Kernel): boolean;
+  /** `HAVE_ARCH_PFN_VALID`, which lets `free_unused_memmap` run. */
+  freesHoles?: true;
+  /** Where a subsection is not 2 MiB. */
+  subsectionShift?: number;
+  /** The variables that `ARCH_PFN_OFFSET` and `vmemmap` read, where they are not constants. */
+  variables?: { pfnOffset?: string; vmemmap?: string };
+  hotplug: HotplugRules;
+  layout(boot: EarlyBoot): Layout;
+  /** Why Kconfig does not offer a model to this kernel, if it does not. */
+  whyNotModel(model: Model, kernel: Kernel): string | undefined;
+  /** What else this kernel asks for that Kconfig does not offer. Each follows "has no", in Prose markup. */
+  lacks?(kernel: Kernel): (string | false)[];
+}

@@ -1,0 +1,53 @@
+import { GiB, isAligned, MiB, max, TiB } from '../../base/units';
+import { radixTableSpans, SERVER_BUILD } from './common';
+import type { Arch, EarlyBoot } from './types';
+
+/** `probe_memory_block_size` */
+function blockSize({ kernel, ram, sectionSize }: EarlyBoot) {
+  if (ram.end < 64n * GiB) return sectionSize;
+  let size = max(2n * GiB, sectionSize);
+  while (kernel.hypervisor && size > sectionSize && !isAligned(ram.end, size)) size /= 2n;
+  return size;
+}
+
+export const x86_64: Arch = {
+  label: 'x86-64',
+  wordBits: 64,
+  pageSizes: [4096],
+  vaBits: [48, 57],
+  defaults: { ...SERVER_BUILD, hypervisor: false },
+  sparsemem: ({ vaBits }) => ({ sectionSizeBits: 27, maxPhysmemBits: vaBits === 57 ? 52 : 46, extreme: true }),
+  maxPageOrder: () => 10,
+  tableSpans: radixTableSpans,
+  hugeVmemmap: () => true,
+  variables: { vmemmap: 'vmemmap_base' },
+  hotplug: {
+    partialSection: 'base, from RAM',
+    keepsSharedPages: true,
+    sharesTailPages: true,
+    keepsBootMemory: false,
+    tracksCaching: true,
+    unsplitDirectPage: GiB,
+  },
+  layout(boot) {
+    const fiveLevel = boot.kernel.vaBits === 57;
+    return {
+      zoneLimits: [
+        ['DMA', 16n * MiB],
+        ['DMA32', 4n * GiB],
+        ['Normal', boot.ram.end],
+      ],
+      flatmemOrigin: 0n,
+      linearMap: { start: fiveLevel ? 0xff11_0000_0000_0000n : 0xffff_8880_0000_0000n, origin: 0n },
+      vmemmapArea: fiveLevel
+        ? { start: 0xffd4_0000_0000_0000n, size: 512n * TiB, origin: 0n }
+        : { start: 0xffff_ea00_0000_0000n, size: TiB, origin: 0n },
+      blockSize: blockSize(boot),
+    };
+  },
+  whyNotModel(model, { vaBits }) {
+    if (model === 'flatmem') return 'x86 offers FLATMEM to 32-bit kernels only (`ARCH_FLATMEM_ENABLE`).';
+    if (model === 'classic' && vaBits === 57) return 'Five-level paging (`X86_5LEVEL`) always selects vmemmap.';
+    return undefined;
+  },
+};

@@ -1,0 +1,133 @@
+// A scenario's choices resolved into the constants that the kernel would be compiled with, or settle on at boot.
+
+import { fromUnits, spanOf } from '../base/runs';
+import { type Bytes, divUp, log2, max, type Pfn, pow2, type VirtAddr } from '../base/units';
+import type { Model, Scenario } from '../scenario/types';
+import { type ArchName, architectures } from './arch';
+import type { Layout, ZoneName } from './arch/types';
+import { bootRam, type NodeRun } from './memblock';
+import { type FlagsLayout, flagsLayout } from './page-flags';
+
+export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vmemmapArea'> {
+  arch: ArchName;
+  model: Model;
+  wordBits: number;
+  pageShift: number;
+  pageSize: Bytes;
+  structPageSize: Bytes;
+  maxPageOrder: number;
+  pageblockOrder: number;
+  /** What memblock holds when the memory map is built. */
+  bootRam: readonly NodeRun[];
+  zoneLimits: readonly { name: ZoneName; end: Pfn }[];
+  /** A zone's index in this list is its number in `page->flags`. */
+  zoneNames: readonly ZoneName[];
+  flags: FlagsLayout;
+
+  archPfnOffset: Pfn;
+  /** `pfn_valid` is the architecture's own, and answers by pageblock. */
+  archPfnValid: boolean;
+  freesHoles: boolean;
+
+  sectionSizeBits: number;
+  maxPhysmemBits: number;
+  pagesPerSection: bigint;
+  nrMemSections: bigint;
+  extreme: boolean;
+  /** `sizeof(struct mem_section)` */
+  memSectionSize: Bytes;
+  sectionsPerRoot: bigint;
+  nrSectionRoots: bigint;
+  pagesPerSubsection: bigint;
+
+  /** The address of PFN 0's struct page, which need not lie in the vmemmap area. */
+  vmemmap: VirtAddr;
+  hugeVmemmap: boolean;
+  pmdSize: Bytes;
+  tableSpans: readonly Bytes[];
+
+  /** These three are what the model allows of what the scenario asks for. */
+  hotplug: boolean;
+  zoneDevice: boolean;
+  deferredInit: boolean;
+  pagesPerBlock: bigint;
+}
+
+const SUBSECTION_SHIFT = 21;
+
+export function configure({ kernel, memory }: Pick<Scenario, 'kernel' | 'memory'>): Config {
+  const arch = architectures[kernel.arch];
+  const { model } = kernel;
+  const pageSize = BigInt(kernel.pageSize);
+  const pageShift = log2(pageSize);
+  const structPageSize = BigInt(kernel.structPageSize);
+  const maxPageOrder = arch.maxPageOrder(kernel);
+  const tableSpans = arch.tableSpans(kernel);
+  const [pmdSize] = tableSpans;
+
+  const sparsemem = arch.sparsemem(kernel);
+  const { sectionSizeBits = sparsemem.sectionSizeBits, maxPhysmemBits = sparsemem.maxPhysmemBits } = kernel;
+  const sectionSize = pow2(sectionSizeBits);
+  const extreme = kernel.sparsememExtreme ?? sparsemem.extreme;
+  const memSectionSize = BigInt((2 * arch.wordBits) / 8);
+  const nrMemSections = pow2(maxPhysmemBits - sectionSizeBits);
+  const sectionsPerRoot = extreme ? (sparsemem.rootSize ?? pageSize) / memSectionSize : 1n;
+
+  const ram = bootRam(memory, pageSize);
+  const banks = ram.map((run) => fromUnits(run, pageSize));
+  const layout = arch.layout({ kernel, banks, ram: spanOf(banks), sectionSize });
+  const { vmemmapArea } = layout;
+
+  const sparse = model !== 'flatmem';
+  const hotplug = kernel.hotplug && sparse;
+  const zoneDevice = kernel.zoneDevice && hotplug && model === 'vmemmap';
+  const zoneLimits = layout.zoneLimits.map(([name, end]) => ({ name, end: end / pageSize }));
+  const zoneNames: ZoneName[] = [...zoneLimits.map(({ name }) => name), 'Movable'];
+  if (zoneDevice) zoneNames.push('Device');
+  const wantsHolesFreed = kernel.freeHoles ?? arch.freesHoles ?? false;
+  const freesHoles = wantsHolesFreed && model !== 'vmemmap';
+
+  return {
+    arch: kernel.arch,
+    model,
+    wordBits: arch.wordBits,
+    pageShift,
+    pageSize,
+    structPageSize,
+    maxPageOrder,
+    pageblockOrder: kernel.hugetlb ? Math.min(log2(pmdSize) - pageShift, maxPageOrder) : maxPageOrder,
+    bootRam: ram,
+    zoneLimits,
+    zoneNames,
+    flags: flagsLayout({
+      wordBits: arch.wordBits,
+      sectionBits: model === 'classic' ? maxPhysmemBits - sectionSizeBits : 0,
+      nodesShift: kernel.nodesShift,
+      zoneCount: zoneNames.length,
+    }),
+    archPfnOffset: layout.flatmemOrigin / pageSize,
+    archPfnValid: freesHoles || (wantsHolesFreed && arch.freesHoles === true),
+    freesHoles,
+    sectionSizeBits,
+    maxPhysmemBits,
+    pagesPerSection: sectionSize / pageSize,
+    nrMemSections,
+    extreme,
+    memSectionSize,
+    sectionsPerRoot,
+    nrSectionRoots: divUp(nrMemSections, sectionsPerRoot),
+    pagesPerSubsection: pow2(Math.min(arch.subsectionShift ?? SUBSECTION_SHIFT, sectionSizeBits) - pageShift),
+    linearMap: layout.linearMap,
+    linearMapSize: layout.linearMapSize,
+    vmemmapArea,
+    vmemmap: vmemmapArea.start - (vmemmapArea.origin / pageSize) * structPageSize,
+    hugeVmemmap: kernel.vmemmapPages ? kernel.vmemmapPages === 'huge' : arch.hugeVmemmap(kernel),
+    pmdSize,
+    tableSpans,
+    hotplug,
+    zoneDevice,
+    // Unless the scenario says, it is built in beside ZONE_DEVICE, as in the lab's kernels and the distributions'.
+    deferredInit: (kernel.deferredInit ?? kernel.zoneDevice) && sparse && arch.wordBits === 64,
+    pagesPerBlock: max(layout.blockSize ?? 0n, sectionSize) / pageSize,
+  };
+}

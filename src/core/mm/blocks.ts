@@ -1,0 +1,48 @@
+// drivers/base/memory.c, drivers/base/node.c
+
+import { byStart, clip, coalesce, gapsIn, intersect, paintInPlace, spanOf, toUnits } from '../base/runs';
+import type { Config } from '../kernel/config';
+import { type NodeRun, nodeSpans } from '../kernel/memblock';
+import { sectionPfns } from './sections';
+import type { BlockRun, State, Zone } from './state';
+
+type Booted = Pick<State, 'zones' | 'owners' | 'sections'>;
+
+/** `get_nid_for_pfn`. While struct pages may be unwritten it asks memblock, which gives holes to the first node. */
+function pageNodes(config: Config, { owners, sections }: Booted): NodeRun[] {
+  const holes = gapsIn(config.bootRam, spanOf(owners)).map((hole) => ({ ...hole, node: 0 }));
+  const nodes: readonly NodeRun[] = config.deferredInit ? [...config.bootRam, ...holes].sort(byStart) : owners;
+  return intersect(
+    nodes,
+    sections.map((run) => sectionPfns(config, run)),
+  );
+}
+
+/** `early_node_zone_for_memory_block`: the blocks that a node's zones reach, with no zone where two do. */
+function blocksOfNode(config: Config, zones: readonly Zone[], node: number): BlockRun[] {
+  const blocks: BlockRun[] = [];
+  for (const zone of zones.filter((each) => each.node === node && each.present > 0n)) {
+    paintInPlace(blocks, toUnits(zone, config.pagesPerBlock), (shared) => ({
+      node,
+      online: true,
+      zone: shared ? null : zone.name,
+      memmapOnMemory: false,
+    }));
+  }
+  return blocks;
+}
+
+/** `memory_dev_init`, then `memory_block_add_nid`: a block that two nodes claim has no zone, and the later node. */
+export function bootBlocks(config: Config, booted: Booted): BlockRun[] {
+  const reach = new Map(nodeSpans(config.bootRam).map(({ node }) => [node, blocksOfNode(config, booted.zones, node)]));
+  const blocks: BlockRun[] = [];
+  for (const pages of pageNodes(config, booted)) {
+    for (const claim of clip(reach.get(pages.node) ?? [], toUnits(pages, config.pagesPerBlock))) {
+      paintInPlace(blocks, claim, (old) => {
+        if (!old || old.node === claim.node) return old ?? claim;
+        return { ...old, node: Math.max(old.node, claim.node), zone: null };
+      });
+    }
+  }
+  return coalesce(blocks);
+}

@@ -1,0 +1,43 @@
+// drivers/nvdimm/pfn_devs.c: how a pmem namespace is divided.
+
+import type { Range } from '../base/runs';
+import { alignDown, alignUp, type Bytes, KiB, max, min, type PhysAddr } from '../base/units';
+import type { Config } from '../kernel/config';
+import { subsectionSize } from '../kernel/sizes';
+import type { StepOf } from '../scenario/types';
+
+type MapDevice = StepOf<'mapDevice'>;
+
+/** The driver sets this much aside for each page, whatever `sizeof(struct page)` is. */
+export const MAX_STRUCT_PAGE_SIZE = 64n;
+
+export interface Namespace extends Range<PhysAddr> {
+  readonly map: 'dev' | 'mem';
+  readonly align: Bytes;
+  /** The end of the info block. From here to the data is the altmap, or with `map=mem` padding. */
+  readonly infoEnd: PhysAddr;
+  /** What the namespace offers. It is empty or backwards if the alignment leaves nothing. */
+  readonly data: Range<PhysAddr>;
+}
+
+export const isNamespace = ({ type }: Pick<MapDevice, 'type'>): boolean => type === 'fsdax' || type === 'devdax';
+
+/** `nd_pfn_init` */
+export function layOutNamespace(config: Config, step: Pick<MapDevice, 'start' | 'size' | 'map' | 'align'>): Namespace {
+  const { start, size, map = 'mem' } = step;
+  const align = max(step.align ?? 0n, subsectionSize(config));
+  // 8 KiB on every real machine; on the toy that would be half the address space.
+  const infoSize = min(8n * KiB, 2n * config.pageSize);
+  const mapSize = map === 'dev' ? (MAX_STRUCT_PAGE_SIZE * max(size - infoSize, 0n)) / config.pageSize : 0n;
+  return {
+    start,
+    end: start + size,
+    map,
+    align,
+    infoEnd: start + alignUp(infoSize, config.pageSize),
+    data: {
+      start: alignUp(start + infoSize + alignDown(mapSize, MAX_STRUCT_PAGE_SIZE), align),
+      end: alignDown(start + size, align),
+    },
+  };
+}

@@ -1,0 +1,119 @@
+// The kernel's memory model at one moment. It is plain data, and never changed in place.
+
+import { clip, type Range, toUnits, touching } from '../base/runs';
+import type { Bytes, Pfn, PhysAddr, SectionNr, VirtAddr } from '../base/units';
+import type { ZoneName } from '../kernel/arch/types';
+import type { Config } from '../kernel/config';
+import type { NodeRun } from '../kernel/memblock';
+import type { DeviceType } from '../scenario/types';
+import type { Namespace } from './namespace';
+
+/** Its range is its span, holes included. */
+export interface Zone extends NodeRun {
+  readonly name: ZoneName;
+  readonly present: bigint;
+}
+
+/** What initialised struct pages say in `page->flags`. */
+export interface OwnerRun extends NodeRun {
+  readonly zone: ZoneName;
+}
+
+/** Present sections. Each also has a map. */
+export interface SectionRun extends Range<SectionNr> {
+  readonly online: boolean;
+  readonly early: boolean;
+  readonly taintZoneDevice: boolean;
+  /** `section_mem_map` without its flags: the map's address, less the struct pages of all PFNs below the section. */
+  readonly memMap: VirtAddr;
+}
+
+/** FLATMEM's one array: the PFNs it has entries for, and an example of where it could lie. */
+export interface FlatArray extends Range<Pfn> {
+  readonly address: VirtAddr;
+}
+
+/** PFNs whose struct pages were given back, and the whole pages that made. */
+export interface FreedRun extends Range<Pfn> {
+  readonly bytes: Bytes;
+}
+
+/** Mapped virtual addresses. They are backed by ordinary RAM unless a field says otherwise. */
+export interface VmemmapRun extends Range<VirtAddr> {
+  readonly pageSize: Bytes;
+  /** In a device's altmap: the physical address less the virtual one. */
+  readonly altmapOffset?: bigint;
+  /** In the memory blocks that they describe (`memmap_on_memory`). */
+  readonly selfHosted?: true;
+  /** Compound pages: from the origin, each stride has two pages of its own and repeats the second. */
+  readonly compoundOrigin?: VirtAddr;
+  readonly compoundStride?: Bytes;
+}
+
+/** A System RAM entry of /proc/iomem. Each add makes its own, even beside another. */
+export interface ResourceRun extends Range<Pfn> {
+  readonly addedAt?: Pfn;
+}
+
+/** A `dev_pagemap`, and the PFNs that it maps. */
+export interface Device extends NodeRun {
+  readonly type: DeviceType;
+  /** `pfn_first`: the pages below it hold the info block and the altmap. */
+  readonly firstPfn: Pfn;
+  /** 1 where pages are not compound. */
+  readonly compoundPages: bigint;
+  readonly namespace?: Namespace;
+  /** Still mapped, but a refused request around it made `get_dev_pagemap` forget it. */
+  readonly unlisted?: boolean;
+  /** What refused requests over it have removed from the direct map. */
+  readonly directMapLost?: readonly Range<PhysAddr>[];
+  /** `memunmap_pages` has begun, and waits for the pagemap's last reference. */
+  readonly dying?: true;
+}
+
+/** One page that a step has used; for a compound page, its head. A process maps it, unless it has moved. */
+export interface UsedPage extends Range<Pfn> {
+  readonly pins: number;
+  /** The page is free, and what it held is now there. */
+  readonly movedTo?: Pfn;
+}
+
+/** Memory blocks in sysfs, by block number. */
+export interface BlockRun extends Range {
+  readonly node: number;
+  readonly online: boolean;
+  readonly zone: ZoneName | null;
+  readonly memmapOnMemory: boolean;
+}
+
+export interface State {
+  /** Boot RAM and added RAM, online or not. */
+  readonly ram: readonly NodeRun[];
+  readonly resources: readonly ResourceRun[];
+  readonly devices: readonly Device[];
+  /** By node, then zone. Spans of different nodes can overlap, so this is not a list of runs. */
+  readonly zones: readonly Zone[];
+  readonly owners: readonly OwnerRun[];
+  /** During boot: struct pages that are allocated, but hold nothing yet, whatever `owners` says. */
+  readonly uninitialised: readonly Range<Pfn>[];
+  /** During boot: the page allocator has no pages yet. */
+  readonly memblockOnly?: true;
+  readonly flatArray?: FlatArray;
+  readonly freed: readonly FreedRun[];
+  /** Numbers of the allocated rows of `mem_section`, with `SPARSEMEM_EXTREME`. */
+  readonly roots: readonly Range[];
+  readonly sections: readonly SectionRun[];
+  /** PFNs whose bit is set in their section's `subsection_map`, with vmemmap. */
+  readonly subsections: readonly Range<Pfn>[];
+  readonly vmemmap: readonly VmemmapRun[];
+  readonly blocks: readonly BlockRun[];
+  readonly used?: readonly UsedPage[];
+}
+
+/** A state that answers `pfn_valid` and `pfn_to_online_page` for some PFNs only, in time that the rest do not add to. */
+export const stateWithin = (config: Config, state: State, pfns: Range<Pfn>): State => ({
+  ...state,
+  sections: clip(state.sections, toUnits(pfns, config.pagesPerSection)),
+  subsections: clip(state.subsections, pfns),
+  devices: touching(state.devices, pfns),
+});
