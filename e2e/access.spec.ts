@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { QUESTIONS } from '../src/lessons/questions';
-import { encodeLink } from '../src/store/link';
+import { encodeLink } from '../src/screen/link';
 import { sidewaysScroll, violations } from './audit';
 import { banks, boxIn } from './lanes';
 import { button } from './page';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { defaultKernel } from '../src/core/kernel/arch';
-import { encodeLink } from '../src/store/link';
+import { encodeLink } from '../src/screen/link';
 import { expectAccessible } from './audit';
 
 // Files are light even when the screen is not.

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { defaultKernel } from '../src/core/kernel/arch';
-import { encodeLink } from '../src/store/link';
+import { encodeLink } from '../src/screen/link';
 import { traceInput } from './page';
 
 const panel = (page) => page.getByRole('region', { name: 'Section table' });

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { clipboard, modelButton, press } from './page';
 
-const fixtures = JSON.parse(fs.readFileSync('src/store/fixtures/links-v1.json', 'utf8'));
+const fixtures = JSON.parse(fs.readFileSync('src/screen/fixtures/links-v1.json', 'utf8'));
 const ragged = fixtures.find(({ name }) => name.startsWith('ten ragged banks'));
 const paste = (page, link) => page.evaluate((hash) => location.assign(`#${hash}`), link);
 const historyLength = (page) => page.evaluate(() => history.length);

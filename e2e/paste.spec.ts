@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
-import { decodeLink } from '../src/store/link';
+import { decodeLink } from '../src/screen/link';
 import { expectAccessible } from './audit';
 
 const captured = (file) => fs.readFileSync(`e2e/kernel/captures/arm64-64k/${file}`, 'utf8');

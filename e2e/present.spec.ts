@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { challengeOf, PLACES } from '../src/lessons/course';
-import { PRESETS } from '../src/lessons/presets';
+import { PRESETS } from '../src/screen/presets';
 import { violationsOfAnyRule } from './audit';
 import { boxIn, dragAcross } from './lanes';
 import { button } from './page';

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { GiB, MiB } from '../src/core/base/units';
 import { defaultKernel } from '../src/core/kernel/arch';
-import { encodeLink } from '../src/store/link';
+import { encodeLink } from '../src/screen/link';
 import { expectAccessible } from './audit';
 import { button } from './page';
 

@@ -3,8 +3,8 @@ import { expect, test } from '@playwright/test';
 import { violationsOfAnyRule } from './audit';
 import { press } from './page';
 
-const FILE = 'src/store/fixtures/tour-v1.json';
-const { link } = JSON.parse(readFileSync('src/store/fixtures/tour-link-v1.json', 'utf8'));
+const FILE = 'src/screen/fixtures/tour-v1.json';
+const { link } = JSON.parse(readFileSync('src/screen/fixtures/tour-link-v1.json', 'utf8'));
 
 const bar = (page) => page.getByRole('region', { name: 'Tour' });
 const expectCaptions = (page, captions) =>

@@ -1,6 +1,6 @@
 import { GiB, MiB } from '../../src/core/base/units';
 import { validated } from '../../src/core/scenario/validate';
-import { PRESETS } from '../../src/lessons/presets';
+import { PRESETS } from '../../src/screen/presets';
 
 const preset = (id) => PRESETS.find((each) => each.id === id);
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { chromium } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { serve } from '../../src/cli/serve';
-import { encodeLink } from '../../src/store/link';
+import { encodeLink } from '../../src/screen/link';
 import { chromiumOnPath } from '../browser.js';
 
 /** The production build in Chromium. Each page has a process of its own. */

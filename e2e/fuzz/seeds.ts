@@ -8,8 +8,8 @@ const captured = (file: string) => fs.readdirSync(CAPTURES).map((name) => read(`
 export const SCENARIOS = captured('scenario.json');
 export const LOGS = captured('dmesg.txt');
 export const IOMEMS = captured('iomem.txt');
-export const TOUR = read('src/store/fixtures/tour-v1.json');
-export const LINKS = read('src/store/fixtures/links-v1.json').match(/v=1&[^"]+/g) ?? [];
+export const TOUR = read('src/screen/fixtures/tour-v1.json');
+export const LINKS = read('src/screen/fixtures/links-v1.json').match(/v=1&[^"]+/g) ?? [];
 
 const [LOW, HIGH] = ['0x0000000000000000-0x000000007fffffff', '0x0000000100000000-0x000000013fffffff'];
 

@@ -6,7 +6,7 @@ import { boot } from '../../src/core/mm/boot';
 import { memmapBytes } from '../../src/core/mm/memmap-bytes';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { validated } from '../../src/core/scenario/validate';
-import { DEFAULT_PRESET, PRESETS } from '../../src/lessons/presets';
+import { DEFAULT_PRESET, PRESETS } from '../../src/screen/presets';
 import { captures } from './captures';
 
 const machines = [

@@ -8,7 +8,7 @@ import { DEVICE_TYPES } from '../../src/core/scenario/types';
 import { validated } from '../../src/core/scenario/validate';
 import { applyStep } from '../../src/core/steps';
 import { runTimeline } from '../../src/core/steps/timeline';
-import { PRESETS } from '../../src/lessons/presets';
+import { PRESETS } from '../../src/screen/presets';
 import { captures } from './captures';
 
 const captured = captures.map(({ name, scenario }) => ({ name, scenario: scenarioFromJson(scenario) }));

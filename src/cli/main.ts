@@ -3,7 +3,7 @@ import { version } from '../../package.json';
 import { explain } from '../core/analysis/explain';
 import { messageOf } from '../core/base/errors';
 import { lazyReport } from '../core/report';
-import { encodeLink } from '../store/link';
+import { encodeLink } from '../screen/link';
 import { type Command, HELP, parseCommand, UsageError } from './arguments';
 import { explanationKeys } from './explanation';
 import { openInput } from './input';

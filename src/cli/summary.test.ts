@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PRESETS } from '../lessons/presets';
+import { PRESETS } from '../screen/presets';
 import { summarize } from './summary';
 
 const summaryOf = (id) => summarize({ scenario: PRESETS.find((each) => each.id === id).scenario, assumptions: [] });

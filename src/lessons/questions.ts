@@ -3,8 +3,8 @@
 import { GiB, KiB, MiB, TiB } from '../core/base/units';
 import type { ArchName } from '../core/kernel/arch';
 import type { Kernel, Scenario, Step } from '../core/scenario/types';
-import type { Screen, View } from '../store/view';
-import { type Banks, machine } from './machine';
+import { type Banks, machine } from '../screen/machine';
+import type { Screen, View } from '../screen/view';
 
 interface Question extends Screen {
   id: string;

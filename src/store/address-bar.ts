@@ -1,9 +1,9 @@
 import { messageOf, quote } from '../core/base/errors';
-import { DEFAULT_PRESET } from '../lessons/presets';
+import { decodeLink, encodeLink } from '../screen/link';
+import { DEFAULT_PRESET } from '../screen/presets';
+import { MODES, type Screen, type View } from '../screen/view';
 import { notify, openExactly, useExplorer } from '.';
-import { decodeLink, encodeLink } from './link';
 import { tabStorage } from './storage';
-import { MODES, type Screen, type View } from './view';
 
 /**
  * A view that keeps changing is written when it has been still this long. Safari throws after 100 history calls in 30

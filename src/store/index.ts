@@ -6,8 +6,8 @@ import type { Pfn } from '../core/base/units';
 import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
 import { validated } from '../core/scenario/validate';
-import { DEFAULT_PRESET } from '../lessons/presets';
-import type { Pointer, Screen, View } from './view';
+import { DEFAULT_PRESET } from '../screen/presets';
+import type { Pointer, Screen, View } from '../screen/view';
 
 const MOST_UNDOS = 200;
 

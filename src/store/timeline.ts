@@ -2,8 +2,8 @@ import type { Remedy } from '../core/advice/remedy';
 import { positionIn } from '../core/mm/stages';
 import { changeStep, deleteStep, insertStep, moveStep, withRemedy } from '../core/scenario/steps';
 import type { Scenario, Step } from '../core/scenario/types';
+import type { Screen } from '../screen/view';
 import { changeView, edit, orNotify, useExplorer } from '.';
-import type { Screen } from './view';
 
 const { getState } = useExplorer;
 

@@ -1,10 +1,10 @@
 // The tour that the user is writing. It lives in the browser's storage; without storage it lasts as long as the page.
 import { create } from 'zustand';
 import { messageOf } from '../core/base/errors';
+import { checkSize, TOUR_LIMITS, tourFromJson, tourToJson, viewToKeep } from '../screen/link/tour';
+import type { Stop, Tour } from '../screen/view';
 import { useExplorer } from '.';
-import { checkSize, TOUR_LIMITS, tourFromJson, tourToJson, viewToKeep } from './link/tour';
 import { browserStorage } from './storage';
-import type { Stop, Tour } from './view';
 
 const KEY = 'pageframe.tour';
 export const EMPTY_TOUR: Tour = { title: '', stops: [] };

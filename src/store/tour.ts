@@ -1,7 +1,8 @@
 // Playing a tour. It travels in the view, so playing one never touches the user's own draft.
+
+import { checkSize, tourFromJson } from '../screen/link/tour';
+import type { Screen, Tour } from '../screen/view';
 import { changeView, open, useExplorer } from '.';
-import { checkSize, tourFromJson } from './link/tour';
-import type { Screen, Tour } from './view';
 
 /** `stop` counts from 1. */
 export function screenAt(tour: Tour, stop: number): Screen | undefined {

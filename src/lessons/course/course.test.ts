@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { validated } from '../../core/scenario/validate';
-import { decodeLink, encodeLink } from '../../store/link';
+import { decodeLink, encodeLink } from '../../screen/link';
 import { lookUp } from '../glossary';
 import { analysisOf, challengeOf, LESSONS, PLACES, placeOf, sceneOf, screenOf } from '.';
 import { IDEAS } from './ideas';

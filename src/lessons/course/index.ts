@@ -1,5 +1,5 @@
 import { type Analysis, analyse } from '../../core/analysis';
-import type { Screen } from '../../store/view';
+import type { Screen } from '../../screen/view';
 import { frames } from './01-frames';
 import { flat } from './02-flat';
 import { sections } from './03-sections';

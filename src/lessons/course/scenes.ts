@@ -3,10 +3,10 @@
 import { GiB, MiB } from '../../core/base/units';
 import { defaultKernel } from '../../core/kernel/arch';
 import type { Kernel, Model, Scenario, Step } from '../../core/scenario/types';
-import type { Part } from '../../store/parts';
-import type { Pointer } from '../../store/view';
-import { type Banks, machine } from '../machine';
-import { PRESETS } from '../presets';
+import { type Banks, machine } from '../../screen/machine';
+import type { Part } from '../../screen/parts';
+import { PRESETS } from '../../screen/presets';
+import type { Pointer } from '../../screen/view';
 
 const toyAddress = (frame: number) => BigInt(frame * defaultKernel('toy').pageSize);
 

@@ -1,6 +1,6 @@
 import type { Analysis } from '../../core/analysis';
 import type { Scenario } from '../../core/scenario/types';
-import type { Pointer, View } from '../../store/view';
+import type { Pointer, View } from '../../screen/view';
 import type { Idea } from './ideas';
 
 /** What the explorer shows during a step. */

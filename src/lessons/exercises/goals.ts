@@ -5,7 +5,7 @@ import { fromUnits, lengthOf, subtract, totalLength, union } from '../../core/ba
 import { GiB, MiB, sum } from '../../core/base/units';
 import { type Config, configure } from '../../core/kernel/config';
 import type { Scenario } from '../../core/scenario/types';
-import type { Screen } from '../../store/view';
+import type { Screen } from '../../screen/view';
 import { I386, machine, X86_64 } from './machines';
 
 interface Check {

@@ -1,6 +1,6 @@
 import type { Trace } from '../../core/analysis/trace';
 import type { Result } from '../../core/steps/outcome';
-import type { Screen } from '../../store/view';
+import type { Screen } from '../../screen/view';
 
 /** The wrong answer that one slip leads to. */
 interface Mistake {

@@ -1,7 +1,7 @@
 import { useShallow } from 'zustand/react/shallow';
 import type { Analysis } from '../../core/analysis';
+import { isEditable, LANE_PARTS, partsOf } from '../../screen/parts';
 import { changeView, editOrNotify, preview, select, useExplorer } from '../../store';
-import { isEditable, LANE_PARTS, partsOf } from '../../store/parts';
 import { CostPanel } from '../cost/CostPanel';
 import { WhatIf } from '../cost/WhatIf';
 import { DevicePanel } from '../device/DevicePanel';

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../core/analysis';
-import { presetOf } from '../../lessons/presets';
+import { presetOf } from '../../screen/presets';
 import { Prose } from '../kit/Prose';
 
 /** What you are looking at, and for a preset, why it is worth a look. */

@@ -1,6 +1,6 @@
 import { architectures } from '../../core/kernel/arch';
 import type { Scenario } from '../../core/scenario/types';
-import { PRESETS, presetOf } from '../../lessons/presets';
+import { PRESETS, presetOf } from '../../screen/presets';
 import { open, useExplorer } from '../../store';
 
 const labelOf = ({ title, kernel }: Scenario) => `${title || 'Your machine'} · ${architectures[kernel.arch].label}`;

@@ -1,7 +1,7 @@
 import { type ComponentType, Suspense } from 'react';
 import type { Analysis } from '../../core/analysis';
+import { SIDES, type Side } from '../../screen/view';
 import { changeView, select, useExplorer } from '../../store';
-import { SIDES, type Side } from '../../store/view';
 import { Choices } from '../kit/Choices';
 import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import { suggestionsFor } from '../../core/analysis/compare-options';
 import type { Variant } from '../../core/scenario/variant';
+import { variantParam } from '../../screen/link/variant-param';
 import { useExplorer } from '../../store';
-import { variantParam } from '../../store/link/variant-param';
 import { compareWith, swapSides } from './actions';
 import { closeCompare } from './CompareButton';
 import { VariantOptions } from './VariantOptions';

@@ -1,4 +1,4 @@
-import { TABS, type Tab } from '../../store/view';
+import { TABS, type Tab } from '../../screen/view';
 import { SectionGrid } from '../grid/SectionGrid';
 import { Boundary } from '../kit/Boundary';
 import { Choices } from '../kit/Choices';

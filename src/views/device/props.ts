@@ -1,7 +1,7 @@
 import type { Analysis } from '../../core/analysis';
 import type { Pfn } from '../../core/base/units';
 import type { Scenario } from '../../core/scenario/types';
-import type { View } from '../../store/view';
+import type { View } from '../../screen/view';
 
 export interface TabProps {
   analysis: Analysis;

@@ -3,10 +3,10 @@ import { create } from 'zustand';
 import type { Verdict } from '../../lessons/exercises/answers';
 import type { Goal } from '../../lessons/exercises/goals';
 import type { Problem } from '../../lessons/exercises/types';
-import { DEFAULT_PRESET } from '../../lessons/presets';
+import { DEFAULT_PRESET } from '../../screen/presets';
+import type { Screen, View } from '../../screen/view';
 import { changeView, open, useExplorer } from '../../store';
 import { urlOf } from '../../store/address-bar';
-import type { Screen, View } from '../../store/view';
 
 interface Attempt {
   text?: string;

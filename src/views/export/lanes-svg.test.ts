@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { describeMachine } from '../../core/analysis';
 import { GiB, TiB } from '../../core/base/units';
 import { defaultKernel } from '../../core/kernel/arch';
-import { PRESETS } from '../../lessons/presets';
+import { PRESETS } from '../../screen/presets';
 import { lanesSvg } from './lanes-svg';
 import { plainPaint } from './palette';
 

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { hex } from '../../core/base/format';
 import { toUnits, touching } from '../../core/base/runs';
-import type { View } from '../../store/view';
+import type { View } from '../../screen/view';
 import { Hatch } from '../kit/Hatch';
 import themeCss from '../kit/theme.css?raw';
 import { axisOf } from '../lanes/axis/machine-axis';

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../core/analysis';
-import type { View } from '../../store/view';
+import type { View } from '../../screen/view';
 
 export interface Shown {
   kind: 'lanes' | 'table' | 'cost' | 'trace' | 'page' | 'namespace' | 'use';

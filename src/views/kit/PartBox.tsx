@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import { PARTS, type Part, shows } from '../../screen/parts';
 import { useExplorer } from '../../store';
-import { PARTS, type Part, shows } from '../../store/parts';
 import { Boundary } from './Boundary';
 
 export const useShows = (...parts: readonly Part[]): boolean =>

@@ -1,7 +1,7 @@
+import { LANE_PARTS } from '../../screen/parts';
+import type { Screen } from '../../screen/view';
 import { useExplorer } from '../../store';
 import { urlOf } from '../../store/address-bar';
-import { LANE_PARTS } from '../../store/parts';
-import type { Screen } from '../../store/view';
 import { ModelSwitch } from '../app/ModelSwitch';
 import { useShows } from '../kit/PartBox';
 import { type Fitting, useFit } from './useFit';

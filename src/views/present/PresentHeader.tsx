@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'react';
+import { FEW_PARTS } from '../../screen/parts';
 import { changeView, useExplorer } from '../../store';
-import { FEW_PARTS } from '../../store/parts';
 import { openTool } from '../../store/tool';
 import { ModelSwitch } from '../app/ModelSwitch';
 import { PresetMenu } from '../app/PresetMenu';

@@ -1,4 +1,4 @@
-import { ALL_PARTS, PARTS, type Part } from '../../store/parts';
+import { ALL_PARTS, PARTS, type Part } from '../../screen/parts';
 import './share.css';
 
 interface Props {

@@ -1,8 +1,8 @@
 import { useState } from 'react';
+import { FEW_PARTS } from '../../screen/parts';
+import type { Screen } from '../../screen/view';
 import { useExplorer } from '../../store';
 import { urlOf } from '../../store/address-bar';
-import { FEW_PARTS } from '../../store/parts';
-import type { Screen } from '../../store/view';
 import { ExportButtons } from '../export/ExportButtons';
 import { Choices } from '../kit/Choices';
 import { Dialog } from '../kit/Dialog';

@@ -1,4 +1,4 @@
-import { LANE_PARTS, type Part } from '../../store/parts';
+import { LANE_PARTS, type Part } from '../../screen/parts';
 
 const escaped = (text: string) =>
   text.replace(/[&"'<>]/g, (sign) => (sign === '&' ? '&amp;' : `&#${sign.charCodeAt(0)};`));

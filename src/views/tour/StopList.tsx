@@ -1,8 +1,8 @@
 import { useRef } from 'react';
 import { MODEL_LABELS } from '../../core/scenario/types';
-import { TOUR_LIMITS } from '../../store/link/tour';
+import { TOUR_LIMITS } from '../../screen/link/tour';
+import type { Stop } from '../../screen/view';
 import { changeDraft, stopOnScreen } from '../../store/tour-draft';
-import type { Stop } from '../../store/view';
 
 export function StopList({ stops, onShow }: { stops: readonly Stop[]; onShow(stop: number): void }) {
   const list = useRef<HTMLOListElement>(null);

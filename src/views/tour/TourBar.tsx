@@ -1,6 +1,6 @@
+import type { Tour } from '../../screen/view';
 import { useExplorer } from '../../store';
 import { leaveTour, playTour, turnTour } from '../../store/tour';
-import type { Tour } from '../../store/view';
 import './tour.css';
 
 export function TourBar({ tour }: { tour: Tour }) {

@@ -1,12 +1,12 @@
 import { type FormEvent, useMemo, useState } from 'react';
 import { plural } from '../../core/base/format';
 import { same } from '../../core/base/same';
+import { TOUR_LIMITS, tourToJson } from '../../screen/link/tour';
+import type { Tour } from '../../screen/view';
 import { useExplorer } from '../../store';
 import { urlOf } from '../../store/address-bar';
-import { TOUR_LIMITS, tourToJson } from '../../store/link/tour';
 import { playTour, screenAt } from '../../store/tour';
 import { changeDraft, EMPTY_TOUR, stopOnScreen, useDraft } from '../../store/tour-draft';
-import type { Tour } from '../../store/view';
 import { Dialog } from '../kit/Dialog';
 import { downloadJson } from '../kit/download';
 import { OpenFileButton } from '../paste/OpenFileButton';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PRESETS } from '../../../lessons/presets';
+import { PRESETS } from '../../../screen/presets';
 import { GiB, MiB } from '../../base/units';
 import { analyse, describeMachine } from '..';
 import { checksFor } from './checks';

@@ -1,5 +1,5 @@
 import type { Changes } from '../../../core/analysis/changes';
-import { type Part, shows } from '../../../store/parts';
+import { type Part, shows } from '../../../screen/parts';
 import { backingRow } from './backing';
 import { blocksRow } from './blocks';
 import { addressesOf } from './common';

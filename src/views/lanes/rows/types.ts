@@ -2,7 +2,7 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Range } from '../../../core/base/runs';
 import type { Bytes, PhysAddr } from '../../../core/base/units';
-import type { LANE_PARTS } from '../../../store/parts';
+import type { LANE_PARTS } from '../../../screen/parts';
 import type { Tone } from '../../kit/tone';
 
 /** The part of an analysis that the rows are made from. */

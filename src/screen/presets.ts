@@ -2,8 +2,8 @@
 import { same } from '../core/base/same';
 import { GiB, MiB, TiB } from '../core/base/units';
 import type { Kernel, Scenario, Step } from '../core/scenario/types';
-import type { Screen } from '../store/view';
 import { type Banks, machine } from './machine';
+import type { Screen } from './view';
 
 export interface Preset extends Screen {
   /** Its name in a link. */

@@ -4,7 +4,7 @@ import { same } from '../../core/base/same';
 import { scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario } from '../../core/scenario/types';
-import { PRESETS, presetOf } from '../../lessons/presets';
+import { PRESETS, presetOf } from '../presets';
 import type { Screen, Tour, View } from '../view';
 import { withModel } from './model-param';
 import { damaged, pack, unpack } from './pack';

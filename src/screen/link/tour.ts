@@ -5,7 +5,7 @@ import { same } from '../../core/base/same';
 import { fieldOf, type ScenarioJson, scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario } from '../../core/scenario/types';
-import { PRESETS, presetOf } from '../../lessons/presets';
+import { PRESETS, presetOf } from '../presets';
 import type { Tour, View } from '../view';
 import { withModel } from './model-param';
 import { readView, writeView } from './view-params';

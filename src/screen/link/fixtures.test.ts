@@ -1,8 +1,8 @@
 // Links that people may hold. Add to the fixtures; never change one.
 import { expect, test } from 'vitest';
 import { scenarioToJson, withHexStrings } from '../../core/scenario/json';
-import { PRESETS } from '../../lessons/presets';
 import fixtures from '../fixtures/links-v1.json';
+import { PRESETS } from '../presets';
 import { decodeLink } from '.';
 
 test.each(fixtures)('$name opens as it always has', ({ link, scenario, view }) => {

@@ -5,7 +5,7 @@ import { defaultKernel } from '../../core/kernel/arch';
 import { scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
 import { LIMITS } from '../../core/scenario/limits';
 import { MODELS } from '../../core/scenario/types';
-import { DEFAULT_PRESET } from '../../lessons/presets';
+import { DEFAULT_PRESET } from '../presets';
 import { decodeLink, encodeLink } from '.';
 import { checksum, pack, unpack } from './pack';
 
