@@ -6,7 +6,7 @@ import './views/kit/panels.css';
 import { followAddressBar } from './store/address-bar';
 import { followWithAnalysis } from './store/analysis';
 import { takeTurnsInDrags } from './store/turns';
-import { App } from './views/app/App';
+import { App } from './views/shell/App';
 
 followAddressBar();
 followWithAnalysis();

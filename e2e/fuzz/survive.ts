@@ -13,10 +13,10 @@ import { scenarioToJson, withHexStrings } from '../../src/core/scenario/json';
 import { importInput } from '../../src/import';
 import { decodeLink, encodeLink } from '../../src/screen/link';
 import type { Screen, View } from '../../src/screen/view';
-import { axisOf } from '../../src/views/lanes/axis/machine-axis';
-import { createScale } from '../../src/views/lanes/axis/scale';
-import { layoutRow } from '../../src/views/lanes/layout';
-import { rowsOf } from '../../src/views/lanes/rows';
+import { axisOf } from '../../src/views/pictures/layout/axis/machine-axis';
+import { createScale } from '../../src/views/pictures/layout/axis/scale';
+import { layoutRow } from '../../src/views/pictures/layout/layout';
+import { rowsOf } from '../../src/views/pictures/layout/rows';
 import type { Dice } from '../kernel/lab/dice';
 import { edge, upTo } from './mutate';
 

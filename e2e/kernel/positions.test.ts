@@ -9,7 +9,7 @@ import { sum } from '../../src/core/base/units';
 import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { MODELS } from '../../src/core/scenario/types';
-import { layoutGrid } from '../../src/views/grid/layout';
+import { layoutGrid } from '../../src/views/pictures/table/layout';
 import { captures } from './captures';
 
 /** The page tables that the mappings hang from, a list of table numbers for each level from the lowest. */

@@ -2,9 +2,9 @@
 import type { Analysis } from '../../core/analysis';
 import { hex } from '../../core/base/format';
 import { gapsIn, union } from '../../core/base/runs';
-import { deviceInView } from '../device/shown';
 import type { Shown } from '../kit/Exportable';
 import { nodeTone } from '../kit/tone';
+import { deviceInView } from '../pictures/devices/shown';
 import { nodesWithTone } from './tone-name';
 
 /** An entry joins the legend only if its selector finds something in the picture. */

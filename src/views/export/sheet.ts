@@ -3,7 +3,7 @@ import { sum } from 'd3-array';
 import { withoutMarkup } from '../../core/base/prose';
 import { stageAt } from '../../core/mm/stages';
 import { MODEL_LABELS } from '../../core/scenario/types';
-import type { Drawn } from '../lanes/rows/types';
+import type { Drawn } from '../pictures/layout/rows/types';
 import { paletteOf, SANS, type Theme } from './palette';
 import { type Attributes, element, moved, type SvgNode, serialize } from './svg';
 

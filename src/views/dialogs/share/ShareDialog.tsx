@@ -1,0 +1,76 @@
+import { useState } from 'react';
+import { FEW_PARTS } from '../../../screen/parts';
+import type { Screen } from '../../../screen/view';
+import { useExplorer } from '../../../store';
+import { urlOf } from '../../../store/address-bar';
+import { ExportButtons } from '../../export/ExportButtons';
+import { Choices } from '../../kit/Choices';
+import { Dialog } from '../../kit/Dialog';
+import { CopyField } from './CopyField';
+import { heightFor, snippetOf } from './embed';
+import { FileButtons } from './FileButtons';
+import { PartChooser } from './PartChooser';
+import { QrCode } from './QrCode';
+
+const WAYS = [
+  ['link', 'Link and files'],
+  ['qr', 'QR code'],
+  ['embed', 'Embed'],
+] as const;
+
+const isLocal = () => ['', '127.0.0.1', '[::1]', 'localhost'].includes(location.hostname);
+
+function Embed({ scenario, view }: Screen) {
+  const [show, setShow] = useState(view.show ?? [...FEW_PARTS, 'tools' as const]);
+  const url = urlOf({ scenario, view: { ...view, show, mode: 'embed' } });
+  const height = heightFor(show, Boolean(view.tour ?? view.lesson));
+  return (
+    <>
+      <p>Paste this into a web page. It shows the panels you choose, and a link to the full explorer.</p>
+      {view.tour && <p className="muted">The tour’s other stops show the panels that they were saved with.</p>}
+      <PartChooser parts={show} without={['actions']} onChange={setShow} />
+      <CopyField
+        label="HTML to embed"
+        action="Copy HTML"
+        text={snippetOf(url, view.tour?.title || scenario.title, height)}
+      />
+    </>
+  );
+}
+
+export function ShareDialog({ onClose }: { onClose(): void }) {
+  const scenario = useExplorer((store) => store.scenario);
+  const view = useExplorer((store) => store.view);
+  const [way, setWay] = useState<(typeof WAYS)[number][0]>(view.mode === 'present' ? 'qr' : 'link');
+  // The room gets the explorer, not the projector's mode.
+  const url = urlOf({ scenario, view: { ...view, mode: undefined } });
+  return (
+    <Dialog title="Share" onClose={onClose}>
+      <Choices label="Way to share" options={WAYS} value={way} onChange={(next) => setWay(next)} />
+      {isLocal() && (
+        <p className="callout small">
+          This Pageframe runs on your own computer, so its address means nothing to others. They can put everything from
+          the <code>#</code> on after the address of their own copy, or of one on a web server.
+        </p>
+      )}
+      {way === 'link' && (
+        <>
+          <p>
+            This link opens the same {view.tour && 'tour, '}machine, selection and zoom. It holds them itself: nothing
+            is uploaded.
+          </p>
+          <CopyField primary label="Link" action="Copy link" text={url} />
+          <h3>As a picture</h3>
+          <ExportButtons caption={view.tour?.stops[(view.stop ?? 1) - 1]?.caption} />
+          <h3>As a file</h3>
+          <p className="muted">
+            The machine without the view, to keep, to edit by hand or to give to the command line.
+          </p>
+          <FileButtons onOpened={onClose} />
+        </>
+      )}
+      {way === 'qr' && <QrCode url={url} />}
+      {way === 'embed' && <Embed scenario={scenario} view={view} />}
+    </Dialog>
+  );
+}

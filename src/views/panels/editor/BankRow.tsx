@@ -1,0 +1,82 @@
+import { formatExactBytes, hex } from '../../../core/base/format';
+import { lengthOf } from '../../../core/base/runs';
+import type { Bank } from '../../../core/scenario/types';
+import { Refusal } from '../../kit/Refusal';
+import { nodeTone } from '../../kit/tone';
+import { type Commit, useQuantityField } from '../../kit/useField';
+
+interface Props {
+  bank: Bank;
+  /** Counted from 1. */
+  number: number;
+  /** Why it was just not split or deleted. */
+  refusal: string | undefined;
+  onChange: Commit<Partial<Bank>>;
+  onSplit(): void;
+  onDelete(): void;
+}
+
+export function BankRow({ bank, number, refusal, onChange, onSplit, onDelete }: Props) {
+  const size = lengthOf(bank);
+  const nameOf = (column: string) => `Bank ${number}’s ${column}`;
+  const fields = Object.entries({
+    start: useQuantityField({
+      name: nameOf('start'),
+      value: bank.start,
+      format: hex,
+      // Where the end cannot stay, the bank moves whole.
+      onCommit: (start) => onChange({ start }) && onChange({ start, end: start + size }),
+    }),
+    end: useQuantityField({ name: nameOf('end'), value: bank.end, format: hex, onCommit: (end) => onChange({ end }) }),
+    size: useQuantityField({
+      name: nameOf('size'),
+      value: size,
+      format: formatExactBytes,
+      onCommit: (next) => (next > 0n ? onChange({ end: bank.start + next }) : `${nameOf('size')} must be more than 0.`),
+    }),
+    node: useQuantityField({
+      name: nameOf('node'),
+      value: BigInt(bank.node),
+      onCommit: (node) => onChange({ node: Number(node) }),
+    }),
+  });
+  return (
+    <>
+      <tr data-bank={number}>
+        <th scope="row" className={nodeTone(bank.node)}>
+          {number}
+        </th>
+        {fields.map(([column, { input }]) => (
+          <td key={column}>
+            <input name={column} aria-label={nameOf(column)} {...input} />
+          </td>
+        ))}
+        <td className="bank-actions">
+          <button type="button" className="button compact" aria-label={`Split bank ${number}`} onClick={onSplit}>
+            Split
+          </button>
+          <button
+            type="button"
+            name="delete"
+            className="button compact"
+            aria-label={`Delete bank ${number}`}
+            title="Delete"
+            onClick={onDelete}
+          >
+            ×
+          </button>
+        </td>
+      </tr>
+      {(refusal || fields.some(([, field]) => field.refusal)) && (
+        <tr>
+          <td colSpan={6}>
+            {fields.map(([column, field]) => (
+              <Refusal key={column} id={field.refusalId} text={field.refusal} />
+            ))}
+            <Refusal text={refusal} />
+          </td>
+        </tr>
+      )}
+    </>
+  );
+}

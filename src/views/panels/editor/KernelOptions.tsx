@@ -1,0 +1,158 @@
+import { useRef } from 'react';
+import { formatBytes, hex, plural } from '../../../core/base/format';
+import { withoutMarkup } from '../../../core/base/prose';
+import { totalLength } from '../../../core/base/runs';
+import { ARCH_NAMES, architectures } from '../../../core/kernel/arch';
+import { configure } from '../../../core/kernel/config';
+import { changeKernel, fitMemory, withArch } from '../../../core/scenario/kernel';
+import type { Kernel, Scenario } from '../../../core/scenario/types';
+import { changeView, edit } from '../../../store';
+import { Check } from '../../kit/Check';
+import { QuantityField } from '../../kit/QuantityField';
+import { Refusal } from '../../kit/Refusal';
+import { Select } from '../../kit/Select';
+import { labelOf, OPTION_LABELS, optionName } from './labels';
+import { Option } from './Option';
+import { inWords, tryEdit } from './refusals';
+import { useRefusal } from './useRefusal';
+
+/** A kernel that was asked for and not taken. */
+interface Misfit {
+  option: keyof Kernel;
+  kernel: Kernel;
+  text: string;
+  /** The same machine with RAM that suits that kernel. */
+  fitted?: Scenario;
+}
+
+type Flag = 'pae' | 'hugetlb' | 'hotplug' | 'zoneDevice' | 'deferredInit' | 'hypervisor';
+
+function outcomeOf(fitted: Scenario, { steps }: Scenario): string {
+  const ram = `${formatBytes(totalLength(fitted.memory))} in ${plural(fitted.memory.length, 'bank')}`;
+  return `Fitting makes it ${ram}${steps.length ? `, and drops the machine’s ${plural(steps.length, 'step')}` : ''}.`;
+}
+
+export function KernelOptions({ scenario }: { scenario: Scenario }) {
+  const [misfit, refuse] = useRefusal<Misfit>(scenario);
+  const chooser = useRef<Element>(null);
+  const { kernel } = scenario;
+  const arch = architectures[kernel.arch];
+  const config = configure(scenario);
+  const sparse = kernel.model !== 'flatmem';
+
+  function choose(option: keyof Kernel, next: Scenario) {
+    chooser.current = document.activeElement;
+    const offer = (text: string, fits: boolean) =>
+      refuse({ option, kernel: next.kernel, text, fitted: fits ? fitMemory(next, kernel) : undefined });
+    const { label } = architectures[next.kernel.arch];
+    if (next.kernel.arch === kernel.arch && option === 'arch') return refuse(undefined);
+    // The toy's few KiB would pass for a real machine's RAM, and show nothing.
+    if (kernel.arch === 'toy' && option === 'arch') return offer(`The toy’s RAM is too small for ${label}.`, true);
+    const error = edit(next);
+    if (!error) return undefined;
+    const aboutRam = error.field?.startsWith('memory') ?? false;
+    return offer(`${aboutRam ? 'The RAM does not fit. ' : ''}${inWords(error)}`, aboutRam);
+  }
+
+  function fit(asked: Misfit, fitted: Scenario) {
+    const text = tryEdit(fitted);
+    if (text) return refuse({ ...asked, text, fitted: undefined });
+    if (chooser.current instanceof HTMLElement) chooser.current.focus();
+    return changeView({ selection: undefined, viewport: undefined });
+  }
+
+  function misfitAt(option: keyof Kernel) {
+    if (misfit?.option !== option) return null;
+    const { text, fitted } = misfit;
+    if (!fitted) return <Refusal text={text} />;
+    return (
+      <div className="callout stack small">
+        <p role="alert">
+          {text} {outcomeOf(fitted, scenario)}
+        </p>
+        <div className="row">
+          <button type="button" className="button compact primary" onClick={() => fit(misfit, fitted)}>
+            Fit the RAM and switch
+          </button>
+          <button type="button" className="button compact" onClick={() => refuse(undefined)}>
+            Cancel
+          </button>
+        </div>
+      </div>
+    );
+  }
+
+  const set = (option: keyof Kernel, value: unknown) => choose(option, changeKernel(scenario, { [option]: value }));
+
+  const flag = (option: Flag, on = kernel[option] ?? false) => (
+    <Option label={labelOf(option, kernel)}>
+      <Check name={withoutMarkup(labelOf(option, kernel))} on={on} onChange={(next) => set(option, next)} />
+      {misfitAt(option)}
+    </Option>
+  );
+
+  const choice = (option: 'pageSize' | 'vaBits', options: readonly number[], format: (value: number) => string) =>
+    options.length > 1 && (
+      <Option label={OPTION_LABELS[option]}>
+        <Select
+          name={optionName(option)}
+          value={kernel[option] ?? 0}
+          options={options}
+          format={format}
+          onChange={(value) => set(option, value)}
+        />
+        {misfitAt(option)}
+      </Option>
+    );
+
+  const usualLowmemEnd = () => {
+    const { zoneLimits, pageSize } = configure(changeKernel(scenario, { lowmemEnd: undefined }));
+    return (zoneLimits.find(({ name }) => name === 'Normal')?.end ?? 0n) * pageSize;
+  };
+  const lowmemEnd = config.zoneNames.includes('HighMem') ? usualLowmemEnd() : undefined;
+
+  return (
+    <div className="editor-options">
+      <Option label={OPTION_LABELS.arch}>
+        {/* It shows a choice that awaits fitting, so that the arrow keys can pass over one. */}
+        <Select
+          name={optionName('arch')}
+          value={(misfit?.kernel ?? kernel).arch}
+          options={ARCH_NAMES}
+          format={(name) => architectures[name].label}
+          onChange={(name) => choose('arch', withArch(scenario, name))}
+        />
+        {misfitAt('arch')}
+      </Option>
+      {choice('pageSize', arch.pageSizes, (size) => formatBytes(BigInt(size)))}
+      {choice('vaBits', arch.vaBits, String)}
+      {arch.paeLabel && flag('pae')}
+      <Option label="NUMA bits, `NODES_SHIFT`">
+        <QuantityField
+          name={optionName('nodesShift')}
+          value={BigInt(kernel.nodesShift)}
+          onCommit={(bits) => tryEdit(changeKernel(scenario, { nodesShift: Number(bits) }))}
+        />
+      </Option>
+      {lowmemEnd !== undefined && (
+        <Option
+          label={OPTION_LABELS.lowmemEnd}
+          usual={hex(lowmemEnd)}
+          onReset={kernel.lowmemEnd === undefined ? undefined : () => set('lowmemEnd', undefined)}
+        >
+          <QuantityField
+            name={optionName('lowmemEnd')}
+            value={kernel.lowmemEnd ?? lowmemEnd}
+            format={hex}
+            onCommit={(end) => tryEdit(changeKernel(scenario, { lowmemEnd: end }))}
+          />
+        </Option>
+      )}
+      {kernel.arch !== 'toy' && flag('hugetlb')}
+      {sparse && (arch.defaults.hotplug || kernel.hotplug) && flag('hotplug')}
+      {config.hotplug && kernel.model === 'vmemmap' && flag('zoneDevice')}
+      {sparse && arch.wordBits === 64 && flag('deferredInit', config.deferredInit)}
+      {'hypervisor' in arch.defaults && flag('hypervisor')}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { withoutMarkup } from '../../../core/base/prose';
+import { architectures } from '../../../core/kernel/arch';
+import type { Kernel } from '../../../core/scenario/types';
+
+/** What the editor and a comparison call each of the kernel's options, as `Prose`. */
+export const OPTION_LABELS: Record<keyof Kernel, string> = {
+  arch: 'Architecture',
+  model: 'Model',
+  pageSize: 'Page size',
+  vaBits: 'Virtual address bits',
+  pae: '[[PAE]]',
+  nodesShift: '`NODES_SHIFT`',
+  lowmemEnd: 'End of [[lowmem]]',
+  hugetlb: 'Huge pages, [[hugetlb]]',
+  hotplug: 'Memory [[hotplug]]',
+  zoneDevice: '`ZONE_DEVICE`',
+  deferredInit: 'Deferred struct page init',
+  hypervisor: 'Runs as a guest',
+  sectionSizeBits: '`SECTION_SIZE_BITS`',
+  maxPhysmemBits: '`MAX_PHYSMEM_BITS`',
+  sparsememExtreme: '`SPARSEMEM_EXTREME`',
+  structPageSize: 'Size of `struct page`',
+  vmemmapPages: 'Pages of the [[vmemmap]]',
+  freeHoles: 'Free holes’ struct pages',
+};
+
+/** In an architecture's own words: ARM's PAE is LPAE. */
+export function labelOf(option: keyof Kernel, { arch }: Kernel): string {
+  const { paeLabel } = architectures[arch];
+  return option === 'pae' && paeLabel ? `[[${paeLabel}]]` : OPTION_LABELS[option];
+}
+
+/** For a control's name, or a sentence. */
+export const optionName = (option: keyof Kernel): string => withoutMarkup(OPTION_LABELS[option]);

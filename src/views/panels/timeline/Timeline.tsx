@@ -1,0 +1,143 @@
+import { useRef, useState } from 'react';
+import type { Analysis } from '../../../core/analysis';
+import { FIRST_POSITION } from '../../../core/mm/stages';
+import { useExplorer } from '../../../store';
+import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from '../../../store/timeline';
+import { AsText } from '../../kit/AsText';
+import { Boundary } from '../../kit/Boundary';
+import { InTurn } from '../../kit/InTurn';
+import { lazily } from '../../kit/lazily';
+import { useHandler } from '../../kit/useHandler';
+import { timelineAsText } from './as-text';
+import { IconButton } from './IconButton';
+import { Player } from './Player';
+import { StepCaption } from './StepCaption';
+import { Track } from './Track';
+import { usePlayback } from './usePlayback';
+
+const StepDialog = lazily(async () => (await import('./StepDialog')).StepDialog);
+
+/** It edits the store's scenario, which the analysis can lag behind. */
+function StepForm({ kind, onClose }: { kind: 'add' | 'edit'; onClose(): void }) {
+  const position = useExplorer(positionOf);
+  const scenario = useExplorer((store) => store.scenario);
+  return (
+    <StepDialog
+      key={`${position} ${scenario.steps.length}`}
+      scenario={scenario}
+      index={kind === 'add' ? Math.max(position, 0) : position - 1}
+      original={kind === 'edit' ? scenario.steps[position - 1] : undefined}
+      onClose={onClose}
+    />
+  );
+}
+
+export function Timeline({ analysis }: { analysis: Analysis }) {
+  const editable = useExplorer(({ view }) => !view.mode);
+  const [playing, play] = usePlayback();
+  const [form, setForm] = useState<'add' | 'edit'>();
+  const [expanded, setExpanded] = useState(false);
+  const bar = useRef<HTMLElement>(null);
+  const last = analysis.scenario.steps.length;
+  const { remedy, position } = analysis.machine;
+
+  function go(to: number) {
+    if (playing) play(undefined);
+    goTo(to);
+  }
+  const goBy = useHandler((stride: number) => go(positionOf(useExplorer.getState()) + stride));
+  function openForm(kind: typeof form) {
+    play(undefined);
+    setForm(kind);
+  }
+  /** For a button that its own click may take away. */
+  const thenFocusTrack = (action: () => void) => () => {
+    action();
+    bar.current?.querySelector<HTMLElement>('.track')?.focus();
+  };
+
+  return (
+    <section ref={bar} className="timeline" aria-label="Timeline" data-expanded={expanded}>
+      <InTurn of={['headline']}>
+        <StepCaption analysis={analysis}>
+          {remedy && editable && (
+            <button
+              type="button"
+              className="button compact primary step-remedy"
+              onClick={thenFocusTrack(() => takeRemedy(analysis.scenario, position - 1, remedy))}
+            >
+              Fix: {remedy.label}
+            </button>
+          )}
+        </StepCaption>
+      </InTurn>
+      <Player
+        atStart={position === FIRST_POSITION}
+        atEnd={position === last}
+        playing={playing}
+        onPlay={play}
+        onGoBy={goBy}
+      />
+      <Track
+        analysis={analysis}
+        onGo={go}
+        onGoBy={goBy}
+        onShift={(by) => editable && shiftStepInView(by)}
+        onDelete={() => editable && deleteStepInView()}
+      />
+      <button
+        type="button"
+        className="button compact timeline-more"
+        aria-expanded={expanded}
+        onClick={() => setExpanded(!expanded)}
+      >
+        {expanded ? 'Less' : 'More'}
+      </button>
+      <div className="timeline-buttons timeline-edits">
+        {last > 0 && (
+          <>
+            <IconButton
+              icon="earlier"
+              label="Move step earlier"
+              idle={position <= 1}
+              onClick={() => shiftStepInView(-1)}
+            />
+            <IconButton
+              icon="later"
+              label="Move step later"
+              idle={position < 1 || position === last}
+              onClick={() => shiftStepInView(1)}
+            />
+            <button
+              type="button"
+              className="button compact"
+              aria-label="Edit step"
+              disabled={position < 1}
+              onClick={() => openForm('edit')}
+            >
+              Edit
+            </button>
+            <button
+              type="button"
+              className="button compact"
+              aria-label="Delete step"
+              disabled={position < 1}
+              onClick={thenFocusTrack(deleteStepInView)}
+            >
+              Delete
+            </button>
+          </>
+        )}
+        <button type="button" className="button compact" onClick={() => openForm('add')}>
+          Add step
+        </button>
+        <AsText name="Timeline" content={() => timelineAsText(analysis)} />
+      </div>
+      {form && (
+        <Boundary name="The step form">
+          <StepForm kind={form} onClose={() => setForm(undefined)} />
+        </Boundary>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,113 @@
+import { type KeyboardEvent, memo, type PointerEvent, useMemo } from 'react';
+import type { Analysis } from '../../../core/analysis';
+import { FIRST_POSITION, STAGES } from '../../../core/mm/stages';
+import { titleAt, verdictOf } from '../../../core/words/titles';
+import { pointIn } from '../../kit/point';
+import { useWidth } from '../../kit/useWidth';
+import { placeStops, positionAt, type Stop, visibleStops } from './layout';
+import { Mark } from './Mark';
+
+interface Props {
+  analysis: Analysis;
+  onGo(position: number): void;
+  onGoBy(stride: number): void;
+  onShift(by: -1 | 1): void;
+  onDelete(): void;
+}
+
+const LINE_Y = 12;
+const STRIDES: Record<string, number> = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -10,
+  PageUp: 10,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+function spoken({ scenario: { steps }, outcomes }: Analysis, position: number): string {
+  const place =
+    position > 0
+      ? `Step ${position} of ${steps.length}`
+      : `Boot stage ${position - FIRST_POSITION + 1} of ${STAGES.length}`;
+  const verdict = verdictOf(outcomes[position - 1]?.result ?? 'ok');
+  return `${place}: ${titleAt(steps, position)}${verdict ? `, ${verdict}` : ''}`;
+}
+
+const StopMark = memo(({ shape, x, title, past }: Stop & { title: string; past: boolean }) => (
+  <g className={past ? 'is-past' : undefined}>
+    <title>{title}</title>
+    <Mark shape={shape} x={x} y={LINE_Y} />
+  </g>
+));
+
+const StopLabel = memo(({ shape, x, text, current }: Stop & { current: boolean }) => (
+  <text className={`is-${shape}${current ? ' is-current' : ''}`} x={x} y={36}>
+    {text}
+  </text>
+));
+
+export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
+  const [width, ref] = useWidth();
+  const { steps } = analysis.scenario;
+  const { position } = analysis.machine;
+  const stops = useMemo(() => placeStops(width, steps, analysis.outcomes), [width, steps, analysis.outcomes]);
+  const { marks, labels } = visibleStops(width, stops, position);
+  const [from, now, to] = [0, position - FIRST_POSITION, -1].map((index) => stops.at(index)?.x);
+
+  function scrub(event: PointerEvent) {
+    onGo(positionAt(stops, pointIn(event).x));
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    const stride = STRIDES[event.key];
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.key === 'Delete') onDelete();
+    else if (event.shiftKey && (stride === 1 || stride === -1)) onShift(stride);
+    else if (stride) onGoBy(stride);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div
+      ref={ref}
+      className="track"
+      role="slider"
+      tabIndex={0}
+      aria-label="Position on the timeline"
+      aria-valuemin={FIRST_POSITION}
+      aria-valuemax={steps.length}
+      aria-valuenow={position}
+      aria-valuetext={spoken(analysis, position)}
+      onKeyDown={onKeyDown}
+      onPointerDown={(event) => {
+        if (event.button !== 0) return;
+        event.currentTarget.setPointerCapture(event.pointerId);
+        scrub(event);
+      }}
+      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && scrub(event)}
+    >
+      {width > 0 && (
+        <svg aria-hidden="true">
+          <path className="track-line" d={`M${from} ${LINE_Y}H${to}`} />
+          <path className="track-line is-past" d={`M${from} ${LINE_Y}H${now}`} />
+          <circle className="track-thumb" cx={now} cy={LINE_Y} r={10} />
+          {marks.map((mark) => (
+            <StopMark
+              key={mark.position}
+              {...mark}
+              title={spoken(analysis, mark.position)}
+              past={mark.position <= position}
+            />
+          ))}
+          {labels.map((label) => (
+            <StopLabel key={label.position} {...label} current={label.position === position} />
+          ))}
+        </svg>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+import type { Analysis } from '../../../core/analysis';
+import { withoutMarkup } from '../../../core/base/prose';
+import { FIRST_POSITION } from '../../../core/mm/stages';
+import { titleAt, verdictOf } from '../../../core/words/titles';
+import { type TextTable, textTable } from '../../kit/text-table';
+
+export function timelineAsText({ scenario: { steps }, outcomes, machine }: Analysis): TextTable[] {
+  const numbered = (number: number, position: number) =>
+    `${number}${position === machine.position ? ' (in view)' : ''}`;
+  const stages = Array.from({ length: 1 - FIRST_POSITION }, (_, index) => index + FIRST_POSITION);
+  return [
+    textTable('Boot', ['Stage', 'Name'], stages, (position) => [
+      numbered(position - FIRST_POSITION + 1, position),
+      titleAt(steps, position),
+    ]),
+    textTable(
+      'Steps',
+      ['Step', 'Action', 'Outcome'],
+      [...outcomes.entries()],
+      ([index, { result, sentence, caveat }]) => [
+        numbered(index + 1, index + 1),
+        titleAt(steps, index + 1),
+        withoutMarkup([result !== 'ok' && `${verdictOf(result)}:`, sentence, caveat].filter(Boolean).join(' ')),
+      ],
+    ),
+  ];
+}

@@ -1,0 +1,87 @@
+// The track in pixels. However many steps there are, it has no more marks and labels than fit.
+
+import { FIRST_POSITION } from '../../../core/mm/stages';
+import type { Step } from '../../../core/scenario/types';
+import type { Outcome, Result } from '../../../core/steps/outcome';
+import { titleAt } from '../../../core/words/titles';
+
+/** In rising order of what must not be hidden. */
+const SHAPES = ['ok', 'waits', 'refused', 'crash'] as const;
+export type Shape = (typeof SHAPES)[number];
+
+export const shapeOf = (result: Result = 'ok'): Shape => SHAPES.find((shape) => shape === result) ?? 'refused';
+
+export interface Stop {
+  position: number;
+  x: number;
+  shape: Shape;
+  text: string;
+}
+
+const MARK_PITCH = 15;
+const LABEL_GAP = 8;
+const CHARACTER_WIDTH = 6.3;
+const CAPITAL_WIDTH = 8.6;
+const INSET = 12;
+/** Boot keeps this much of the track, so that its stages can be hit among a thousand steps. */
+const LEAST_BOOT_SHARE = 0.2;
+
+/** An errno's capitals are much wider than the rest. */
+function roomFor({ text }: Pick<Stop, 'text'>): number {
+  const capitals = /E[A-Z2]+$/.exec(text)?.[0].length ?? 0;
+  return (text.length - capitals) * CHARACTER_WIDTH + capitals * CAPITAL_WIDTH + LABEL_GAP;
+}
+
+function named(steps: readonly Step[], outcomes: readonly Outcome[], brief: boolean): Omit<Stop, 'x'>[] {
+  return Array.from({ length: steps.length - FIRST_POSITION + 1 }, (_, index) => {
+    const position = index + FIRST_POSITION;
+    const { result = 'ok' } = outcomes[position - 1] ?? {};
+    const title = titleAt(steps, position);
+    const [verb = title] = title.split(' ');
+    const plain = brief && position > 0 ? verb : title;
+    return { position, shape: shapeOf(result), text: result === 'ok' ? plain : `${verb}: ${result}` };
+  });
+}
+
+/** Each stop as wide as its title, if all the titles fit, whole or as one word. Otherwise evenly spaced. */
+export function placeStops(width: number, steps: readonly Step[], outcomes: readonly Outcome[]): Stop[] {
+  for (const brief of [false, true]) {
+    const stops = named(steps, outcomes, brief);
+    const spare = (width - stops.reduce((total, stop) => total + roomFor(stop), 0)) / (stops.length - 1);
+    if (spare <= 0) continue;
+    let left = 0;
+    return stops.map((stop) => {
+      const x = left + roomFor(stop) / 2;
+      left += roomFor(stop) + spare;
+      return { ...stop, x };
+    });
+  }
+  const stages = -FIRST_POSITION;
+  const length = width - 2 * INSET;
+  const boot = length * Math.max(stages / (stages + steps.length), LEAST_BOOT_SHARE);
+  return named(steps, outcomes, false).map((stop) => ({
+    ...stop,
+    x: INSET + boot + stop.position * (stop.position > 0 ? (length - boot) / steps.length : boot / stages),
+  }));
+}
+
+export const positionAt = (stops: readonly Stop[], x: number): number =>
+  stops.reduce((best, stop) => (Math.abs(stop.x - x) < Math.abs(best.x - x) ? stop : best)).position;
+
+/** Where there is no room for all, the position in view comes first, then the steps that did not succeed. */
+export function visibleStops(width: number, stops: readonly Stop[], current: number) {
+  const rank = ({ position, shape }: Stop) => (position === current ? SHAPES.length : SHAPES.indexOf(shape));
+  const marks: Stop[] = [];
+  for (const stop of stops.toSorted((a, b) => rank(b) - rank(a))) {
+    if (marks.every(({ x }) => Math.abs(x - stop.x) >= MARK_PITCH)) marks.push(stop);
+  }
+  const labels: Stop[] = [];
+  for (const mark of marks) {
+    const half = roomFor(mark) / 2;
+    const x = Math.min(Math.max(mark.x, half), width - half);
+    if (labels.every((other) => Math.abs(other.x - x) >= roomFor(other) / 2 + half)) labels.push({ ...mark, x });
+  }
+  // In a steady order, so that a scrub does not move their elements about.
+  const byPosition = (a: Stop, b: Stop) => a.position - b.position;
+  return { marks: marks.sort(byPosition), labels: labels.sort(byPosition) };
+}

@@ -1,0 +1,34 @@
+import { useCallback, useEffect, useState } from 'react';
+import { FIRST_POSITION } from '../../../core/mm/stages';
+import { useExplorer } from '../../../store';
+import { goTo, positionOf } from '../../../store/timeline';
+
+const PAUSE_MS = 1400;
+
+export type Direction = -1 | 1;
+
+const endOf = (direction: number) => (direction > 0 ? useExplorer.getState().scenario.steps.length : FIRST_POSITION);
+const now = () => positionOf(useExplorer.getState());
+
+/** Playing stops at the end and at any edit. Started at the end, it begins again from the other one. */
+export function usePlayback(): [Direction | undefined, (direction: Direction | undefined) => void] {
+  const [playing, setPlaying] = useState<Direction>();
+  useEffect(() => {
+    if (!playing) return undefined;
+    const timer = setInterval(() => {
+      goTo(now() + playing);
+      if (now() === endOf(playing)) setPlaying(undefined);
+    }, PAUSE_MS);
+    const unsubscribe = useExplorer.subscribe((next, old) => next.scenario !== old.scenario && setPlaying(undefined));
+    return () => {
+      clearInterval(timer);
+      unsubscribe();
+    };
+  }, [playing]);
+
+  const play = useCallback((direction: Direction | undefined) => {
+    if (direction && now() === endOf(direction)) goTo(endOf(-direction));
+    setPlaying(direction);
+  }, []);
+  return [playing, play];
+}

@@ -1,0 +1,74 @@
+import { useEffect, useState } from 'react';
+import type { Finding } from '../../../../core/analysis/explain/findings';
+import { withWhatIf } from '../../../../core/analysis/explain/what-if';
+import { formatBytes } from '../../../../core/base/format';
+import { overlaps, toUnits } from '../../../../core/base/runs';
+import type { Scenario } from '../../../../core/scenario/types';
+import { changeView, editOrNotify, useExplorer } from '../../../../store';
+import { Prose } from '../../../kit/Prose';
+
+/** Marks a finding's evidence on the lanes for as long as it is the chosen one. A lesson's own pointer comes first. */
+function useEvidence(finding: Finding | undefined, pageSize: number): void {
+  useEffect(() => {
+    if (!finding || useExplorer.getState().view.lesson) return undefined;
+    const { lane, text, ...range } = finding.evidence;
+    useExplorer.setState({ pointer: { part: lane, text, pfns: toUnits(range, BigInt(pageSize)) } });
+    return () => useExplorer.setState({ pointer: undefined });
+  }, [finding, pageSize]);
+}
+
+function goToEvidence({ position, evidence }: Finding): void {
+  const { viewport } = useExplorer.getState().view;
+  changeView({ step: position, viewport: viewport && overlaps(viewport, evidence) ? viewport : undefined });
+}
+
+export function Findings({ scenario, findings }: { scenario: Scenario; findings: readonly Finding[] }) {
+  const [picked, setPicked] = useState<Finding>();
+  const chosen = findings.find((finding) => finding === picked) ?? findings[0];
+  useEvidence(chosen, scenario.kernel.pageSize);
+  return (
+    <section className="stack" aria-label="Findings">
+      <h3>Findings</h3>
+      {findings.length === 0 && (
+        <p className="muted">Nothing stands out: no memory is lost to alignment, and the map wastes next to nothing.</p>
+      )}
+      {findings.map((finding) => (
+        <article
+          key={`${finding.kind} ${finding.position}`}
+          className="callout stack finding"
+          data-chosen={finding === chosen}
+        >
+          <h4>{finding.title}</h4>
+          <p className="small">
+            <Prose text={finding.detail} /> <span className="muted">{formatBytes(finding.bytes)} at stake.</span>
+          </p>
+          <div className="row">
+            <button
+              type="button"
+              className="button compact"
+              onClick={() => {
+                setPicked(finding);
+                goToEvidence(finding);
+              }}
+            >
+              Show
+            </button>
+            {finding.whatIfs.map((whatIf) => (
+              <button
+                key={whatIf.label}
+                type="button"
+                className="button compact"
+                onClick={() => {
+                  editOrNotify(withWhatIf(scenario, finding, whatIf));
+                  changeView({ step: undefined });
+                }}
+              >
+                {whatIf.label}
+              </button>
+            ))}
+          </div>
+        </article>
+      ))}
+    </section>
+  );
+}

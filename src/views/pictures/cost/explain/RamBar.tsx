@@ -1,0 +1,67 @@
+import { useId } from 'react';
+import type { RamAccount, RamPart } from '../../../../core/analysis/explain/ram';
+import { formatBytes, formatPercent } from '../../../../core/base/format';
+import { withoutMarkup } from '../../../../core/base/prose';
+import { Hatch } from '../../../kit/Hatch';
+import { Hint } from '../../../kit/Hint';
+import { Prose } from '../../../kit/Prose';
+import { layoutBar } from './layout';
+
+const WIDTH = 328;
+const HEIGHT = 28;
+
+const SOURCES: Partial<Record<RamPart['source'], string>> = {
+  computed: 'computed',
+  logged: 'from the log',
+  available: 'from the log',
+};
+
+export function RamBar({ account: { total, totalLabel, parts, note } }: { account: RamAccount }) {
+  const hatch = useId();
+  return (
+    <section className="stack" aria-label="Where did my RAM go">
+      <h3>Where did my RAM go</h3>
+      <p>
+        <b>{formatBytes(total)}</b> {totalLabel}
+      </p>
+      <svg className="ram-bar" viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden="true">
+        <defs>
+          <Hatch id={hatch} />
+        </defs>
+        {layoutBar(parts, WIDTH).map(({ part, x, width }) => (
+          <rect
+            key={part.label}
+            x={x}
+            width={width}
+            height={HEIGHT}
+            className={`ram-${part.source}`}
+            fill={part.source === 'unexplained' ? `url(#${hatch})` : undefined}
+          >
+            <title>{`${part.label}: ${formatBytes(part.bytes)}`}</title>
+          </rect>
+        ))}
+      </svg>
+      <table className="ram-parts small">
+        <tbody>
+          {parts.map(({ label, bytes, source, how }) => (
+            <tr key={label}>
+              <th scope="row">
+                <span className={`swatch ram-${source}`} /> {label} <span className="muted">{SOURCES[source]}</span>
+              </th>
+              <td>
+                <Hint text={`${withoutMarkup(how)} It is ${formatPercent(bytes, total)} of the whole.`}>
+                  {formatBytes(bytes)}
+                </Hint>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {note && (
+        <p className="muted small">
+          <Prose text={note} />
+        </p>
+      )}
+    </section>
+  );
+}

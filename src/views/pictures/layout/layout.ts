@@ -1,0 +1,156 @@
+// Rows, in addresses, become boxes, in pixels. How much is drawn depends on the width, never on the machine's size.
+import { clip, type Range, runAt, spanOf, touching } from '../../../core/base/runs';
+import { max, min } from '../../../core/base/units';
+import { fitting, textWidth } from '../../kit/text-width';
+import type { Tone } from '../../kit/tone';
+import { type Pixels, pixelsFor, type Scale } from './axis/scale';
+import type { Band, Cells, Look, Row } from './rows/types';
+
+/** However small a band is, it gets this much: a one-page hole still leaves a mark. */
+const THINNEST_BOX = 2;
+const NARROWEST_CELL = 6;
+/** Boxes run this far past the picture's edge, so that a cut box does not look ended. */
+const OVERHANG = 8;
+const CELL_PADDING = 4;
+const CELL_FONT = { size: 10, mono: true };
+
+export interface Box extends Pixels {
+  look: Look;
+  tone?: Tone;
+  thin: boolean;
+  detail: string;
+}
+
+export interface Label {
+  x: number;
+  text: string;
+  look: Look;
+  tone?: Tone;
+  size: number;
+  /** Up or down from the middle: labels that would touch take turns. */
+  dy?: number;
+  /** The width of a patch in the box's colour, which keeps dividers and hatching out of the letters. */
+  ground?: number;
+}
+
+export interface RowLayout {
+  row: Row;
+  y: number;
+  frame?: Pixels;
+  changed: Pixels[];
+  boxes: Box[];
+  dividers: { xs: number[]; wide: boolean }[];
+  labels: Label[];
+  captions: { x: number; text: string }[];
+}
+
+const labelSize = (row: Row): number => (row.height < 20 ? 10 : 12);
+
+export const pixelsOf = (scale: Scale, range: Range): Pixels => ({
+  x0: range.start < scale.visible.start ? -OVERHANG : scale.x(range.start),
+  x1: range.end > scale.visible.end ? scale.width + OVERHANG : scale.x(range.end),
+});
+
+/** Of the bands too thin to see, one of each kind is kept for each few pixels. */
+function placeBands(scale: Scale, bands: readonly Band[]) {
+  const wide: (Pixels & { band: Band })[] = [];
+  const thin: typeof wide = [];
+  const drawnTo = new Map<string, number>();
+  for (const band of touching(bands, scale.visible)) {
+    const { x0, x1 } = pixelsOf(scale, band);
+    const kind = `${band.look} ${band.tone}`;
+    if (x1 - x0 >= THINNEST_BOX) wide.push({ x0, x1, band });
+    else if (band.look !== 'absent' && x0 >= (drawnTo.get(kind) ?? -Infinity)) {
+      thin.push({ x0, x1: x0 + THINNEST_BOX, band });
+      drawnTo.set(kind, x0 + 2 * THINNEST_BOX);
+    }
+  }
+  return [...wide, ...thin];
+}
+
+/** Changes that would touch on screen get one outline. */
+function placeChanges(scale: Scale, changed: readonly Range[]): Pixels[] {
+  const outlines: Pixels[] = [];
+  for (const range of touching(changed, scale.visible)) {
+    const { x0, x1 } = pixelsOf(scale, range);
+    const joined = x0 - (outlines.at(-1)?.x1 ?? -Infinity) < 2 * THINNEST_BOX ? outlines.pop() : undefined;
+    outlines.push({ x0: joined?.x0 ?? x0, x1: Math.max(x1, x0 + THINNEST_BOX) });
+  }
+  return outlines;
+}
+
+function placeCells(scale: Scale, row: Row, cells: Cells) {
+  const { size, indexAt = (address) => address / size, startOf = (index) => index * size } = cells;
+  const xs: number[] = [];
+  const labels = new Map<bigint, Label>();
+  let widest = 0;
+  for (const piece of scale.pieces) {
+    const cellWidth = pixelsFor(size, piece);
+    if (cellWidth < NARROWEST_CELL || piece.x1 - piece.x0 < NARROWEST_CELL) continue;
+    widest = Math.max(widest, cellWidth);
+    const parts = clip(cells.within, piece);
+    // One wording for the whole piece, chosen by its last and longest label.
+    const room = Math.min(cellWidth, scale.width) - 2;
+    const wordings = parts.length ? (cells.labels?.(indexAt(spanOf(parts).end - 1n)) ?? []) : [];
+    const wording = wordings.findIndex(
+      (text, at) => textWidth(text, CELL_FONT) <= room - (at < wordings.length - 1 ? CELL_PADDING : 0),
+    );
+    const crowded = row.height > 30 && textWidth(wordings[wording] ?? '', CELL_FONT) > room - CELL_PADDING;
+    for (const part of parts) {
+      for (let index = indexAt(part.start); startOf(index) < part.end; index++) {
+        const start = max(startOf(index), part.start);
+        const [x0, x1] = [scale.x(start), scale.x(min(startOf(index + 1n), part.end))];
+        if (start === startOf(index) && x0 > 0) xs.push(x0);
+        const text = wording < 0 ? undefined : cells.labels?.(index)[wording];
+        if (text === undefined || textWidth(text, CELL_FONT) > x1 - x0 - 1) continue;
+        const { look = 'absent', tone } = runAt(row.bands, scale.address((x0 + x1) / 2)) ?? {};
+        labels.set(index, {
+          x: (x0 + x1) / 2,
+          text,
+          look,
+          tone,
+          size: CELL_FONT.size,
+          dy: crowded ? (index % 2n ? 7 : -7) : 0,
+        });
+      }
+    }
+  }
+  return { xs, wide: cells.apart === true && widest > 1.5 * NARROWEST_CELL, labels: [...labels.values()] };
+}
+
+export function layoutRow(scale: Scale, row: Row, y: number, foldXs: readonly number[]): RowLayout {
+  const placedCells = (row.cells ?? []).map((cells) => placeCells(scale, row, cells));
+  const cellLabels = placedCells.findLast(({ labels }) => labels.length > 0)?.labels ?? [];
+  const layout: RowLayout = {
+    row,
+    y,
+    frame: row.frame && pixelsOf(scale, row.frame),
+    changed: placeChanges(scale, row.changed ?? []),
+    boxes: [],
+    dividers: placedCells,
+    labels: [...cellLabels],
+    captions: [],
+  };
+  let captionsEnd = 0;
+  for (const { band, x0, x1 } of placeBands(scale, row.bands)) {
+    const { look, tone } = band;
+    const { labels, detail, caption } = band.words();
+    layout.boxes.push({ x0, x1, look, tone, thin: x1 - x0 < 2 * THINNEST_BOX, detail });
+
+    const [left, right] = [Math.max(x0, 0), Math.min(x1, scale.width)];
+    const holds = (x: number) => left <= x && x <= right;
+    // A fold in a hole says the hole's size itself.
+    const spokenFor = cellLabels.some(({ x }) => holds(x)) || (look === 'hole' && foldXs.some(holds));
+    const font = { size: labelSize(row) };
+    const text = spokenFor ? undefined : fitting(labels, right - left - 6, font);
+    if (text)
+      layout.labels.push({ x: (left + right) / 2, text, look, tone, ...font, ground: textWidth(text, font) + 2 });
+
+    const captionEnd = x0 + textWidth(caption ?? '', CELL_FONT);
+    if (caption && x0 >= captionsEnd && x1 - x0 > 4 * THINNEST_BOX && captionEnd <= scale.width) {
+      layout.captions.push({ x: x0, text: caption });
+      captionsEnd = captionEnd + 12;
+    }
+  }
+  return layout;
+}

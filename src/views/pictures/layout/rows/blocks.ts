@@ -1,0 +1,46 @@
+import type { Machine } from '../../../../core/analysis';
+import { formatBytes, formatSpan } from '../../../../core/base/format';
+import { fromUnits, subtract } from '../../../../core/base/runs';
+import { blockSize } from '../../../../core/kernel/sizes';
+import { nodeTone } from '../../../kit/tone';
+import { addressesOf, inOrder } from './common';
+import type { Band, Row } from './types';
+
+export function blocksRow({ config, state }: Machine): Row {
+  const size = blockSize(config);
+  const blocks = state.blocks.map(
+    (run): Band => ({
+      ...fromUnits(run, size),
+      look: 'tint',
+      tone: run.online ? nodeTone(run.node) : 'tone-offline',
+      words() {
+        const name = `memory${formatSpan(run)}`;
+        const status = run.online ? `online, ${run.zone ?? 'in no single zone'}` : 'offline';
+        const own = run.memmapOnMemory ? ', holding its own struct pages' : '';
+        return {
+          labels: [`${name} · ${status}`, name, formatSpan(run)],
+          detail: `/sys/devices/system/memory/${name}: ${status}${own}`,
+        };
+      },
+    }),
+  );
+  const devices = subtract(
+    state.devices.map((device) => addressesOf(config, device)),
+    blocks,
+  ).map(
+    (range): Band => ({
+      ...range,
+      look: 'absent',
+      words: () => ({ labels: ['no sysfs block', 'no block'], detail: 'Device memory has no block in sysfs' }),
+    }),
+  );
+  return {
+    id: 'blocks',
+    title: 'Blocks',
+    term: 'memory block',
+    subtitle: `${formatBytes(size)} each`,
+    height: 22,
+    bands: inOrder(blocks, devices),
+    cells: [{ size, within: blocks, labels: (block) => [`memory${block}`], apart: true }],
+  };
+}

@@ -1,0 +1,41 @@
+import { type ComponentType, Suspense } from 'react';
+import type { Analysis } from '../../core/analysis';
+import { SIDES, type Side } from '../../screen/view';
+import { changeView, select, useExplorer } from '../../store';
+import { Choices } from '../kit/Choices';
+import { lazily } from '../kit/lazily';
+import { PartBox } from '../kit/PartBox';
+import { TracePanel } from '../pictures/lookup/TracePanel';
+
+const PANELS: Record<Side, [label: string, ComponentType<{ analysis: Analysis; onSelect: typeof select }>]> = {
+  trace: ['Trace', TracePanel],
+  explain: ['Explain', lazily(async () => (await import('../pictures/cost/explain/ExplainPanel')).ExplainPanel)],
+  verify: ['Check on a real kernel', lazily(async () => (await import('../panels/verify/VerifyPanel')).VerifyPanel)],
+};
+
+const OPTIONS = SIDES.map((side) => [side, PANELS[side][0]] as const);
+
+/** A view that has chosen its panels gets only the one it names. */
+export function SidePanel({ analysis }: { analysis: Analysis }) {
+  const side = useExplorer(({ view }) => view.side ?? 'trace');
+  const tabbed = useExplorer(({ view }) => !view.show && !view.mode);
+  const [label, Panel] = PANELS[side];
+  return (
+    <section className={tabbed ? 'panel side tabbed' : 'panel side'} aria-label={label}>
+      {tabbed && (
+        <Choices
+          label="Side panel"
+          compact
+          options={OPTIONS}
+          value={side}
+          onChange={(next) => changeView({ side: next === 'trace' ? undefined : next })}
+        />
+      )}
+      <PartBox part="trace">
+        <Suspense>
+          <Panel analysis={analysis} onSelect={select} />
+        </Suspense>
+      </PartBox>
+    </section>
+  );
+}

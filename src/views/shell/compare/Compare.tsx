@@ -1,0 +1,53 @@
+import type { Analysis } from '../../../core/analysis';
+import { compare } from '../../../core/analysis/compare';
+import type { Variant } from '../../../core/scenario/variant';
+import { useExplorer } from '../../../store';
+import { useSecond } from '../../../store/analysis';
+import { InTurn } from '../../kit/InTurn';
+import { PartBox, useShows } from '../../kit/PartBox';
+import { Prose } from '../../kit/Prose';
+import { EditorPanel, useEditing } from '../EditorPanel';
+import { CompareBar } from './CompareBar';
+import { Differences } from './Differences';
+import { Pictures, sidesOf, Traces } from './Sides';
+import './compare.css';
+
+/** One machine under two kernels, in place of the explorer. */
+export function Compare({ analysis, variant }: { analysis: Analysis; variant: Variant }) {
+  const answer = useSecond();
+  const editable = useExplorer(({ view }) => !view.mode);
+  const editing = useEditing();
+  const tabled = useShows('cost');
+  const [second, refusal] = answer instanceof Error ? [undefined, answer] : [answer];
+  const sides = sidesOf(analysis, second);
+  const comparison = second && compare(analysis, second);
+  return (
+    <main className="explorer" data-side={editing ? 'editor' : undefined}>
+      <div className="pictures compare">
+        {editable && <CompareBar variant={variant} refused={refusal !== undefined} />}
+        <PartBox part="headline">
+          <p className="panel headline">
+            <Prose text={comparison?.sentences[0] ?? analysis.machine.headline} />
+          </p>
+        </PartBox>
+        <Pictures sides={sides} refusal={refusal} />
+        {comparison && tabled && (
+          <InTurn of={['cost']}>
+            <Differences comparison={comparison} sides={sides} />
+          </InTurn>
+        )}
+        {comparison && !tabled && (
+          <PartBox part="headline">
+            <p className="panel">
+              <Prose text={comparison.sentences.slice(1).join(' ')} />
+            </p>
+          </PartBox>
+        )}
+        <InTurn of={['side']}>
+          <Traces sides={sides} />
+        </InTurn>
+      </div>
+      {editing && <EditorPanel />}
+    </main>
+  );
+}

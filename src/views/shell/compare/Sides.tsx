@@ -1,0 +1,116 @@
+import { type ReactNode, useMemo } from 'react';
+import type { Analysis } from '../../../core/analysis';
+import { nameOf } from '../../../core/analysis/compare-options';
+import type { Pfn } from '../../../core/base/units';
+import type { Scenario } from '../../../core/scenario/types';
+import { LANE_PARTS, partsOf } from '../../../screen/parts';
+import { changeView, editOrNotify, preview, useExplorer } from '../../../store';
+import { PartBox, useShows } from '../../kit/PartBox';
+import { Prose } from '../../kit/Prose';
+import { WhatIf } from '../../pictures/cost/WhatIf';
+import { Lanes } from '../../pictures/layout/Lanes';
+import { TracePanel } from '../../pictures/lookup/TracePanel';
+import { selectInFirst, selectInSecond, whyRefused } from './actions';
+import { sharedViewport } from './layout';
+
+export interface Side {
+  letter: string;
+  title: string;
+  analysis: Analysis;
+  onSelect(pfn: Pfn | undefined): void;
+}
+
+export function sidesOf(first: Analysis, second: Analysis | undefined): Side[] {
+  const title = (own: Analysis, other: Analysis) => nameOf(own.scenario.kernel, other.scenario.kernel, '').title;
+  const a = { letter: 'A', title: title(first, second ?? first), analysis: first, onSelect: selectInFirst };
+  if (!second) return [a];
+  const onSelect = (pfn: Pfn | undefined) => selectInSecond(second.scenario, pfn);
+  return [a, { letter: 'B', title: title(second, first), analysis: second, onSelect }];
+}
+
+export const Titled = ({ letter, children }: { letter: string; children: ReactNode }) => (
+  <>
+    <span className="compare-letter">{letter}</span> {children}
+  </>
+);
+
+/** The banks belong to the machine, whichever side they are dragged on. */
+const withBanks = ({ memory }: Scenario): Scenario => ({ ...useExplorer.getState().scenario, memory });
+
+const EDITING = {
+  onPreview: (next: Scenario | undefined) => preview(next && withBanks(next)),
+  onEdit: (next: Scenario) => editOrNotify(withBanks(next)),
+};
+
+/** Apart from the rest, so that zooming redraws only the lanes. */
+export function Pictures({ sides, refusal }: { sides: readonly Side[]; refusal?: Error }) {
+  const view = useExplorer((store) => store.view);
+  const hasLanes = useShows(...LANE_PARTS);
+  const [first, second] = sides.map(({ analysis }) => analysis);
+  // The timeline's caption speaks of side A alone.
+  const outcomesDiffer = second?.machine.changes && first?.machine.outcome.sentence !== second.machine.outcome.sentence;
+  const { unfolded = false } = view;
+  const shared = useMemo(() => first && second && sharedViewport(first, second, unfolded), [first, second, unfolded]);
+  return (
+    <div className="compare-pair">
+      {sides.map(({ letter, title, analysis, onSelect }) => (
+        <section key={letter} className="panel compare-side" aria-label={`Side ${letter}`}>
+          <h2>
+            <Titled letter={letter}>{title}</Titled>
+          </h2>
+          <div className="stack">
+            {hasLanes && (
+              <Lanes
+                analysis={analysis}
+                view={{
+                  ...view,
+                  show: partsOf(view),
+                  selection: analysis.trace?.pfn,
+                  viewport: view.viewport ?? shared,
+                }}
+                editing={view.mode ? undefined : EDITING}
+                onView={changeView}
+                onSelect={onSelect}
+              />
+            )}
+            {outcomesDiffer && (
+              <p className="small">
+                <strong>At this step:</strong> <Prose text={analysis.machine.outcome.sentence} />
+              </p>
+            )}
+            <WhatIf analysis={analysis} />
+          </div>
+        </section>
+      ))}
+      {refusal && (
+        <section className="panel compare-side" aria-label="Side B">
+          <h2>
+            <Titled letter="B">No such machine</Titled>
+          </h2>
+          <div>
+            <p className="callout" role="alert">
+              The second side is refused. {whyRefused(refusal)}
+            </p>
+          </div>
+        </section>
+      )}
+    </div>
+  );
+}
+
+export function Traces({ sides }: { sides: readonly Side[] }) {
+  return (
+    <PartBox part="trace">
+      <div className="compare-pair compare-traces">
+        {sides.map(({ letter, title, analysis, onSelect }) => (
+          <section key={letter} className="panel compare-side" aria-label={`Trace ${letter}`}>
+            <h2>
+              <Titled letter={letter}>{title}</Titled>
+            </h2>
+            <TracePanel analysis={analysis} onSelect={onSelect} />
+          </section>
+        ))}
+      </div>
+    </PartBox>
+  );
+}

@@ -1,0 +1,38 @@
+import { InputError, messageOf } from '../../../core/base/errors';
+import type { Pfn } from '../../../core/base/units';
+import type { Scenario } from '../../../core/scenario/types';
+import { reversed, samePlace, tiedPfn, type Variant, variantOf } from '../../../core/scenario/variant';
+import { changeView, open, select, useExplorer } from '../../../store';
+import { inWords } from '../../panels/editor/refusals';
+
+const { getState } = useExplorer;
+
+export const whyRefused = (error: unknown): string => (error instanceof InputError ? inWords(error) : messageOf(error));
+
+export const compareWith = (compare: Variant): void => changeView({ compare, comparedPfn: undefined });
+
+export function selectInFirst(pfn: Pfn | undefined): void {
+  changeView({ comparedPfn: undefined });
+  select(pfn);
+}
+
+export function selectInSecond({ kernel }: Scenario, pfn: Pfn | undefined): void {
+  const first = getState().scenario.kernel;
+  select(pfn === undefined ? undefined : samePlace(pfn, kernel, first));
+  changeView({ comparedPfn: kernel.pageSize < first.pageSize ? pfn : undefined });
+}
+
+/** The second side becomes the machine itself, as one edit that undo takes back. */
+export function swapSides(variant: Variant): void {
+  const { scenario, view } = getState();
+  const second = variantOf(scenario, variant);
+  open({
+    scenario: second,
+    view: {
+      ...view,
+      compare: reversed(scenario.kernel, variant),
+      selection: tiedPfn(view.selection, scenario.kernel, second.kernel, view.comparedPfn),
+      comparedPfn: scenario.kernel.pageSize < second.kernel.pageSize ? view.selection : undefined,
+    },
+  });
+}

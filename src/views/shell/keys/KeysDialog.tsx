@@ -1,0 +1,38 @@
+import { Dialog } from '../../kit/Dialog';
+import { KEYS } from './key-list';
+import { closeKeys, setShortcut, useKeysDialog } from './keys-dialog';
+
+export function KeysDialog() {
+  const shortcut = useKeysDialog((state) => state.shortcut);
+  return (
+    <Dialog title="Keys" onClose={closeKeys}>
+      <div className="key-groups small">
+        {Object.entries(KEYS).map(([place, keys]) => (
+          <div key={place}>
+            <h3>{place}</h3>
+            <dl>
+              {keys.map(([names, does]) => (
+                <div key={names}>
+                  <dt>
+                    {names.split(' ').map((name) => (
+                      <kbd key={name}>{name}</kbd>
+                    ))}
+                  </dt>
+                  <dd>{does}</dd>
+                </div>
+              ))}
+            </dl>
+          </div>
+        ))}
+      </div>
+      <p className="muted small">
+        A picture takes its keys while it has the focus. <b>Edit machine</b> does by keyboard what dragging does. On a
+        Mac, ⌘ stands for Ctrl.
+      </p>
+      <label className="row small">
+        <input type="checkbox" checked={shortcut} onChange={({ target }) => setShortcut(target.checked)} />
+        The ? key opens this list
+      </label>
+    </Dialog>
+  );
+}

@@ -1,0 +1,70 @@
+import { useLayoutEffect, useState } from 'react';
+import { FEW_PARTS } from '../../../screen/parts';
+import { changeView, useExplorer } from '../../../store';
+import { openTool } from '../../../store/tool';
+import { PartChooser } from '../../dialogs/share/PartChooser';
+import { Dialog } from '../../kit/Dialog';
+import { CompareButton } from '../compare/CompareButton';
+import { ModelSwitch } from '../ModelSwitch';
+import { PresetMenu } from '../PresetMenu';
+import { type Fitting, useFit } from './useFit';
+import { stopPresenting, usePresenterKeys } from './useKeys';
+import './present.css';
+
+/** The mode is laid out for 1024×768, and grows with the screen. */
+const screenScale = () => Math.max(1, Math.min(window.innerWidth / 1024, window.innerHeight / 768));
+
+const PANELS: Fitting = {
+  selector: '.pictures, .side',
+  bounds: () => [1.55 * screenScale(), 1],
+  overflows: (panel) => panel.scrollHeight > panel.clientHeight + 1,
+};
+
+export function PresentHeader() {
+  const show = useExplorer(({ view }) => view.show ?? FEW_PARTS);
+  const [choosing, setChoosing] = useState(false);
+  usePresenterKeys();
+  useFit(PANELS);
+  useLayoutEffect(() => {
+    const measure = () => document.documentElement.style.setProperty('--screen', String(screenScale()));
+    measure();
+    window.addEventListener('resize', measure);
+    return () => window.removeEventListener('resize', measure);
+  }, []);
+  return (
+    <>
+      <header className="app-header">
+        <h1 className="visually-hidden">Pageframe</h1>
+        <PresetMenu />
+        <ModelSwitch>
+          <CompareButton />
+        </ModelSwitch>
+        <div className="row">
+          <button type="button" className="button compact" onClick={() => changeView({ page: 'lessons' })}>
+            Lessons
+          </button>
+          <button type="button" className="button compact" onClick={() => setChoosing(true)}>
+            Panels
+          </button>
+          <button type="button" className="button compact" onClick={() => openTool('share')}>
+            Share
+          </button>
+          <button
+            type="button"
+            className="button compact"
+            aria-label="Stop presenting"
+            title="Stop presenting (Escape)"
+            onClick={stopPresenting}
+          >
+            ✕
+          </button>
+        </div>
+      </header>
+      {choosing && (
+        <Dialog title="Panels" onClose={() => setChoosing(false)}>
+          <PartChooser parts={show} without={['models', 'actions']} onChange={(parts) => changeView({ show: parts })} />
+        </Dialog>
+      )}
+    </>
+  );
+}

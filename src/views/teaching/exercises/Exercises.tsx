@@ -1,0 +1,95 @@
+import { useEffect, useMemo, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { problemsFor } from '../../../lessons/exercises';
+import { GOALS } from '../../../lessons/exercises/goals';
+import { changeView, useExplorer } from '../../../store';
+import { saveProgress, useProgress } from '../../../store/progress';
+import { copy } from '../../kit/clipboard';
+import { Dialog } from '../../kit/Dialog';
+import { type Paper, PrintSheet } from './PrintSheet';
+import { ProblemCard } from './ProblemCard';
+import { classLink, enterGoal, goalKey, newSeed, problemKey } from './state';
+import './exercises.css';
+
+/** The link's seed; without one, the set that the student last worked on. */
+function useSeed(): string {
+  const [fallback] = useState(() => useProgress.getState().seed ?? newSeed());
+  const linked = useExplorer(({ view }) => view.seed);
+  const seed = linked ?? fallback;
+  useEffect(() => {
+    if (!linked) changeView({ seed });
+    saveProgress({ seed });
+  }, [linked, seed]);
+  return seed;
+}
+
+/** The browser's own Print gives the sheet, never the key. */
+function usePaper(): [Paper, (paper: Paper) => void] {
+  const [paper, setPaper] = useState<Paper>('sheet');
+  useEffect(() => {
+    const reset = () => setPaper('sheet');
+    window.addEventListener('afterprint', reset);
+    return () => window.removeEventListener('afterprint', reset);
+  }, []);
+  const print = (wanted: Paper) => {
+    flushSync(() => setPaper(wanted));
+    window.print();
+  };
+  return [paper, print];
+}
+
+export function Exercises({ onClose }: { onClose(): void }) {
+  const seed = useSeed();
+  const problems = useMemo(() => problemsFor(seed), [seed]);
+  const current = useExplorer(({ view }) => view.problem);
+  const solved = useProgress((progress) => progress.solved) ?? [];
+  const [paper, print] = usePaper();
+  const copyLink = () => copy(classLink(seed), `the link to set ${seed}`);
+  const renew = () => changeView({ seed: newSeed(), problem: undefined });
+  const count = problems.filter((problem) => solved.includes(problemKey(seed, problem))).length;
+  return (
+    <Dialog title="Exercises" onClose={onClose}>
+      <div className="exercises stack">
+        <p>
+          Set <b>{seed}</b>: {count} of {problems.length} solved. Answer in hex or decimal, and give sizes as 128M or
+          128 MiB.
+        </p>
+        <div className="row">
+          <button type="button" className="button" onClick={renew}>
+            New problems
+          </button>
+          <button type="button" className="button" onClick={copyLink}>
+            Copy link for the class
+          </button>
+          <button type="button" className="button" onClick={() => print('sheet')}>
+            Print the sheet
+          </button>
+          <button type="button" className="button" onClick={() => print('key')}>
+            Print the answer key
+          </button>
+        </div>
+        <h3>Goals to reach by editing a machine</h3>
+        <div className="row">
+          {GOALS.map((goal) => (
+            <button key={goal.id} type="button" className="button" onClick={() => enterGoal(goal)}>
+              {goal.title}
+              {solved.includes(goalKey(goal)) && ' ✓ reached'}
+            </button>
+          ))}
+        </div>
+        <ol aria-label="Problems">
+          {problems.map((problem, index) => (
+            <ProblemCard
+              key={problem.id}
+              seed={seed}
+              problem={problem}
+              number={index + 1}
+              current={problem.id === current}
+            />
+          ))}
+        </ol>
+      </div>
+      <PrintSheet seed={seed} problems={problems} paper={paper} />
+    </Dialog>
+  );
+}
