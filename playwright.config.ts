@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { chromiumOnPath } from './e2e/browser.js';
+import { chromiumOnPath } from './e2e/find-browser.js';
 
 const port = Number(process.env.PAGEFRAME_TEST_PORT ?? 4178);
 

@@ -1,5 +1,5 @@
 import { run, runTool } from '../src/cli/checkout/setup.js';
-import { chromiumOnPath, findOnPath } from './browser.js';
+import { chromiumOnPath, findOnPath } from './find-browser.js';
 
 const SYSTEM_INSTALLS = {
   'apt-get': [

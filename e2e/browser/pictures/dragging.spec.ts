@@ -1,8 +1,8 @@
 // During a drag the panels take turns and the address bar waits. Nothing may be left behind by that.
 import { expect, test } from '@playwright/test';
-import { TURNS } from '../src/store/turns';
-import { boxIn, dragAcross } from './lanes';
-import { region } from './page';
+import { TURNS } from '../../../src/store/turns';
+import { boxIn, dragAcross } from '../support/lanes';
+import { region } from '../support/page';
 
 test.beforeEach(({ page }) => page.goto('./#v=1&p=laptop'));
 

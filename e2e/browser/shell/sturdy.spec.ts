@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
-import { LIMITS } from '../src/core/scenario/limits';
-import { details } from './lanes';
-import { denyStorage, modelButton } from './page';
+import { LIMITS } from '../../../src/core/scenario/limits';
+import { details } from '../support/lanes';
+import { denyStorage, modelButton } from '../support/page';
 
 const trace = (page) => page.getByRole('region', { name: 'Trace' });
 const switchTo = (page, model) => modelButton(page, model).click();

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { expectAccessible } from './audit';
-import { clipboard, press } from './page';
+import { expectAccessible } from '../support/audit';
+import { clipboard, press } from '../support/page';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 

@@ -1,9 +1,9 @@
 import { expect, test } from '@playwright/test';
-import { GiB, MiB } from '../src/core/base/units';
-import { defaultKernel } from '../src/core/kernel/arch';
-import { encodeLink } from '../src/screen/link';
-import { expectAccessible } from './audit';
-import { button } from './page';
+import { GiB, MiB } from '../../../src/core/base/units';
+import { defaultKernel } from '../../../src/core/kernel/arch';
+import { encodeLink } from '../../../src/screen/link';
+import { expectAccessible } from '../support/audit';
+import { button } from '../support/page';
 
 const add = (start, size = GiB) => ({ op: 'add', start, size, node: 0, memmapOnMemory: false });
 const online = { op: 'online', start: 8n * GiB, size: GiB, zone: 'movable' };

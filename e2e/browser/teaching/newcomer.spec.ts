@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { capture } from './kernel/captures';
-import { banks, boxIn, dragAcross } from './lanes';
+import { capture } from '../../kernel/captures';
+import { banks, boxIn, dragAcross } from '../support/lanes';
 
 test('a newcomer pastes a boot log, drags a bank, traces a PFN in each model, and sends the link', async ({
   page,

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { defaultKernel } from '../src/core/kernel/arch';
-import { encodeLink } from '../src/screen/link';
-import { expectAccessible } from './audit';
+import { defaultKernel } from '../../../src/core/kernel/arch';
+import { encodeLink } from '../../../src/screen/link';
+import { expectAccessible } from '../support/audit';
 
 // Files are light even when the screen is not.
 test.use({ colorScheme: 'dark' });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
-import { treeBlob } from './fuzz/seeds';
+import { treeBlob } from '../fuzz/seeds';
 
 const COMMAND = ['--max-old-space-size=256', 'src/cli/pageframe.js', 'report', '-'];
 const LOG = fs.readFileSync('e2e/kernel/captures/x86_64-laptop/dmesg.txt', 'utf8');

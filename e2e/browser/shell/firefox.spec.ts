@@ -1,8 +1,8 @@
 // The main path in a stock Firefox, driven over WebDriver BiDi. Playwright's own Firefox is a patched download.
 import { expect, test } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
-import { firefoxOnPath } from './browser.js';
-import { capture } from './kernel/captures';
+import { firefoxOnPath } from '../../find-browser.js';
+import { capture } from '../../kernel/captures';
 
 test('in Firefox, a log is pasted, a bank dragged, a PFN traced in each model, and the link opened', async ({
   baseURL,

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { QUESTIONS } from '../src/lessons/questions';
-import { banks } from './lanes';
+import { QUESTIONS } from '../../../src/lessons/questions';
+import { banks } from '../support/lanes';
 
 async function ask(page, title) {
   const questions = page.locator('details', { hasText: 'Questions that others have asked' });

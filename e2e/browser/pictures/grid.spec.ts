@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
-import { defaultKernel } from '../src/core/kernel/arch';
-import { encodeLink } from '../src/screen/link';
-import { traceInput } from './page';
+import { defaultKernel } from '../../../src/core/kernel/arch';
+import { encodeLink } from '../../../src/screen/link';
+import { traceInput } from '../support/page';
 
 const panel = (page) => page.getByRole('region', { name: 'Section table' });
 const slider = (page, name) => panel(page).getByRole('slider', { name, exact: true });

@@ -1,9 +1,9 @@
 import { expect, test } from '@playwright/test';
-import { GiB } from '../src/core/base/units';
-import { defaultKernel } from '../src/core/kernel/arch';
-import { encodeLink } from '../src/screen/link';
-import { expectAccessible } from './audit';
-import { button, field } from './page';
+import { GiB } from '../../../src/core/base/units';
+import { defaultKernel } from '../../../src/core/kernel/arch';
+import { encodeLink } from '../../../src/screen/link';
+import { expectAccessible } from '../support/audit';
+import { button, field } from '../support/page';
 
 /** Banks of 1 GiB, at 0, 4 GiB, 8 GiB and so on. */
 async function openEditor(page, count = 3) {

@@ -1,8 +1,8 @@
 import { expect, test } from '@playwright/test';
-import { analysisOf, LESSONS } from '../src/lessons/course';
-import { expectAccessible } from './audit';
-import { boxIn, dragAcross } from './lanes';
-import { pressFirst, region } from './page';
+import { analysisOf, LESSONS } from '../../../src/lessons/course';
+import { expectAccessible } from '../support/audit';
+import { boxIn, dragAcross } from '../support/lanes';
+import { pressFirst, region } from '../support/page';
 
 const bar = (page) => region(page, 'Lesson');
 

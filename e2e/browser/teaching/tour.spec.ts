@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { violationsOfAnyRule } from './audit';
-import { press } from './page';
+import { violationsOfAnyRule } from '../support/audit';
+import { press } from '../support/page';
 
 const FILE = 'src/screen/fixtures/tour-v1.json';
 const { link } = JSON.parse(readFileSync('src/screen/fixtures/tour-link-v1.json', 'utf8'));

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { expectAccessible } from './audit';
-import { traceInput } from './page';
+import { expectAccessible } from '../support/audit';
+import { traceInput } from '../support/page';
 
 const panel = (page) => page.getByRole('region', { name: 'Trace' });
 const step = (page, id) => panel(page).locator(`[data-step="${id}"]`);

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { expectAccessible } from './audit';
-import { press, region } from './page';
+import { expectAccessible } from '../support/audit';
+import { press, region } from '../support/page';
 
 test('flipping a namespace moves its struct pages into RAM', async ({ page }) => {
   await page.goto('./#v=1&p=pmem&pfn=1010000&tab=namespace');

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { banks, boxIn, details, dragAcross } from './lanes';
+import { banks, boxIn, details, dragAcross } from '../support/lanes';
 
 const HIGH_BANK = /6 GiB of RAM/;
 

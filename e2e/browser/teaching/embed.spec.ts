@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { test as base, expect } from '@playwright/test';
-import { violationsInFrame } from './audit';
-import { denyStorage, press } from './page';
+import { violationsInFrame } from '../support/audit';
+import { denyStorage, press } from '../support/page';
 
 /** Pastes the Share dialog's snippet into a long page of another origin, in a browser that denies storage. */
 const test = base.extend({

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { expectAccessible } from './audit';
-import { clipboard, pressFirst, region } from './page';
+import { expectAccessible } from '../support/audit';
+import { clipboard, pressFirst, region } from '../support/page';
 
 const card = (page, id) => page.locator(`[data-problem="${id}"]`);
 const bar = (page) => region(page, 'Exercise');

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
-import { decodeLink } from '../src/screen/link';
-import { expectAccessible } from './audit';
+import { decodeLink } from '../../../src/screen/link';
+import { expectAccessible } from '../support/audit';
 
 const captured = (file) => fs.readFileSync(`e2e/kernel/captures/arm64-64k/${file}`, 'utf8');
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { expectAccessible } from './audit';
-import { press } from './page';
+import { expectAccessible } from '../support/audit';
+import { press } from '../support/page';
 
 async function use(page, preset, tab = 'Use it') {
   await page.goto(`./#v=1&p=${preset}&step=1`);

@@ -1,9 +1,9 @@
 import { expect, test } from '@playwright/test';
-import { challengeOf, PLACES } from '../src/lessons/course';
-import { PRESETS } from '../src/screen/presets';
-import { violationsOfAnyRule } from './audit';
-import { boxIn, dragAcross } from './lanes';
-import { button } from './page';
+import { challengeOf, PLACES } from '../../../src/lessons/course';
+import { PRESETS } from '../../../src/screen/presets';
+import { violationsOfAnyRule } from '../support/audit';
+import { boxIn, dragAcross } from '../support/lanes';
+import { button } from '../support/page';
 
 test.use({ viewport: { width: 1024, height: 768 } });
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { expectAccessible } from './audit';
-import { button, region } from './page';
+import { expectAccessible } from '../support/audit';
+import { button, region } from '../support/page';
 
 const lanes = (page, side) => region(page, `Side ${side}`).getByRole('application');
 const row = (page, name) => region(page, 'Differences').getByRole('row', { name });

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { QUESTIONS } from '../src/lessons/questions';
-import { encodeLink } from '../src/screen/link';
-import { sidewaysScroll, violations } from './audit';
-import { banks, boxIn } from './lanes';
-import { button } from './page';
+import { QUESTIONS } from '../../../src/lessons/questions';
+import { encodeLink } from '../../../src/screen/link';
+import { sidewaysScroll, violations } from '../support/audit';
+import { banks, boxIn } from '../support/lanes';
+import { button } from '../support/page';
 
 const focused = (page) => page.locator(':focus');
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { clipboard, modelButton, press } from './page';
+import { clipboard, modelButton, press } from '../support/page';
 
 const fixtures = JSON.parse(fs.readFileSync('src/screen/fixtures/links-v1.json', 'utf8'));
 const ragged = fixtures.find(({ name }) => name.startsWith('ten ragged banks'));
