@@ -1,4 +1,4 @@
-// docs/performance.md says what each row measures.
+// docs/contributing/performance.md says what each row measures.
 import os from 'node:os';
 import { command, core } from './core';
 import { download } from './download';

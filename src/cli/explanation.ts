@@ -52,7 +52,7 @@ export const explanationLines = (explanation: Explanation, columns: number): str
   ...part('Predicted beside logged', comparisonLines(explanation, columns)),
 ];
 
-/** The keys that docs/report.md lists under "The explanation". */
+/** The keys that docs/reference/report.md lists under "The explanation". */
 export const explanationKeys = ({ ram, comparisons, findings }: Explanation) => ({
   ram: {
     totalBytes: Number(ram.total),

@@ -1,4 +1,4 @@
-// Seeded machines, within the limits that docs/lab.md lists.
+// Seeded machines, within the limits that docs/contributing/lab.md lists.
 
 import { clip, type Range, runAt, subtract, union } from '../../../src/core/base/runs';
 import { alignDown, compare, GiB, KiB, MiB } from '../../../src/core/base/units';

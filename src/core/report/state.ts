@@ -64,7 +64,7 @@ const reportWaitingUnmaps = (config: Config, state: State) =>
       references: Number(pagemapReferences(state, device).count),
     }));
 
-/** One entry of the report's `states`, as docs/report.md describes it. */
+/** One entry of the report's `states`, as docs/reference/report.md describes it. */
 export function reportState(config: Config, state: State, watch: readonly Pfn[]) {
   const valid = validPfns(config, state);
   const online = onlinePfns(config, state);

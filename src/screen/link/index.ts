@@ -1,4 +1,4 @@
-// The format is described in docs/links.md. The command line uses this too, so there is no DOM and no store here.
+// The format is described in docs/reference/links.md. The command line uses this too, so there is no DOM and no store here.
 import { InputError, quote } from '../../core/base/errors';
 import { same } from '../../core/base/same';
 import { scenarioFromJson, scenarioToJson } from '../../core/scenario/json';

@@ -1,4 +1,4 @@
-// A tour as JSON, the same in a file and in a link. docs/lecturing.md describes it.
+// A tour as JSON, the same in a file and in a link. docs/guide/lecturer.md describes it.
 import * as v from 'valibot';
 import { InputError, quote } from '../../core/base/errors';
 import { same } from '../../core/base/same';

@@ -1,4 +1,4 @@
-// The `vs` parameter, such as `classic-section_30-extreme_off`. docs/compare.md lists its words.
+// The `vs` parameter, such as `classic-section_30-extreme_off`. docs/guide/compare.md lists its words.
 import { MODELS } from '../../core/scenario/types';
 import type { Variant, VariantOption } from '../../core/scenario/variant';
 
