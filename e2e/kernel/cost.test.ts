@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { problemsOf } from '../../src/core/analysis/buildable';
 import { costsOf } from '../../src/core/analysis/cost';
 import { configure } from '../../src/core/kernel/config';
 import { boot } from '../../src/core/mm/boot';
+import { problemsOf } from '../../src/core/mm/buildable';
 import { memmapBytes } from '../../src/core/mm/memmap-bytes';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { validated } from '../../src/core/scenario/validate';

@@ -1,11 +1,11 @@
 // The trace, the inspector and the costs, at every place on every captured timeline.
 import { expect, test } from 'vitest';
 import { machineAt, simulate } from '../../src/core/analysis';
-import { billOf } from '../../src/core/analysis/cost/parts';
 import { inspectPage } from '../../src/core/analysis/inspect';
 import { tracePfn } from '../../src/core/analysis/trace';
 import { totalLength, toUnits, union } from '../../src/core/base/runs';
 import { sum } from '../../src/core/base/units';
+import { billOf } from '../../src/core/mm/bill';
 import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { MODELS } from '../../src/core/scenario/types';

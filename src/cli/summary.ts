@@ -1,10 +1,10 @@
 // What `pageframe report` prints for a person.
 import { type Machine, machineAt, type Simulation, simulate } from '../core/analysis';
-import { COST_PARTS, type CostPart } from '../core/analysis/cost/parts';
 import { explain } from '../core/analysis/explain';
 import { formatBytes, formatCount, formatRange, hex, plural } from '../core/base/format';
 import { fromUnits, lengthOf, type Range, totalLength } from '../core/base/runs';
 import { sectionSize } from '../core/kernel/sizes';
+import { COST_PARTS, type CostPart } from '../core/mm/bill';
 import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
 import type { Imported } from '../import';
 import { explanationLines } from './explanation';

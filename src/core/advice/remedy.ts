@@ -1,6 +1,7 @@
 // The nearest request that works. Nothing is offered that has not been tried.
-import { problemsOf } from '../analysis/buildable';
+
 import { type Config, configure } from '../kernel/config';
+import { problemsOf } from '../mm/buildable';
 import type { State } from '../mm/state';
 import { LIMITS } from '../scenario/limits';
 import { type Kernel, MODEL_LABELS, type Scenario, type Step } from '../scenario/types';

@@ -5,10 +5,10 @@ import { withoutMarkup } from '../base/prose';
 import { totalLength } from '../base/runs';
 import { type Bytes, max } from '../base/units';
 import { sectionSize } from '../kernel/sizes';
+import { COST_PARTS, type CostPart } from '../mm/bill';
 import { stepTitle, verdictOf } from '../words/titles';
 import type { Analysis } from '.';
 import { nameOf } from './compare-options';
-import { COST_PARTS, type CostPart } from './cost/parts';
 import { readsOf } from './trace/reads';
 
 type Pair<Item> = readonly [Item, Item];

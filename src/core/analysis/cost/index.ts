@@ -1,9 +1,9 @@
 import { fromUnits, spanOf } from '../../base/runs';
 import type { Bytes } from '../../base/units';
 import { type Config, configure } from '../../kernel/config';
+import { billOf, type CostPart, type Figure, partsOf, totalOf } from '../../mm/bill';
+import { compileProblems, problemsOf } from '../../mm/buildable';
 import { MODELS, type Model, type Scenario } from '../../scenario/types';
-import { compileProblems, problemsOf } from '../buildable';
-import { billOf, type CostPart, type Figure, partsOf, totalOf } from './parts';
 
 export interface ModelCost {
   model: Model;

@@ -4,10 +4,10 @@ import { formatBytes } from '../../base/format';
 import { type Bytes, MiB, max, sum } from '../../base/units';
 import type { Config } from '../../kernel/config';
 import { bootRamBytes } from '../../kernel/sizes';
+import { billOf, partsOf } from '../../mm/bill';
 import { memmapBytes } from '../../mm/memmap-bytes';
 import type { State } from '../../mm/state';
 import type { Logged } from '../../scenario/types';
-import { billOf, partsOf } from '../cost/parts';
 
 export interface RamPart {
   label: string;

@@ -1,9 +1,9 @@
 import { useId } from 'react';
 import type { Analysis } from '../../../core/analysis';
 import type { ModelCost } from '../../../core/analysis/cost';
-import { COST_PARTS, type CostPart } from '../../../core/analysis/cost/parts';
 import { formatBytes, formatCount, formatPercent } from '../../../core/base/format';
 import { totalLength } from '../../../core/base/runs';
+import { COST_PARTS, type CostPart } from '../../../core/mm/bill';
 import { MODEL_LABELS, type Model } from '../../../core/scenario/types';
 import { AsText } from '../../kit/AsText';
 import { Exportable } from '../../kit/Exportable';

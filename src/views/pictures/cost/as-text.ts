@@ -1,7 +1,7 @@
 import type { Costs } from '../../../core/analysis/cost';
-import { COST_PARTS, type CostPart } from '../../../core/analysis/cost/parts';
 import { formatBytes } from '../../../core/base/format';
 import { pow2 } from '../../../core/base/units';
+import { COST_PARTS, type CostPart } from '../../../core/mm/bill';
 import { MODEL_LABELS } from '../../../core/scenario/types';
 import { type TextTable, textTable } from '../../kit/text-table';
 

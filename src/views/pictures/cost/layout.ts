@@ -1,7 +1,7 @@
 import type { CurvePoint, ModelCost } from '../../../core/analysis/cost';
-import { COST_PARTS } from '../../../core/analysis/cost/parts';
 import { formatBytes } from '../../../core/base/format';
 import { max, min, pow2 } from '../../../core/base/units';
+import { COST_PARTS } from '../../../core/mm/bill';
 
 /** A part that is not zero is never drawn as nothing. */
 const THINNEST = 2;

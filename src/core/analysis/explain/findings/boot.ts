@@ -3,12 +3,12 @@ import { fromUnits, lengthOf, type Range, spanOf, subtract, totalLength } from '
 import { compare, GiB, pow2 } from '../../../base/units';
 import { type Config, configure } from '../../../kernel/config';
 import { pageblockSize } from '../../../kernel/sizes';
+import { billOf, totalOf } from '../../../mm/bill';
+import { compileProblems } from '../../../mm/buildable';
 import { describedPfns, validPfns } from '../../../mm/lookup';
 import { memmapBytes } from '../../../mm/memmap-bytes';
 import { lowRam } from '../../../mm/placement';
 import { MODEL_LABELS, type Scenario } from '../../../scenario/types';
-import { compileProblems } from '../../buildable';
-import { billOf, totalOf } from '../../cost/parts';
 import type { AtBoot, Draft, WhatIf } from './types';
 
 const largest = (runs: readonly Range[]) =>

@@ -4,9 +4,9 @@ import { pow2 } from '../base/units';
 import { architectures } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { NR_PAGEFLAGS } from '../kernel/page-flags';
-import { lowRam } from '../mm/placement';
 import { MODEL_LABELS, type Scenario } from '../scenario/types';
-import { type Bill, billOf } from './cost/parts';
+import { type Bill, billOf } from './bill';
+import { lowRam } from './placement';
 
 /** Why Linux would not build or boot this machine. It is still shown, as a what-if. */
 export interface Problem {

@@ -1,11 +1,11 @@
-import { formatBytes, formatCount, plural } from '../../base/format';
-import { lengthOf, type Range, totalLength } from '../../base/runs';
-import { alignUp, type Bytes, divUp, log2, pow2, sum } from '../../base/units';
-import type { Config } from '../../kernel/config';
-import { vmemmapPageSize } from '../../kernel/sizes';
-import { allocateFlatArray } from '../../mm/flatmem';
-import { freeUnusedMemmap } from '../../mm/freed-holes';
-import { sectionMapSize } from '../../mm/sections';
+import { formatBytes, formatCount, plural } from '../base/format';
+import { lengthOf, type Range, totalLength } from '../base/runs';
+import { alignUp, type Bytes, divUp, log2, pow2, sum } from '../base/units';
+import type { Config } from '../kernel/config';
+import { vmemmapPageSize } from '../kernel/sizes';
+import { allocateFlatArray } from './flatmem';
+import { freeUnusedMemmap } from './freed-holes';
+import { sectionMapSize } from './sections';
 
 export const COST_PARTS = ['ram', 'holes', 'sectionTable', 'pageTables'] as const;
 export type CostPart = (typeof COST_PARTS)[number];
