@@ -1,4 +1,5 @@
 // What must hold of every scenario that is accepted. Here even an `InputError` is a fault.
+
 import assert from 'node:assert/strict';
 import { summarize } from '../../src/cli/summary';
 import { commandFor } from '../../src/core/advice/commands';
@@ -10,6 +11,8 @@ import { qemuRecipe } from '../../src/core/analysis/verify/qemu';
 import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { report } from '../../src/core/report';
 import { scenarioToJson, withHexStrings } from '../../src/core/scenario/json';
+import { headlineOf } from '../../src/core/words/headline';
+import { problemReason } from '../../src/core/words/problems';
 import { importInput } from '../../src/import';
 import { decodeLink, encodeLink } from '../../src/screen/link';
 import type { Screen, View } from '../../src/screen/view';
@@ -43,7 +46,15 @@ function look({ scenario, view }: Screen): void {
   const { outcomes, machine, trace } = analysis;
   const { config, state, position } = machine;
   draw(analysis, view);
-  requireSense([outcomes, machine.outcome, machine.headline, machine.problems, machine.costs, machine.remedy, trace]);
+  requireSense([
+    outcomes,
+    machine.outcome,
+    headlineOf(machine),
+    machine.problems.map(problemReason),
+    machine.costs,
+    machine.remedy,
+    trace,
+  ]);
   requireSense(qemuRecipe(analysis));
   if (position > 0) requireSense(commandFor(config, scenario.steps, outcomes, position - 1));
   if (trace) requireSense([checksFor(config, state, trace.pfn), offersAt(config, state, trace.pfn)]);

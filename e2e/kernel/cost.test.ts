@@ -6,6 +6,7 @@ import { problemsOf } from '../../src/core/mm/buildable';
 import { memmapBytes } from '../../src/core/mm/memmap-bytes';
 import { scenarioFromJson } from '../../src/core/scenario/json';
 import { validated } from '../../src/core/scenario/validate';
+import { problemTitle } from '../../src/core/words/problems';
 import { DEFAULT_PRESET, PRESETS } from '../../src/screen/presets';
 import { captures } from './captures';
 
@@ -36,5 +37,5 @@ test.each([
   [{ model: 'classic', sectionSizeBits: 22, maxPhysmemBits: 46, freeHoles: true }, 'Not on this architecture'],
 ])('the laptop with %o has one problem', (change, title) => {
   const scenario = { ...DEFAULT_PRESET.scenario, kernel: { ...DEFAULT_PRESET.scenario.kernel, ...change } };
-  expect(problemsOf(scenario, configure(scenario)).map((problem) => problem.title)).toEqual([title]);
+  expect(problemsOf(scenario, configure(scenario)).map(problemTitle)).toEqual([title]);
 });

@@ -1,4 +1,5 @@
 // What `pageframe report` prints for a person.
+
 import { type Machine, machineAt, type Simulation, simulate } from '../core/analysis';
 import { explain } from '../core/analysis/explain';
 import { formatBytes, formatCount, formatRange, hex, plural } from '../core/base/format';
@@ -6,6 +7,8 @@ import { fromUnits, lengthOf, type Range, totalLength } from '../core/base/runs'
 import { sectionSize } from '../core/kernel/sizes';
 import { COST_PARTS, type CostPart } from '../core/mm/bill';
 import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
+import { headlineOf } from '../core/words/headline';
+import { problemReason, problemTitle } from '../core/words/problems';
 import type { Imported } from '../import';
 import { explanationLines } from './explanation';
 import { DEFAULT_COLUMNS, part, printable, table, wrap } from './terminal';
@@ -93,13 +96,15 @@ export function summarize({ scenario, assumptions }: Imported, columns = DEFAULT
   const hasSteps = scenario.steps.length > 0;
   const { arch, model, pageSize } = scenario.kernel;
   const banks = scenario.memory.map((bank) => [`${bank.node}`, formatRange(bank), formatBytes(lengthOf(bank))]);
-  const problems = machine.problems.flatMap(({ title, reason }) => wrap(`${title}: ${reason}`, columns, '  '));
+  const problems = machine.problems.flatMap((problem) =>
+    wrap(`${problemTitle(problem)}: ${problemReason(problem)}`, columns, '  '),
+  );
   const assumed = assumptions.flatMap(({ field, text }) => wrap(`${field}: ${text}`, columns, '  - '));
   const lines = [
     ...(scenario.title ? [scenario.title] : []),
     `${arch}, ${MODEL_LABELS[model]}, ${formatBytes(BigInt(pageSize))} pages`,
     '',
-    ...wrap(machine.headline, columns),
+    ...wrap(headlineOf(machine), columns),
     ...part('What-if: Linux would not build this', problems),
     ...explanationLines(explain(scenario, simulation.timeline), columns),
     ...part('Assumed', assumed),

@@ -1,7 +1,7 @@
 // The nearest request that works. Nothing is offered that has not been tried.
 
 import { type Config, configure } from '../kernel/config';
-import { problemsOf } from '../mm/buildable';
+import { problemsOf, sameCause } from '../mm/buildable';
 import type { State } from '../mm/state';
 import { LIMITS } from '../scenario/limits';
 import { type Kernel, MODEL_LABELS, type Scenario, type Step } from '../scenario/types';
@@ -54,8 +54,10 @@ function replayWith(scenario: Scenario, { label, kernel }: Omit<Remedy, 'steps'>
   replays.set(scenario, known);
   if (!known.has(label)) {
     const rebuilt = { ...scenario, kernel: { ...scenario.kernel, ...kernel } };
-    const old = problemsOf(scenario, configure(scenario)).map(({ reason }) => reason);
-    const sound = problemsOf(rebuilt, configure(rebuilt)).every(({ reason, atBoot }) => atBoot || old.includes(reason));
+    const old = problemsOf(scenario, configure(scenario));
+    const sound = problemsOf(rebuilt, configure(rebuilt)).every(
+      (problem) => problem.atBoot || old.some((known) => sameCause(known, problem)),
+    );
     known.set(label, sound ? runTimeline(rebuilt) : undefined);
   }
   return known.get(label);

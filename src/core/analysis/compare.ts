@@ -6,6 +6,8 @@ import { totalLength } from '../base/runs';
 import { type Bytes, max } from '../base/units';
 import { sectionSize } from '../kernel/sizes';
 import { COST_PARTS, type CostPart } from '../mm/bill';
+import { arithmeticOf } from '../words/cost';
+import { problemTitle } from '../words/problems';
 import { stepTitle, verdictOf } from '../words/titles';
 import type { Analysis } from '.';
 import { nameOf } from './compare-options';
@@ -84,18 +86,11 @@ function bootCost(sides: Pair<Side>): Finding {
   const partRow = (part: CostPart) =>
     bytesRow(
       PART_LABELS[part],
-      both(
-        costs,
-        ({
-          parts: {
-            [part]: { bytes, arithmetic },
-          },
-        }) => ({
-          bytes,
-          hint: arithmetic,
-          mark: part === 'pageTables' && bytes > 0n ? ('estimate' as const) : undefined,
-        }),
-      ),
+      both(costs, ({ parts: { [part]: figure } }) => ({
+        bytes: figure.bytes,
+        hint: arithmeticOf(figure),
+        mark: part === 'pageTables' && figure.bytes > 0n ? ('estimate' as const) : undefined,
+      })),
     );
   return {
     sentences: [
@@ -215,10 +210,12 @@ function steps([first, second]: Pair<Side>): Finding {
 
 function buildable(sides: Pair<Side>): Finding {
   const cells = both(sides, ({ machine: { problems } }) => ({
-    text: problems.map(({ title }) => title).join('; ') || 'none',
+    text: problems.map(problemTitle).join('; ') || 'none',
   }));
   const ownProblem = ({ machine, name }: Side, other: Side) => {
-    const own = machine.problems.find(({ title }) => other.machine.problems.every((theirs) => theirs.title !== title));
+    const own = machine.problems.find((ours) =>
+      other.machine.problems.every((theirs) => problemTitle(theirs) !== problemTitle(ours)),
+    );
     return own !== undefined && `Linux would not ${own.atBoot ? 'boot' : 'build'} this machine with ${name}.`;
   };
   return {

@@ -13,7 +13,6 @@ import type { State } from '../mm/state';
 import type { Scenario } from '../scenario/types';
 import type { Outcome } from '../steps/outcome';
 import { runTimeline, type Timeline } from '../steps/timeline';
-import { headlineOf } from '../words/headline';
 import { type Changes, changesBetween } from './changes';
 import { type Costs, costsOf } from './cost';
 import { type Spent, spentOf } from './cost/spent';
@@ -33,7 +32,6 @@ export interface Machine {
   valid: readonly Range<Pfn>[];
   memmap: MemmapBytes;
   spent: Spent;
-  headline: string;
   problems: readonly Problem[];
   costs: Costs;
 }
@@ -78,7 +76,6 @@ export function machineAt({ scenario, timeline, problems, costs }: Simulation, s
     valid: validPfns(config, state),
     memmap: memmapBytes(config, state),
     spent: spentOf(config, state),
-    headline: headlineOf(config, state),
     problems,
     costs,
   };

@@ -2,10 +2,10 @@
 
 import { fromUnits, spanOf } from '../base/runs';
 import { type Bytes, divUp, log2, max, type Pfn, pow2, type VirtAddr } from '../base/units';
-import type { Model, Scenario } from '../scenario/types';
 import { type ArchName, architectures } from './arch';
+import type { Kernel, Model } from './arch/build';
 import type { Layout, ZoneName } from './arch/types';
-import { bootRam, type NodeRun } from './memblock';
+import { type Bank, bootRam, type NodeRun } from './memblock';
 import { type FlagsLayout, flagsLayout } from './page-flags';
 
 export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vmemmapArea'> {
@@ -55,7 +55,7 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
 
 const SUBSECTION_SHIFT = 21;
 
-export function configure({ kernel, memory }: Pick<Scenario, 'kernel' | 'memory'>): Config {
+export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly Bank[] }): Config {
   const arch = architectures[kernel.arch];
   const { model } = kernel;
   const pageSize = BigInt(kernel.pageSize);

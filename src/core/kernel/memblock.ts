@@ -1,6 +1,10 @@
 import { coalesce, type Range } from '../base/runs';
-import { type Bytes, divUp, type Pfn } from '../base/units';
-import type { Bank } from '../scenario/types';
+import { type Bytes, divUp, type Pfn, type PhysAddr } from '../base/units';
+
+/** A range of boot RAM on one node. */
+export interface Bank extends Range<PhysAddr> {
+  readonly node: number;
+}
 
 export interface NodeRun extends Range<Pfn> {
   readonly node: number;

@@ -1,4 +1,5 @@
-import { formatBytes, formatCount, plural } from '../base/format';
+// What each memory model allocates by the end of boot, worked out without building the state.
+
 import { lengthOf, type Range, totalLength } from '../base/runs';
 import { alignUp, type Bytes, divUp, log2, pow2, sum } from '../base/units';
 import type { Config } from '../kernel/config';
@@ -20,8 +21,10 @@ function usageSize({ wordBits, model, pagesPerSection, pagesPerSubsection, pageb
   return (2n + subsectionMap + pageblockFlags) * BigInt(wordBits / 8);
 }
 
-/** So many things of one size. */
-type Item = [count: bigint, name: string, size: Bytes];
+export type ItemKind = 'pageFrame' | 'rootPointer' | 'root' | 'staticSection' | 'sectionUsage' | 'pageTable';
+
+/** A number of things that have the same size. */
+type Item = [count: bigint, kind: ItemKind, size: Bytes];
 
 /** What one model allocates by the end of boot. */
 export interface Bill {
@@ -74,15 +77,15 @@ export function billOf(config: Config): Bill {
   const present = totalLength(pfns) / config.pagesPerSection;
   const table: Item[] = config.extreme
     ? [
-        [config.nrSectionRoots, 'root pointer', BigInt(config.wordBits / 8)],
+        [config.nrSectionRoots, 'rootPointer', BigInt(config.wordBits / 8)],
         [
           unitsTouched(pfns, config.sectionsPerRoot * config.pagesPerSection),
           'root',
           config.sectionsPerRoot * memSectionSize,
         ],
       ]
-    : [[config.nrMemSections, 'static mem_section', memSectionSize]];
-  const sectionTable: Item[] = [...table, [present, 'mem_section_usage', usageSize(config)]];
+    : [[config.nrMemSections, 'staticSection', memSectionSize]];
+  const sectionTable: Item[] = [...table, [present, 'sectionUsage', usageSize(config)]];
   if (model === 'classic')
     return { structPages: present * sectionMapSize(config), freed, sectionTable, pageTables: [] };
   const mapSize = vmemmapPageSize(config);
@@ -98,7 +101,7 @@ export function billOf(config: Config): Bill {
     structPages: unitsTouched(mapped, mapSize) * mapSize,
     freed,
     sectionTable,
-    pageTables: [[tables, 'page table', pageSize]],
+    pageTables: [[tables, 'pageTable', pageSize]],
   };
 }
 
@@ -107,28 +110,17 @@ const bytesOf = (items: Item[]) => sum(items, ([count, , size]) => count * size)
 export const totalOf = (bill: Bill): Bytes =>
   bill.structPages - bill.freed + bytesOf(bill.sectionTable) + bytesOf(bill.pageTables);
 
-export interface Figure {
-  bytes: Bytes;
-  arithmetic: string;
-}
+/** A part of the cost, with the numbers behind it. It is a sum of items or, for the holes, what the RAM leaves over. */
+export type Figure = { bytes: Bytes } & ({ items: Item[] } | { allocated: Bytes; freed: Bytes; forRam: Bytes });
 
-function figureOf(items: Item[]): Figure {
-  const terms = items.map(([count, name, size]) => `${plural(count, name)} × ${formatBytes(size)}`);
-  const bytes = bytesOf(items);
-  return {
-    bytes,
-    arithmetic: terms.length ? `${terms.join(' + ')} = ${formatCount(bytes)} B` : 'This model has none.',
-  };
-}
+const figureOf = (items: Item[]): Figure => ({ bytes: bytesOf(items), items });
 
 export function partsOf(config: Config, bill: Bill): Record<CostPart, Figure> {
-  const ram = figureOf([[totalLength(config.bootRam), 'page frame', config.structPageSize]]);
-  const holes = bill.structPages - bill.freed - ram.bytes;
-  const freed = bill.freed ? ` − ${formatCount(bill.freed)} B freed` : '';
-  const arithmetic = `${formatCount(bill.structPages)} B allocated${freed} − ${formatCount(ram.bytes)} B for RAM = ${formatCount(holes)} B`;
+  const ram = figureOf([[totalLength(config.bootRam), 'pageFrame', config.structPageSize]]);
+  const { structPages: allocated, freed } = bill;
   return {
     ram,
-    holes: { bytes: holes, arithmetic },
+    holes: { bytes: allocated - freed - ram.bytes, allocated, freed, forRam: ram.bytes },
     sectionTable: figureOf(bill.sectionTable),
     pageTables: figureOf(bill.pageTables),
   };

@@ -1,102 +1,93 @@
-import { formatBytes, plural } from '../base/format';
+// Why Linux would not build or boot a machine. Such a machine is still shown, as a what-if.
+
 import { spanOf, totalLength } from '../base/runs';
-import { pow2 } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { same } from '../base/same';
+import { type Bytes, pow2 } from '../base/units';
+import { type ArchName, architectures } from '../kernel/arch';
+import type { MissingOption, ModelBar } from '../kernel/arch/types';
 import type { Config } from '../kernel/config';
-import { NR_PAGEFLAGS } from '../kernel/page-flags';
-import { MODEL_LABELS, type Scenario } from '../scenario/types';
+import type { Model, Scenario } from '../scenario/types';
 import { type Bill, billOf } from './bill';
 import { lowRam } from './placement';
 
-/** Why Linux would not build or boot this machine. It is still shown, as a what-if. */
-export interface Problem {
-  title: string;
-  reason: string;
-  /** It would compile, and fail only when started. */
-  atBoot?: true;
+type Lack = { lacks: MissingOption | 'ownPfnValid' } | { lacks: 'hugeVmemmap'; pageSize: Bytes };
+
+type BuildProblem =
+  | { kind: 'modelNotOffered'; arch: ArchName; model: Model; bar: ModelBar }
+  | { kind: 'flatmemWithNuma' }
+  | ({ kind: 'notOnArch'; arch: ArchName } & Lack)
+  | { kind: 'sectionTooSmall'; sectionSize: Bytes; largestBuddyBlock: Bytes }
+  | { kind: 'tooManySectionBits'; sectionBits: number; zoneBits: number; wordBits: number }
+  | { kind: 'tooManyNodeBits'; spareBits: number };
+
+type BootProblem =
+  | { kind: 'mapTooLarge'; needed: Bytes; room: Bytes; lowMemoryOnly: boolean }
+  | { kind: 'beyondVmemmapArea'; reach: Bytes; areaSize: Bytes };
+
+/** With `atBoot`, the kernel would compile, and fail only when it is started. */
+export type Problem = (BuildProblem & { atBoot?: undefined }) | (BootProblem & { atBoot: true });
+
+/** Checks what Kconfig and the architecture's code offer. An option that the model turns off does not count. */
+function optionProblems({ kernel }: Scenario, config: Config): BuildProblem[] {
+  const { arch, model, bootRam, pageSize } = config;
+  const rules = architectures[arch];
+  const problems: BuildProblem[] = [];
+  const bar = rules.whyNotModel(model, kernel);
+  if (bar) problems.push({ kind: 'modelNotOffered', arch, model, bar });
+  if (model === 'flatmem' && bootRam.some(({ node }) => node > 0)) problems.push({ kind: 'flatmemWithNuma' });
+  for (const lacks of rules.lacks?.({ ...kernel, hotplug: config.hotplug }) ?? []) {
+    if (lacks) problems.push({ kind: 'notOnArch', arch, lacks });
+  }
+  if (model === 'vmemmap' && !bar && config.hugeVmemmap && !rules.hugeVmemmap(kernel)) {
+    problems.push({ kind: 'notOnArch', arch, lacks: 'hugeVmemmap', pageSize });
+  }
+  if (config.freesHoles && !rules.freesHoles) problems.push({ kind: 'notOnArch', arch, lacks: 'ownPfnValid' });
+  return problems;
 }
 
-const when = (holds: boolean, title: string, reason: () => string): Problem[] =>
-  holds ? [{ title, reason: reason() }] : [];
-
-/** The `#error`s of mmzone.h and page-flags-layout.h. */
-export function compileProblems(config: Config): Problem[] {
+/** Mirrors the `#error`s of mmzone.h and page-flags-layout.h. */
+export function compileProblems(config: Config): BuildProblem[] {
   const { model, flags, sectionSizeBits, wordBits } = config;
+  const problems: BuildProblem[] = [];
   const blockBits = config.maxPageOrder + config.pageShift;
-  return [
-    ...when(
-      model !== 'flatmem' && sectionSizeBits < blockBits,
-      'Section too small',
-      () =>
-        `A section of ${formatBytes(pow2(sectionSizeBits))} cannot hold the largest [[buddy]] block, ${formatBytes(pow2(blockBits))}.`,
-    ),
-    ...when(
-      flags.spareBits < 0,
-      'Too many section bits',
-      () =>
-        `${flags.section.width} section bits, ${plural(flags.zone.width, 'zone bit')} and ${NR_PAGEFLAGS} flags do not fit the ${wordBits} bits of \`page->flags\`.`,
-    ),
-    ...when(
-      model === 'vmemmap' && flags.nodeLeftOut,
-      'Too many node bits',
-      () =>
-        `With vmemmap the node number must be in \`page->flags\`, which has ${plural(flags.spareBits, 'bit')} left for it.`,
-    ),
-  ];
+  if (model !== 'flatmem' && sectionSizeBits < blockBits) {
+    problems.push({ kind: 'sectionTooSmall', sectionSize: pow2(sectionSizeBits), largestBuddyBlock: pow2(blockBits) });
+  }
+  if (flags.spareBits < 0) {
+    problems.push({
+      kind: 'tooManySectionBits',
+      sectionBits: flags.section.width,
+      zoneBits: flags.zone.width,
+      wordBits,
+    });
+  }
+  if (model === 'vmemmap' && flags.nodeLeftOut) problems.push({ kind: 'tooManyNodeBits', spareBits: flags.spareBits });
+  return problems;
 }
 
-/** What Kconfig or the architecture's code does not offer. Options that a model turns off are not held against it. */
-function optionProblems({ kernel }: Scenario, config: Config): Problem[] {
-  const arch = architectures[kernel.arch];
-  const { model, bootRam } = config;
-  const whyNot = arch.whyNotModel(model, kernel);
-  const hasNuma = bootRam.some(({ node }) => node > 0);
-  const lacks = (holds: boolean, what: string) =>
-    when(holds, 'Not on this architecture', () => `${arch.label} has no ${what}.`);
-  return [
-    ...(whyNot ? [{ title: `No ${MODEL_LABELS[model]} here`, reason: whyNot }] : []),
-    ...when(
-      model === 'flatmem' && hasNuma,
-      'FLATMEM with NUMA',
-      () => 'FLATMEM knows only node 0, and this machine has RAM on another [[node]].',
-    ),
-    ...(arch.lacks?.({ ...kernel, hotplug: config.hotplug }) ?? []).flatMap((what) => (what ? lacks(true, what) : [])),
-    ...lacks(
-      model === 'vmemmap' && !whyNot && config.hugeVmemmap && !arch.hugeVmemmap(kernel),
-      `code to map the vmemmap with huge pages when pages are ${formatBytes(config.pageSize)}`,
-    ),
-    ...lacks(
-      config.freesHoles && !arch.freesHoles,
-      '`pfn_valid` of its own, so it cannot free the struct pages of holes',
-    ),
-  ];
-}
-
-function bootProblems(config: Config, { structPages }: Bill): Problem[] {
+function bootProblems(config: Config, { structPages }: Bill): BootProblem[] {
   const { bootRam, pageSize, vmemmapArea } = config;
+  const problems: BootProblem[] = [];
   const { end } = spanOf(bootRam);
   const low = lowRam(config);
   const room = totalLength(low) * pageSize;
+  if (structPages >= room) {
+    problems.push({ kind: 'mapTooLarge', needed: structPages, room, lowMemoryOnly: spanOf(low).end < end });
+  }
   const reach = (end - vmemmapArea.origin / pageSize) * config.structPageSize;
-  return [
-    ...when(
-      structPages >= room,
-      'Memory map too large',
-      () =>
-        `Boot must find ${formatBytes(structPages)} for struct pages in ${formatBytes(room)} of ${spanOf(low).end < end ? 'low memory' : 'RAM'}.`,
-    ),
-    ...when(
-      config.model === 'vmemmap' && reach > vmemmapArea.size,
-      'RAM beyond the vmemmap area',
-      () =>
-        `The last struct page lies ${formatBytes(reach)} into a [[vmemmap]] area of ${formatBytes(vmemmapArea.size)}.`,
-    ),
-  ];
+  if (config.model === 'vmemmap' && reach > vmemmapArea.size) {
+    problems.push({ kind: 'beyondVmemmapArea', reach, areaSize: vmemmapArea.size });
+  }
+  return problems;
 }
 
-/** The model judged is the config's. */
+/** Judges the model in `config`, which need not be the scenario's own. */
 export const problemsOf = (scenario: Scenario, config: Config, bill = billOf(config)): Problem[] => [
   ...optionProblems(scenario, config),
   ...compileProblems(config),
   ...bootProblems(config, bill).map((problem): Problem => ({ ...problem, atBoot: true })),
 ];
+
+/** One Kconfig rule can keep out two models, so the model is left out of the comparison. */
+export const sameCause = (a: Problem, b: Problem): boolean =>
+  same({ ...a, model: undefined }, { ...b, model: undefined });

@@ -1,7 +1,6 @@
 // Edits of the steps. Each returns a scenario that is still to be validated.
-import type { Remedy } from '../advice/remedy';
 import { withRoomForNodes } from './nodes';
-import type { Scenario, Step } from './types';
+import type { Kernel, Scenario, Step } from './types';
 
 const withSteps = (scenario: Scenario, steps: readonly Step[]): Scenario => ({
   ...scenario,
@@ -23,5 +22,9 @@ export function moveStep(scenario: Scenario, from: number, to: number): Scenario
   return step ? insertStep(deleteStep(scenario, from), to, step) : scenario;
 }
 
-export const withRemedy = (scenario: Scenario, index: number, { kernel, steps }: Remedy): Scenario =>
-  changeStep({ ...scenario, kernel: { ...scenario.kernel, ...kernel } }, index, ...steps);
+/** Replaces one step, and changes the kernel's options where the remedy needs that. */
+export const withRemedy = (
+  scenario: Scenario,
+  index: number,
+  { kernel, steps }: { kernel?: Partial<Kernel>; steps: readonly Step[] },
+): Scenario => changeStep({ ...scenario, kernel: { ...scenario.kernel, ...kernel } }, index, ...steps);

@@ -1,45 +1,12 @@
 import type { Range } from '../base/runs';
 import type { Bytes, Pfn, PhysAddr, VirtAddr } from '../base/units';
-import type { ArchName } from '../kernel/arch';
+import type { Kernel } from '../kernel/arch/build';
 import type { ZoneName } from '../kernel/arch/types';
+import type { Bank } from '../kernel/memblock';
 
-export const MODELS = ['flatmem', 'classic', 'vmemmap'] as const;
-export type Model = (typeof MODELS)[number];
-
-export const MODEL_LABELS: Record<Model, string> = {
-  flatmem: 'FLATMEM',
-  classic: 'Classic sparse',
-  vmemmap: 'vmemmap',
-};
-
-/** Choices that Linux leaves to the architecture. Where one is absent, the architecture's holds. */
-export interface Overrides {
-  sectionSizeBits?: number;
-  maxPhysmemBits?: number;
-  sparsememExtreme?: boolean;
-  vmemmapPages?: 'huge' | 'base';
-  freeHoles?: boolean;
-}
-
-export interface Kernel extends Overrides {
-  arch: ArchName;
-  model: Model;
-  pageSize: number;
-  structPageSize: number;
-  vaBits?: number;
-  nodesShift: number;
-  hugetlb: boolean;
-  hotplug: boolean;
-  zoneDevice: boolean;
-  deferredInit?: boolean;
-  pae?: boolean;
-  hypervisor?: boolean;
-  lowmemEnd?: PhysAddr;
-}
-
-export interface Bank extends Range<PhysAddr> {
-  readonly node: number;
-}
+// A scenario is made of these, so its users can import them from here.
+export { type Kernel, MODEL_LABELS, MODELS, type Model, type Overrides } from '../kernel/arch/build';
+export type { Bank } from '../kernel/memblock';
 
 export const DEVICE_TYPES = ['fsdax', 'devdax', 'private', 'coherent', 'p2pdma'] as const;
 export type DeviceType = (typeof DEVICE_TYPES)[number];

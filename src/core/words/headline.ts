@@ -1,7 +1,8 @@
+import type { Machine } from '../analysis';
 import { formatBytes, plural } from '../base/format';
 import { subtract, totalLength } from '../base/runs';
 import type { Config } from '../kernel/config';
-import { type MemmapBytes, memmapBytes } from '../mm/memmap-bytes';
+import type { MemmapBytes } from '../mm/memmap-bytes';
 import type { State } from '../mm/state';
 
 function afterBoot(config: Config, state: State, { ramBytes, altmapBytes, sharedBytes }: MemmapBytes): string {
@@ -15,8 +16,7 @@ function afterBoot(config: Config, state: State, { ramBytes, altmapBytes, shared
 }
 
 /** The sentence above the picture. */
-export function headlineOf(config: Config, state: State): string {
-  const bytes = memmapBytes(config, state);
+export function headlineOf({ config, state, memmap: bytes }: Machine): string {
   const { ramBytes, freedBytes } = bytes;
   const pages = totalLength(state.ram);
   const ram = formatBytes(pages * config.pageSize);

@@ -1,10 +1,12 @@
 // Goals are reached by editing a machine in the explorer.
+
 import type { Analysis } from '../../core/analysis';
 import { formatBytes, plural } from '../../core/base/format';
 import { fromUnits, lengthOf, subtract, totalLength, union } from '../../core/base/runs';
 import { GiB, MiB, sum } from '../../core/base/units';
 import { type Config, configure } from '../../core/kernel/config';
 import type { Scenario } from '../../core/scenario/types';
+import { problemTitle } from '../../core/words/problems';
 import type { Screen } from '../../screen/view';
 import { I386, machine, X86_64 } from './machines';
 
@@ -52,7 +54,7 @@ const keepsKernel = keeps('The kernel stays as it is', 'model', 'sectionSizeBits
 const builds: Rule = ({ machine: { problems } }) => ({
   text: 'Linux would build and boot it',
   met: problems.length === 0,
-  now: problems[0]?.title,
+  now: problems[0] && problemTitle(problems[0]),
 });
 
 const mapUnder =

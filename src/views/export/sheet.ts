@@ -1,8 +1,11 @@
 // What makes a picture stand alone: a title and the machine's sentence above it, its legend below, paper behind.
+
 import { sum } from 'd3-array';
 import { withoutMarkup } from '../../core/base/prose';
 import { stageAt } from '../../core/mm/stages';
 import { MODEL_LABELS } from '../../core/scenario/types';
+import { headlineOf } from '../../core/words/headline';
+import { problemReason } from '../../core/words/problems';
 import type { Drawn } from '../pictures/layout/rows/types';
 import { paletteOf, SANS, type Theme } from './palette';
 import { type Attributes, element, moved, type SvgNode, serialize } from './svg';
@@ -67,7 +70,8 @@ function subjectOf({ scenario, machine: { config, position } }: Drawn, kernel?: 
 export function sheet(title: string, analysis: Drawn, drawing: Drawing, options: SheetOptions = {}): string {
   const palette = paletteOf(options.theme ?? 'light');
   const [ink, muted] = [palette['--ink'], palette['--muted']];
-  const { headline, problems } = analysis.machine;
+  const { problems } = analysis.machine;
+  const headline = headlineOf(analysis.machine);
   const { width } = drawing;
   const subject = subjectOf(analysis, options.kernel);
   const nodes: SvgNode[] = [];
@@ -85,8 +89,8 @@ export function sheet(title: string, analysis: Drawn, drawing: Drawing, options:
   paragraph(subject, 13, { fill: muted });
   if (options.caption) paragraph(options.caption, 15, { fill: ink, 'font-style': 'italic' });
   paragraph(withoutMarkup(headline), 15, { fill: ink });
-  for (const { atBoot, reason } of problems.slice(0, 1)) {
-    const warning = `What-if: Linux would not ${atBoot ? 'boot' : 'build'} this. ${withoutMarkup(reason)}`;
+  for (const problem of problems.slice(0, 1)) {
+    const warning = `What-if: Linux would not ${problem.atBoot ? 'boot' : 'build'} this. ${withoutMarkup(problemReason(problem))}`;
     paragraph(warning, 13, { fill: ink, 'font-weight': 'bold' });
   }
   nodes.push(moved(0, y + 10, drawing.nodes));

@@ -1,4 +1,5 @@
 import type { Analysis } from '../../core/analysis';
+import { headlineOf } from '../../core/words/headline';
 import { presetOf } from '../../screen/presets';
 import { Prose } from '../kit/Prose';
 
@@ -8,7 +9,7 @@ export function Headline({ analysis: { scenario, machine } }: { analysis: Analys
   return (
     <div>
       <p className="headline">
-        <Prose text={machine.headline} />
+        <Prose text={headlineOf(machine)} />
       </p>
       {/* The line stays when it is empty, or the picture would jump under the first drag. */}
       <p className="point muted small">{point && <Prose text={point} />}</p>

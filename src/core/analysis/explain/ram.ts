@@ -8,6 +8,7 @@ import { billOf, partsOf } from '../../mm/bill';
 import { memmapBytes } from '../../mm/memmap-bytes';
 import type { State } from '../../mm/state';
 import type { Logged } from '../../scenario/types';
+import { arithmeticOf } from '../../words/cost';
 
 export interface RamPart {
   label: string;
@@ -52,8 +53,9 @@ function loggedParts(ram: Bytes, logged: Logged): RamPart[] {
 
 /** Usually a few pages, but RISC-V's 56-bit addresses need 16 MiB of root pointers. */
 function tableParts(config: Config): RamPart[] {
-  const { bytes, arithmetic } = partsOf(config, billOf(config)).sectionTable;
-  return bytes < MiB ? [] : [{ label: 'Section table', bytes, source: 'computed', how: arithmetic }];
+  const figure = partsOf(config, billOf(config)).sectionTable;
+  const { bytes } = figure;
+  return bytes < MiB ? [] : [{ label: 'Section table', bytes, source: 'computed', how: arithmeticOf(figure) }];
 }
 
 export function accountForRam(config: Config, booted: State, given: Logged = {}): RamAccount {

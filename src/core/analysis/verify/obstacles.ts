@@ -5,6 +5,7 @@ import { gapsIn, spanOf, subtract, union } from '../../base/runs';
 import { alignDown, MiB } from '../../base/units';
 import { type Config, configure } from '../../kernel/config';
 import type { Bank, Scenario } from '../../scenario/types';
+import { problemReason } from '../../words/problems';
 import type { Machine } from '..';
 import { HIGHEST_ADDRESS, type Layout } from './boards';
 import { MOST_NODES } from './plugs';
@@ -15,7 +16,8 @@ const OVERRIDDEN: (keyof Config)[] = ['sectionSizeBits', 'maxPhysmemBits', 'extr
 const MOST_RISCV_NODES = 4;
 
 export function kernelObstacle({ kernel, memory }: Scenario, { config, problems }: Machine): string | undefined {
-  if (problems[0]) return `Linux would not ${problems[0].atBoot ? 'boot on' : 'build'} it. ${problems[0].reason}`;
+  if (problems[0])
+    return `Linux would not ${problems[0].atBoot ? 'boot on' : 'build'} it. ${problemReason(problems[0])}`;
   const { sectionSizeBits, maxPhysmemBits, sparsememExtreme, vmemmapPages, freeHoles, ...plain } = kernel;
   const stock = configure({ kernel: plain, memory });
   if (OVERRIDDEN.every((key) => stock[key] === config[key])) return undefined;

@@ -1,6 +1,6 @@
 import { clip, spanOf } from '../../base/runs';
 import { GiB, MiB } from '../../base/units';
-import { IMAGINED_VMEMMAP_AREA, NO_32_BIT_HOTPLUG, NO_32_BIT_VMEMMAP, PLAIN_HOTPLUG, SMALL_BUILD } from './common';
+import { IMAGINED_VMEMMAP_AREA, PLAIN_HOTPLUG, SMALL_BUILD } from './common';
 import type { Arch, EarlyBoot, Layout } from './types';
 
 /** `adjust_lowmem_bounds`: the end of the last RAM that fits below the default vmalloc area. */
@@ -36,10 +36,10 @@ export const arm: Arch = {
     linearMap: { start: 0xc000_0000n, origin: boot.ram.start },
     vmemmapArea: IMAGINED_VMEMMAP_AREA,
   }),
-  whyNotModel: (model) => (model === 'vmemmap' ? NO_32_BIT_VMEMMAP : undefined),
+  whyNotModel: (model) => (model === 'vmemmap' ? 'vmemmapNeeds64Bits' : undefined),
   lacks: ({ nodesShift, hotplug, hugetlb, pae }) => [
-    nodesShift > 0 && '[[NUMA]] support',
-    hotplug && NO_32_BIT_HOTPLUG,
-    hugetlb && !pae && 'hugetlb pages without LPAE',
+    nodesShift > 0 && 'numa',
+    hotplug && 'hotplug',
+    hugetlb && !pae && 'hugetlbWithoutLpae',
   ],
 };

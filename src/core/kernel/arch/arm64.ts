@@ -51,5 +51,5 @@ export const arm64: Arch = {
       vmemmapArea: { start: pow2(64) - GiB - vmemmapSize, size: vmemmapSize, origin: memstart },
     };
   },
-  whyNotModel: (model) => (model === 'vmemmap' ? undefined : 'arm64 always selects `SPARSEMEM_VMEMMAP`.'),
+  whyNotModel: (model) => (model === 'vmemmap' ? undefined : 'archSelectsVmemmap'),
 };

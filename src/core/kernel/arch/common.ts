@@ -1,5 +1,5 @@
 import { type Bytes, GiB, log2, pow2 } from '../../base/units';
-import type { Kernel } from '../../scenario/types';
+import type { Kernel } from './build';
 import type { HotplugRules } from './types';
 
 export const SERVER_BUILD = {
@@ -33,11 +33,6 @@ export const PLAIN_HOTPLUG: HotplugRules = {
 
 /** No 32-bit kernel has a vmemmap. This area exists only so that the what-if has addresses to show. */
 export const IMAGINED_VMEMMAP_AREA = { start: 0x8000_0000n, size: GiB, origin: 0n };
-
-export const NO_32_BIT_VMEMMAP =
-  'A 32-bit kernel has about 1 GiB of virtual addresses in all, too few to set an area aside for a vmemmap.';
-
-export const NO_32_BIT_HOTPLUG = 'memory [[hotplug]], which needs a 64-bit kernel';
 
 /** Page tables of one page each, with 8-byte entries, in as many levels as `vaBits` needs. */
 export function radixTableSpans({ pageSize, vaBits = 48 }: Kernel): [Bytes, ...Bytes[]] {

@@ -1,5 +1,5 @@
 import { GiB, MiB, min } from '../../base/units';
-import { IMAGINED_VMEMMAP_AREA, NO_32_BIT_HOTPLUG, NO_32_BIT_VMEMMAP, PLAIN_HOTPLUG, SMALL_BUILD } from './common';
+import { IMAGINED_VMEMMAP_AREA, PLAIN_HOTPLUG, SMALL_BUILD } from './common';
 import type { Arch } from './types';
 
 /** What is left of the kernel's 1 GiB after vmalloc and the fixed mappings. It moves a little with the build. */
@@ -30,9 +30,6 @@ export const i386: Arch = {
       vmemmapArea: IMAGINED_VMEMMAP_AREA,
     };
   },
-  whyNotModel: (model) => (model === 'vmemmap' ? NO_32_BIT_VMEMMAP : undefined),
-  lacks: ({ nodesShift, hotplug, pae }) => [
-    nodesShift > 0 && !pae && '[[NUMA]] support without PAE',
-    hotplug && NO_32_BIT_HOTPLUG,
-  ],
+  whyNotModel: (model) => (model === 'vmemmap' ? 'vmemmapNeeds64Bits' : undefined),
+  lacks: ({ nodesShift, hotplug, pae }) => [nodesShift > 0 && !pae && 'numaWithoutPae', hotplug && 'hotplug'],
 };

@@ -1,14 +1,15 @@
-import type { Kernel, Overrides } from '../../scenario/types';
 import { arm } from './arm';
 import { arm64 } from './arm64';
+import type { ArchName, Kernel, Overrides } from './build';
 import { i386 } from './i386';
 import { riscv64 } from './riscv64';
 import { toy } from './toy';
+import type { Arch } from './types';
 import { x86_64 } from './x86_64';
 
-export const architectures = { x86_64, i386, arm64, arm, riscv64, toy };
+export const architectures: Record<ArchName, Arch> = { x86_64, i386, arm64, arm, riscv64, toy };
 
-export type ArchName = keyof typeof architectures;
+export type { ArchName };
 
 export const ARCH_NAMES = Object.keys(architectures) as ArchName[];
 

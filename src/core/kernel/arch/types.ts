@@ -1,6 +1,6 @@
 import type { Range } from '../../base/runs';
 import type { Bytes, PhysAddr, VirtAddr } from '../../base/units';
-import type { Kernel, Model } from '../../scenario/types';
+import type { Kernel, Model } from './build';
 
 export const ZONE_NAMES = ['DMA', 'DMA32', 'Normal', 'HighMem', 'Movable', 'Device'] as const;
 export type ZoneName = (typeof ZONE_NAMES)[number];
@@ -56,6 +56,12 @@ export interface HotplugRules {
   unsplitDirectPage?: Bytes;
 }
 
+/** A rule in Kconfig that keeps a memory model from a kernel. */
+export type ModelBar = 'vmemmapNeeds64Bits' | 'flatmemNeeds32Bits' | 'archSelectsVmemmap' | 'fiveLevelsSelectVmemmap';
+
+/** An option that an architecture's Kconfig does not offer. */
+export type MissingOption = 'numa' | 'numaWithoutPae' | 'hotplug' | 'hugetlbWithoutLpae';
+
 export interface Arch {
   label: string;
   wordBits: 32 | 64;
@@ -82,7 +88,7 @@ export interface Arch {
   hotplug: HotplugRules;
   layout(boot: EarlyBoot): Layout;
   /** Why Kconfig does not offer a model to this kernel, if it does not. */
-  whyNotModel(model: Model, kernel: Kernel): string | undefined;
-  /** What else this kernel asks for that Kconfig does not offer. Each follows "has no", in Prose markup. */
-  lacks?(kernel: Kernel): (string | false)[];
+  whyNotModel(model: Model, kernel: Kernel): ModelBar | undefined;
+  /** What else this kernel asks for that Kconfig does not offer. */
+  lacks?(kernel: Kernel): (MissingOption | false)[];
 }

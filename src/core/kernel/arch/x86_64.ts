@@ -46,8 +46,8 @@ export const x86_64: Arch = {
     };
   },
   whyNotModel(model, { vaBits }) {
-    if (model === 'flatmem') return 'x86 offers FLATMEM to 32-bit kernels only (`ARCH_FLATMEM_ENABLE`).';
-    if (model === 'classic' && vaBits === 57) return 'Five-level paging (`X86_5LEVEL`) always selects vmemmap.';
+    if (model === 'flatmem') return 'flatmemNeeds32Bits';
+    if (model === 'classic' && vaBits === 57) return 'fiveLevelsSelectVmemmap';
     return undefined;
   },
 };

@@ -5,6 +5,7 @@ import { formatBytes, formatCount, formatPercent } from '../../../core/base/form
 import { totalLength } from '../../../core/base/runs';
 import { COST_PARTS, type CostPart } from '../../../core/mm/bill';
 import { MODEL_LABELS, type Model } from '../../../core/scenario/types';
+import { arithmeticOf } from '../../../core/words/cost';
 import { AsText } from '../../kit/AsText';
 import { Exportable } from '../../kit/Exportable';
 import { Hatch } from '../../kit/Hatch';
@@ -76,7 +77,7 @@ const Models = memoByValue(function Models({ models, current, ram, width, hatch 
       <div className="cost-columns">
         {COST_PARTS.map((part) => (
           <span key={part} data-export={exportOf(part, empty)}>
-            <Hint text={cost.parts[part].arithmetic}>
+            <Hint text={arithmeticOf(cost.parts[part])}>
               {formatBytes(cost.parts[part].bytes)}
               <span className="visually-hidden"> {PART_LABELS[part]}</span>
             </Hint>{' '}

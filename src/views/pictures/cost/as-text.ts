@@ -3,6 +3,7 @@ import { formatBytes } from '../../../core/base/format';
 import { pow2 } from '../../../core/base/units';
 import { COST_PARTS, type CostPart } from '../../../core/mm/bill';
 import { MODEL_LABELS } from '../../../core/scenario/types';
+import { arithmeticOf } from '../../../core/words/cost';
 import { type TextTable, textTable } from '../../kit/text-table';
 
 export const PART_LABELS: Record<CostPart, string> = {
@@ -21,7 +22,7 @@ export const costsAsText = ({ models, curve }: Costs, sectionSizeBits: number): 
       (part) => [
         PART_LABELS[part],
         formatBytes(parts[part].bytes) + (part === 'pageTables' && parts[part].bytes > 0n ? ' (estimate)' : ''),
-        parts[part].arithmetic,
+        arithmeticOf(parts[part]),
       ],
     ),
   ),

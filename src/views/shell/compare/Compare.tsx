@@ -1,6 +1,7 @@
 import type { Analysis } from '../../../core/analysis';
 import { compare } from '../../../core/analysis/compare';
 import type { Variant } from '../../../core/scenario/variant';
+import { headlineOf } from '../../../core/words/headline';
 import { useExplorer } from '../../../store';
 import { useSecond } from '../../../store/analysis';
 import { InTurn } from '../../kit/InTurn';
@@ -27,7 +28,7 @@ export function Compare({ analysis, variant }: { analysis: Analysis; variant: Va
         {editable && <CompareBar variant={variant} refused={refusal !== undefined} />}
         <PartBox part="headline">
           <p className="panel headline">
-            <Prose text={comparison?.sentences[0] ?? analysis.machine.headline} />
+            <Prose text={comparison?.sentences[0] ?? headlineOf(analysis.machine)} />
           </p>
         </PartBox>
         <Pictures sides={sides} refusal={refusal} />
