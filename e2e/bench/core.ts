@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { analyse } from '../../src/core/analysis';
-import { scenarioFromJson, scenarioToJson } from '../../src/core/scenario/json';
+import { scenarioFromJson, scenarioToJson } from '../../src/core/file/json';
 import { LARGE, SMALL } from './machines';
 import { compared, median, medians, ms, warmRounds } from './measure';
 

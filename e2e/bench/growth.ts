@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import v8 from 'node:v8';
 import { machineAt, simulate } from '../../src/core/analysis';
-import { validated } from '../../src/core/scenario/validate';
+import { validated } from '../../src/core/file/validate';
 import { previewInput } from '../../src/import/preview';
 import { withRanges, withSteps } from './machines';
 import { compared, mb, median, ms, warmRounds } from './measure';

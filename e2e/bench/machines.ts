@@ -1,5 +1,5 @@
 import { GiB, MiB } from '../../src/core/base/units';
-import { validated } from '../../src/core/scenario/validate';
+import { validated } from '../../src/core/file/validate';
 import { PRESETS } from '../../src/screen/presets';
 
 const preset = (id) => PRESETS.find((each) => each.id === id);

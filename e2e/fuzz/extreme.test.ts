@@ -1,6 +1,6 @@
 // Valid scenarios of the kinds that are easiest to get wrong.
 import { expect, test } from 'vitest';
-import { scenarioFromJson } from '../../src/core/scenario/json';
+import { scenarioFromJson } from '../../src/core/file/json';
 import { dice } from '../kernel/lab/dice';
 import { survive } from './survive';
 

@@ -1,9 +1,9 @@
 // Scenarios at the bounds of what a file may say. Most are valid, though few are machines that anybody has.
 
 import { compare, log2, max, min, pow2 } from '../../src/core/base/units';
+import { withHexStrings } from '../../src/core/file/json';
 import { ARCH_NAMES, architectures, defaultKernel } from '../../src/core/kernel/arch';
 import { ZONE_NAMES } from '../../src/core/kernel/arch/types';
-import { withHexStrings } from '../../src/core/scenario/json';
 import { DEVICE_TYPES, MODELS } from '../../src/core/scenario/types';
 import type { Dice } from '../kernel/lab/dice';
 import { edge, upTo } from './mutate';

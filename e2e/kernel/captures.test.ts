@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { scenarioFromJson } from '../../src/core/file/json';
 import { report } from '../../src/core/report';
-import { scenarioFromJson } from '../../src/core/scenario/json';
 import { captures } from './captures';
 
 test.each(captures)('$name matches the kernel', ({ scenario, expected }) => {

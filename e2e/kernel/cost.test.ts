@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { costsOf } from '../../src/core/analysis/cost';
+import { scenarioFromJson } from '../../src/core/file/json';
+import { validated } from '../../src/core/file/validate';
 import { configure } from '../../src/core/kernel/config';
 import { boot } from '../../src/core/mm/boot';
 import { problemsOf } from '../../src/core/mm/buildable';
 import { memmapBytes } from '../../src/core/mm/memmap-bytes';
-import { scenarioFromJson } from '../../src/core/scenario/json';
-import { validated } from '../../src/core/scenario/validate';
 import { problemTitle } from '../../src/core/words/problems';
 import { DEFAULT_PRESET, PRESETS } from '../../src/screen/presets';
 import { captures } from './captures';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { unavailablePages } from '../../src/core/analysis/explain/predicted';
+import { scenarioFromJson } from '../../src/core/file/json';
 import { configure } from '../../src/core/kernel/config';
 import { boot } from '../../src/core/mm/boot';
-import { scenarioFromJson } from '../../src/core/scenario/json';
 import { captures } from './captures';
 
 test.each(captures)('$name has as many unavailable pages as its log counts', ({ scenario, text }) => {

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { suggestStep } from '../../src/core/advice/suggest';
 import { describeMachine } from '../../src/core/analysis';
+import { scenarioFromJson } from '../../src/core/file/json';
+import { validated } from '../../src/core/file/validate';
 import { blockSize } from '../../src/core/kernel/sizes';
-import { scenarioFromJson } from '../../src/core/scenario/json';
 import { withRemedy } from '../../src/core/scenario/steps';
 import { DEVICE_TYPES } from '../../src/core/scenario/types';
-import { validated } from '../../src/core/scenario/validate';
 import { applyStep } from '../../src/core/steps';
 import { runTimeline } from '../../src/core/steps/timeline';
 import { PRESETS } from '../../src/screen/presets';

@@ -1,4 +1,4 @@
-import { scenarioFromJson } from '../core/scenario/json';
+import { scenarioFromJson } from '../core/file/json';
 import { isLegacyText } from './decode';
 import { parseJson } from './json-syntax';
 import type { Importer, Source } from './types';

@@ -4,7 +4,7 @@ import { analyse } from '../core/analysis';
 import { explain } from '../core/analysis/explain';
 import { withWhatIf } from '../core/analysis/explain/what-if';
 import { GiB, MiB } from '../core/base/units';
-import { validated } from '../core/scenario/validate';
+import { validated } from '../core/file/validate';
 import { QUESTIONS } from './questions';
 
 const machine = (id) => QUESTIONS.find((question) => question.id === id).scenario;

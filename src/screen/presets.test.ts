@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { validated } from '../core/file/validate';
 import { report } from '../core/report';
-import { validated } from '../core/scenario/validate';
 import { PRESETS, presetOf } from './presets';
 
 test.each(PRESETS)('$id is recognised until its steps change', (preset) => {

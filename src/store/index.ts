@@ -3,9 +3,9 @@ import type { Analysis } from '../core/analysis';
 import { InputError } from '../core/base/errors';
 import { contains } from '../core/base/runs';
 import type { Pfn } from '../core/base/units';
+import { validated } from '../core/file/validate';
 import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
-import { validated } from '../core/scenario/validate';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { Pointer, Screen, View } from '../screen/view';
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { withHexStrings } from '../../../src/core/scenario/json';
+import { withHexStrings } from '../../../src/core/file/json';
 import { type Probed, readConsole } from './console';
 import { type Machine, settingsOf } from './machine';
 import { bootInQemu } from './qemu';

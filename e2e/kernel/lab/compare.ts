@@ -1,5 +1,5 @@
+import { scenarioFromJson } from '../../../src/core/file/json';
 import { report } from '../../../src/core/report';
-import { scenarioFromJson } from '../../../src/core/scenario/json';
 import type { Capture } from './capture';
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;

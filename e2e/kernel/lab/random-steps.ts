@@ -2,12 +2,12 @@
 
 import { fromUnits, lengthOf, type Range, subtract, toUnits, touching, union } from '../../../src/core/base/runs';
 import { alignDown, alignUp, GiB, MiB } from '../../../src/core/base/units';
+import { withHexStrings } from '../../../src/core/file/json';
 import { type Config, configure } from '../../../src/core/kernel/config';
 import { blockSize, sectionSize } from '../../../src/core/kernel/sizes';
 import { boot } from '../../../src/core/mm/boot';
 import { isNamespace, layOutNamespace } from '../../../src/core/mm/namespace';
 import type { State } from '../../../src/core/mm/state';
-import { withHexStrings } from '../../../src/core/scenario/json';
 import { DEVICE_TYPES, type Scenario, type Step } from '../../../src/core/scenario/types';
 import { applyStep } from '../../../src/core/steps';
 import { REMAP_WARNINGS } from '../../../src/core/steps/remap';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { scenarioFromJson } from '../scenario/json';
+import { scenarioFromJson } from '../file/json';
 import { reversed, tiedPfn, variantOf } from '../scenario/variant';
 import { analyse } from '.';
 import { compare } from './compare';

@@ -1,6 +1,6 @@
 // Expected values are derived from include/linux/mm_types.h, mm/mm_init.c and mm/memory_hotplug.c.
 import { expect, test } from 'vitest';
-import { scenarioFromJson } from '../scenario/json';
+import { scenarioFromJson } from '../file/json';
 import { describeMachine } from '.';
 import { inspectPage } from './inspect';
 

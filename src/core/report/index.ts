@@ -1,4 +1,4 @@
-import { scenarioToJson } from '../scenario/json';
+import { scenarioToJson } from '../file/json';
 import type { Scenario } from '../scenario/types';
 import { runTimeline } from '../steps/timeline';
 import { reportConstants } from './constants';

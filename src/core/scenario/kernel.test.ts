@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { GiB, KiB, MiB, TiB } from '../base/units';
+import { validated } from '../file/validate';
 import { ARCH_NAMES, defaultKernel } from '../kernel/arch';
 import { changeKernel, fitMemory, roomForBank, splitPoint, withArch } from './kernel';
-import { validated } from './validate';
 
 const bank = (start, end, node = 0) => ({ start, end, node });
 const machine = (arch, ...memory) => ({ kernel: defaultKernel(arch), memory, steps: [], watch: [] });

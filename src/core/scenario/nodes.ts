@@ -1,6 +1,6 @@
 import { orderBase2 } from '../base/units';
+import { MAX_NODES_SHIFT } from '../file/validate';
 import type { Bank, Kernel, Step } from './types';
-import { MAX_NODES_SHIFT } from './validate';
 
 /** The least `NODES_SHIFT` with room for these nodes. Past its limit, validation refuses the node. */
 export const nodesShiftFor = (nodes: readonly number[]): number =>

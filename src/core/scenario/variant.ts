@@ -1,8 +1,8 @@
 // The second side of a comparison: the same banks and steps, under a kernel with some options changed.
 import type { Pfn } from '../base/units';
+import { validated } from '../file/validate';
 import { changeKernel } from './kernel';
 import type { Kernel, Scenario } from './types';
-import { validated } from './validate';
 
 export type VariantOption = Exclude<keyof Kernel, 'arch' | 'lowmemEnd'>;
 

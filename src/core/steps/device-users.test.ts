@@ -1,9 +1,9 @@
 // Expected values are derived from mm/gup.c, mm/memremap.c, mm/migrate_device.c and drivers/pci/p2pdma.c.
 import { expect, test } from 'vitest';
 import { analyse } from '../analysis';
+import { scenarioFromJson } from '../file/json';
 import { pagemapReferences, referencesOf } from '../mm/references';
 import { reportState } from '../report/state';
-import { scenarioFromJson } from '../scenario/json';
 
 const RAM = 0x140000;
 const DEVICE = 0x1000000;

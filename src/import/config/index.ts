@@ -1,10 +1,10 @@
 // A kernel's .config, applied to the open machine.
 
 import { InputError } from '../../core/base/errors';
+import { validated } from '../../core/file/validate';
 import { architectures, defaultKernel } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
 import type { Kernel, Scenario } from '../../core/scenario/types';
-import { validated } from '../../core/scenario/validate';
 import { assumedMachine, assumedRam } from '../assumed-machine';
 import { type Clue, type Clues, CONFIG_LABELS, isFixed, setting } from '../fields';
 import type { Assumption, Evidence, Importer } from '../types';

@@ -1,9 +1,9 @@
 import { spanOf, totalLength } from '../../core/base/runs';
 import { orderBase2, pow2 } from '../../core/base/units';
+import { validated } from '../../core/file/validate';
 import { architectures } from '../../core/kernel/arch';
 import { bootRam } from '../../core/kernel/memblock';
 import { nodesOf } from '../../core/scenario/nodes';
-import { validated } from '../../core/scenario/validate';
 import { type Clues, settleKernel } from '../fields';
 import type { Corrections, Importer, Reading } from '../types';
 import { notes, otherVersion, ramText } from '../wording';

@@ -2,11 +2,11 @@
 
 import { formatCount, hex } from '../../core/base/format';
 import { type Pfn, pow2 } from '../../core/base/units';
+import { validated } from '../../core/file/validate';
 import type { ArchName } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
 import { changeKernel } from '../../core/scenario/kernel';
 import type { Scenario } from '../../core/scenario/types';
-import { validated } from '../../core/scenario/validate';
 import { assumedArch, assumedMachine, assumedRam, withRamAt } from '../assumed-machine';
 import { atLine } from '../refusals';
 import type { Importer, Remarks } from '../types';

@@ -1,9 +1,9 @@
 // From RAM, steps and clues to a machine of their own.
 
 import { totalLength } from '../../core/base/runs';
+import { validated } from '../../core/file/validate';
 import { defaultKernel } from '../../core/kernel/arch';
 import { LIMITS } from '../../core/scenario/limits';
-import { validated } from '../../core/scenario/validate';
 import { settleKernel } from '../fields';
 import { linesIn } from '../lines';
 import { requireAtMost } from '../refusals';

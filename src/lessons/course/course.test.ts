@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { validated } from '../../core/scenario/validate';
+import { validated } from '../../core/file/validate';
 import { decodeLink, encodeLink } from '../../screen/link';
 import { lookUp } from '../glossary';
 import { analysisOf, challengeOf, LESSONS, PLACES, placeOf, sceneOf, screenOf } from '.';

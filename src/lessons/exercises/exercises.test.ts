@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../core/analysis';
-import { validated } from '../../core/scenario/validate';
+import { validated } from '../../core/file/validate';
 import { problemsFor } from '.';
 import { answerText, judge } from './answers';
 

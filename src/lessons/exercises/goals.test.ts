@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../core/analysis';
 import { GiB, MiB } from '../../core/base/units';
-import { validated } from '../../core/scenario/validate';
+import { validated } from '../../core/file/validate';
 import { checksOf, GOALS } from './goals';
 
 const rebuilt = (scenario, change) => ({ ...scenario, kernel: { ...scenario.kernel, ...change } });

@@ -1,6 +1,6 @@
 // Links that people may hold. Add to the fixtures; never change one.
 import { expect, test } from 'vitest';
-import { scenarioToJson, withHexStrings } from '../../core/scenario/json';
+import { scenarioToJson, withHexStrings } from '../../core/file/json';
 import fixtures from '../fixtures/links-v1.json';
 import { PRESETS } from '../presets';
 import { decodeLink } from '.';

@@ -1,7 +1,7 @@
 // The format is described in docs/reference/links.md. The command line uses this too, so there is no DOM and no store here.
 import { InputError, quote } from '../../core/base/errors';
 import { same } from '../../core/base/same';
-import { scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
+import { scenarioFromJson, scenarioToJson } from '../../core/file/json';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario } from '../../core/scenario/types';
 import { PRESETS, presetOf } from '../presets';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../core/base/errors';
-import { scenarioFromJson } from '../../core/scenario/json';
+import { scenarioFromJson } from '../../core/file/json';
 import { decodeLink, encodeLink } from '.';
 import { pack } from './pack';
 

@@ -1,8 +1,8 @@
 import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { scenarioFromJson, scenarioToJson } from '../../core/file/json';
 import { defaultKernel } from '../../core/kernel/arch';
-import { scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
 import { LIMITS } from '../../core/scenario/limits';
 import { MODELS } from '../../core/scenario/types';
 import { DEFAULT_PRESET } from '../presets';

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { InputError, quote } from '../../core/base/errors';
 import { same } from '../../core/base/same';
-import { fieldOf, type ScenarioJson, scenarioFromJson, scenarioToJson } from '../../core/scenario/json';
+import { fieldOf, type ScenarioJson, scenarioFromJson, scenarioToJson } from '../../core/file/json';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario } from '../../core/scenario/types';
 import { PRESETS, presetOf } from '../presets';

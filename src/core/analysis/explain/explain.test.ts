@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MiB } from '../../base/units';
-import { scenarioFromJson } from '../../scenario/json';
+import { scenarioFromJson } from '../../file/json';
 import { explain } from '.';
 import { withWhatIf } from './what-if';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { capture, captures } from '../../../../e2e/kernel/captures';
 import { hex } from '../../base/format';
+import { scenarioFromJson } from '../../file/json';
 import { configure } from '../../kernel/config';
 import { boot } from '../../mm/boot';
-import { scenarioFromJson } from '../../scenario/json';
 import { MODELS } from '../../scenario/types';
 import { tracePfn } from '.';
 import { readTarget } from './target';

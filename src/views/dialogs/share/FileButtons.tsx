@@ -1,4 +1,4 @@
-import { scenarioToJson } from '../../../core/scenario/json';
+import { scenarioToJson } from '../../../core/file/json';
 import { useExplorer } from '../../../store';
 import { downloadJson } from '../../kit/download';
 import { OpenFileButton } from '../paste/OpenFileButton';

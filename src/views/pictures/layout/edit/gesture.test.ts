@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { validated } from '../../../../core/file/validate';
 import { defaultKernel } from '../../../../core/kernel/arch';
-import { validated } from '../../../../core/scenario/validate';
 import { linearAxis } from '../axis/axis';
 import { createScale } from '../axis/scale';
 import { gripAt, outcomeOf } from './gesture';

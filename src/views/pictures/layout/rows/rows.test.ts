@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { capture, captures } from '../../../../../e2e/kernel/captures';
 import { analyse } from '../../../../core/analysis';
 import { GiB } from '../../../../core/base/units';
+import { scenarioFromJson } from '../../../../core/file/json';
 import { FIRST_POSITION } from '../../../../core/mm/stages';
-import { scenarioFromJson } from '../../../../core/scenario/json';
 import { rowsOf } from '.';
 
 const rowsAt = (json, step) => rowsOf(analyse(scenarioFromJson(json), { step }), false);

@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import { InputError } from '../base/errors';
 import { hex } from '../base/format';
 import { defaultKernel } from '../kernel/arch';
+import type { Scenario } from '../scenario/types';
 import { scenarioSchema } from './schema';
-import type { Scenario } from './types';
 import { SCENARIO_VERSION, upgrade } from './upgrade';
 import { validated } from './validate';
 

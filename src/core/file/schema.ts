@@ -4,8 +4,8 @@ import { messageOf } from '../base/errors';
 import { parseQuantity } from '../base/quantity';
 import { ARCH_NAMES } from '../kernel/arch';
 import { ZONE_NAMES } from '../kernel/arch/types';
-import { LIMITS } from './limits';
-import { DEVICE_TYPES, MODELS } from './types';
+import { LIMITS } from '../scenario/limits';
+import { DEVICE_TYPES, MODELS } from '../scenario/types';
 
 const quantity = v.pipe(
   v.union([v.string(), v.number()], 'must be a number, or a string such as "0x100000000" or "4G"'),

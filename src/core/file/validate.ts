@@ -6,8 +6,8 @@ import { byStart } from '../base/runs';
 import { isPow2, log2, pow2 } from '../base/units';
 import { architectures } from '../kernel/arch';
 import { bootRam } from '../kernel/memblock';
-import { LIMITS } from './limits';
-import type { Kernel, Scenario, Step } from './types';
+import { LIMITS } from '../scenario/limits';
+import type { Kernel, Scenario, Step } from '../scenario/types';
 
 /** `NODES_SHIFT` is at most 10 in every architecture's Kconfig. */
 export const MAX_NODES_SHIFT = 10;

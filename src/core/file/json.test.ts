@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addBank, deleteBank, punchHole, splitBank } from './banks';
+import { addBank, deleteBank, punchHole, splitBank } from '../scenario/banks';
 import { scenarioFromJson, scenarioToJson } from './json';
 
 const bank = (start, end, node = 0) => ({ start, end, node });
