@@ -1,8 +1,9 @@
 import { create } from 'zustand';
 import type { Analysis } from '../core/analysis';
 import { messageOf } from '../core/base/errors';
+import { variantOf } from '../core/file/validate';
 import type { Scenario } from '../core/scenario/types';
-import { tiedPfn, type Variant, variantOf } from '../core/scenario/variant';
+import { tiedPfn, type Variant } from '../core/scenario/variant';
 import { createAnalyst } from '../worker/client';
 import { notify, useExplorer } from '.';
 

@@ -1,11 +1,12 @@
 // The options that two sides can differ in: what each is called, what it stands at, and what is worth trying.
 
-import { InputError } from '../base/errors';
 import { formatBytes } from '../base/format';
 import { pow2 } from '../base/units';
 import { architectures, usualOverrides } from '../kernel/arch';
+import { flawOf } from '../scenario/flaws';
+import { changeKernel } from '../scenario/kernel';
 import { type Kernel, MODEL_LABELS, MODELS, type Scenario } from '../scenario/types';
-import { type Variant, type VariantOption, variantOf } from '../scenario/variant';
+import { changeOf, type Variant, type VariantOption } from '../scenario/variant';
 
 export type Settings = Required<Pick<Kernel, VariantOption>>;
 
@@ -104,11 +105,7 @@ export function suggestionsFor(scenario: Scenario): { label: string; variant: Va
   return candidates.flatMap((variant) => {
     const option = Object.keys(variant)[0] as VariantOption;
     if (variant[option] === now[option] || !applies(kernel, option)) return [];
-    try {
-      return [{ label: phraseOf(variantOf(scenario, variant).kernel, option), variant }];
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
+    const changed = changeKernel(scenario, changeOf(variant));
+    return flawOf(changed) ? [] : [{ label: phraseOf(changed.kernel, option), variant }];
   });
 }

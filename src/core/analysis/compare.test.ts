@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { scenarioFromJson } from '../file/json';
-import { reversed, tiedPfn, variantOf } from '../scenario/variant';
+import { variantOf } from '../file/validate';
+import { reversed, tiedPfn } from '../scenario/variant';
 import { analyse } from '.';
 import { compare } from './compare';
 import { nameOf, suggestionsFor } from './compare-options';

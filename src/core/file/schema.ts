@@ -1,4 +1,4 @@
-// The shape of scenario.json. What its values must mean together is in validate.ts.
+// The shape of scenario.json. Whether its values make sense together is checked in scenario/flaws.ts.
 import * as v from 'valibot';
 import { messageOf } from '../base/errors';
 import { parseQuantity } from '../base/quantity';

@@ -1,5 +1,5 @@
 import { orderBase2 } from '../base/units';
-import { MAX_NODES_SHIFT } from '../file/validate';
+import { MAX_NODES_SHIFT } from './flaws';
 import type { Bank, Kernel, Step } from './types';
 
 /** The least `NODES_SHIFT` with room for these nodes. Past its limit, validation refuses the node. */

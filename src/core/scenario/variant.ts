@@ -1,8 +1,6 @@
 // The second side of a comparison: the same banks and steps, under a kernel with some options changed.
 import type { Pfn } from '../base/units';
-import { validated } from '../file/validate';
-import { changeKernel } from './kernel';
-import type { Kernel, Scenario } from './types';
+import type { Kernel } from './types';
 
 export type VariantOption = Exclude<keyof Kernel, 'arch' | 'lowmemEnd'>;
 
@@ -16,17 +14,6 @@ export const samePlace = (pfn: Pfn, from: Pick<Kernel, 'pageSize'>, to: Pick<Ker
 /** In the form that `changeKernel` takes. */
 export const changeOf = (variant: Variant): Partial<Kernel> =>
   Object.fromEntries(Object.entries(variant).map(([option, value]) => [option, value ?? undefined]));
-
-/** Throws an `InputError` where no machine can be so. Steps keep their physical addresses. */
-export function variantOf(scenario: Scenario, variant: Variant): Scenario {
-  const changed = validated(changeKernel(scenario, changeOf(variant)));
-  const moved = (pfn: Pfn) => samePlace(pfn, scenario.kernel, changed.kernel);
-  return {
-    ...changed,
-    steps: scenario.steps.map((step) => ('pfn' in step ? { ...step, pfn: moved(step.pfn) } : step)),
-    watch: scenario.watch.map(moved),
-  };
-}
 
 /** The variant that leads from the second side back to the first. */
 export const reversed = (first: Kernel, variant: Variant): Variant =>

@@ -2,6 +2,7 @@ import { useRef } from 'react';
 import { formatBytes, hex, plural } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import { totalLength } from '../../../core/base/runs';
+import { FlawError } from '../../../core/file/validate';
 import { ARCH_NAMES, architectures } from '../../../core/kernel/arch';
 import { configure } from '../../../core/kernel/config';
 import { changeKernel, fitMemory, withArch } from '../../../core/scenario/kernel';
@@ -50,7 +51,7 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
     if (kernel.arch === 'toy' && option === 'arch') return offer(`The toy’s RAM is too small for ${label}.`, true);
     const error = edit(next);
     if (!error) return undefined;
-    const aboutRam = error.field?.startsWith('memory') ?? false;
+    const aboutRam = error instanceof FlawError && error.flaw.field.in === 'memory';
     return offer(`${aboutRam ? 'The RAM does not fit. ' : ''}${inWords(error)}`, aboutRam);
   }
 

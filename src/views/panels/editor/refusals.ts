@@ -1,21 +1,23 @@
 import type { InputError } from '../../../core/base/errors';
+import { FlawError } from '../../../core/file/validate';
+import type { Field } from '../../../core/scenario/flaws';
 import type { Scenario } from '../../../core/scenario/types';
+import { flawReason } from '../../../core/words/flaws';
 import { edit } from '../../../store';
-import { OPTION_LABELS, optionName } from './labels';
+import { optionName } from './labels';
 
-const PATH = /\b(?:kernel\.(\w+)|(memory|steps)\[(\d+)\](?:\.(\w+))?)/g;
+function nameOf(field: Field): string {
+  if (field.in === 'kernel') return optionName(field.option);
+  if (field.in === 'title' || field.index === undefined) return field.in === 'memory' ? 'the list of banks' : field.in;
+  return `${field.in === 'memory' ? 'bank' : 'step'} ${field.index + 1}${field.part ? `’s ${field.part}` : ''}`;
+}
 
-const named = (text: string) =>
-  text.replace(PATH, (path, option, list, index, part) => {
-    if (option) return option in OPTION_LABELS ? optionName(option) : path;
-    return `${list === 'memory' ? 'bank' : 'step'} ${Number(index) + 1}${part ? `’s ${part}` : ''}`;
-  });
-
-/** A refusal as a sentence, with the editor's names in place of paths in the file. */
-export function inWords({ field, reason }: InputError): string {
-  const ofAllBanks = reason.startsWith('has') ? 'the list of banks' : '';
-  const subject = field === 'memory' ? ofAllBanks : named(field ?? '');
-  const sentence = `${subject} ${named(reason)}.`.trim();
+/** Words a refusal as a sentence, with the editor's names in place of paths in the file. */
+export function inWords(error: InputError): string {
+  if (!(error instanceof FlawError)) return error.message;
+  const { flaw } = error;
+  const subject = flaw.kind === 'noRam' ? '' : `${nameOf(flaw.field)} `;
+  const sentence = `${subject}${flawReason(flaw, nameOf)}.`;
   return sentence.charAt(0).toUpperCase() + sentence.slice(1);
 }
 

@@ -1,8 +1,8 @@
 // The form for each kind of step, as a table.
 import { formatExactBytes, hex } from '../../../core/base/format';
 import { isPow2 } from '../../../core/base/units';
-import { MAX_NODES_SHIFT } from '../../../core/file/validate';
 import { isNamespace } from '../../../core/mm/namespace';
+import { MAX_NODES_SHIFT } from '../../../core/scenario/flaws';
 import { DEVICE_LABELS, type Step } from '../../../core/scenario/types';
 
 interface Named {

@@ -1,7 +1,8 @@
 import { InputError, messageOf } from '../../../core/base/errors';
 import type { Pfn } from '../../../core/base/units';
+import { variantOf } from '../../../core/file/validate';
 import type { Scenario } from '../../../core/scenario/types';
-import { reversed, samePlace, tiedPfn, type Variant, variantOf } from '../../../core/scenario/variant';
+import { reversed, samePlace, tiedPfn, type Variant } from '../../../core/scenario/variant';
 import { changeView, open, select, useExplorer } from '../../../store';
 import { inWords } from '../../panels/editor/refusals';
 
