@@ -1,5 +1,5 @@
 import type { Kernel } from '../core/scenario/types';
-import type { Imported } from './types';
+import type { Imported } from './shared/types';
 
 const isSetting = (field: string) => field.startsWith('kernel.');
 

@@ -2,22 +2,22 @@ import { InputError } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
 import { combine } from './combine';
 import { kernelConfig } from './config';
-import { decode } from './decode';
 import { deviceTree } from './devicetree';
 import { bootLog } from './dmesg';
 import { GOOD_LOG } from './dmesg/log';
 import { refuseKernelLog } from './dmesg/no-map';
 import { dumpPage } from './dump-page';
 import { iomem } from './iomem';
-import { linesOf } from './lines';
 import { lsmem } from './lsmem';
 import { memblockList } from './memblock';
 import { ndctlList } from './ndctl';
 import { isOnlyScenario, scenarioFile } from './scenario';
-import type { Corrections, Imported, Importer, Source } from './types';
+import { decode } from './shared/decode';
+import { linesOf } from './shared/lines';
+import type { Corrections, Imported, Importer, Source } from './shared/types';
 
-export { decodeText } from './decode';
-export type { Assumption, Corrections, Evidence, Imported } from './types';
+export { decodeText } from './shared/decode';
+export type { Assumption, Corrections, Evidence, Imported } from './shared/types';
 
 /** The first that recognises the input reads it. */
 const IMPORTERS: readonly Importer[] = [scenarioFile, bootLog, iomem, memblockList, lsmem, deviceTree];

@@ -1,8 +1,8 @@
 // Engines word their JSON errors differently, and some give no position, so the syntax is checked here.
 import { quote } from '../core/base/errors';
 import { formatCount } from '../core/base/format';
-import { lineCounter } from './lines';
-import { atLine } from './refusals';
+import { lineCounter } from './shared/lines';
+import { atLine } from './shared/refusals';
 
 const DEEPEST = 32;
 /** Ten times what the largest scenario has. Each `{}` costs some twenty times its own length in memory. */

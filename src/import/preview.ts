@@ -2,8 +2,8 @@
 import { messageOf } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
 import { FORMATS, importInput } from '.';
-import { decode, decodeText, isLegacyText } from './decode';
-import type { Corrections, Imported } from './types';
+import { decode, decodeText, isLegacyText } from './shared/decode';
+import type { Corrections, Imported } from './shared/types';
 
 const MOST_LINES = 2000;
 const LONGEST_LINE = 200;

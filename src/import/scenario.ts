@@ -1,8 +1,9 @@
 import { scenarioFromJson } from '../core/file/json';
 import { isLegacyText } from './decode';
 import { parseJson } from './json-syntax';
-import type { Importer, Source } from './types';
-import { notes } from './wording';
+import { isLegacyText } from './shared/decode';
+import type { Importer, Source } from './shared/types';
+import { notes } from './shared/wording';
 
 /** The keys that mark the JSON of ndctl and of lsmem. */
 const ANOTHER_TOOL = /["“]dev["”]\s{0,8}:|"(?:range|block)"\s{0,8}:/;

@@ -1,5 +1,5 @@
 // Short spellings of a reading, for the tests of the importers.
-import type { Reading } from './types';
+import type { Reading } from './shared/types';
 
 export const ramOf = ({ scenario }: Reading): string[] =>
   scenario.memory.map(({ start, end, node }) => `${node}:${start.toString(16)}-${end.toString(16)}`);

@@ -1,4 +1,4 @@
-import { DEVICE_USER_TERMS } from './terms/device-users';
+import { DEVICE_USER_TERMS } from './terms/consumers';
 import { HOTPLUG_TERMS } from './terms/hotplug';
 import { MODEL_TERMS } from './terms/models';
 import { PAGE_TERMS } from './terms/pages';

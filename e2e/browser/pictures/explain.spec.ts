@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { QUESTIONS } from '../../../src/lessons/questions';
+import { QUESTIONS } from '../../../src/lessons/puzzles';
 import { banks } from '../support/lanes';
 
 async function ask(page, title) {

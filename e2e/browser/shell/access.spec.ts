@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { QUESTIONS } from '../../../src/lessons/questions';
+import { QUESTIONS } from '../../../src/lessons/puzzles';
 import { encodeLink } from '../../../src/screen/link';
 import { sidewaysScroll, violations } from '../support/audit';
 import { banks, boxIn } from '../support/lanes';

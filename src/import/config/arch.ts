@@ -2,7 +2,7 @@
 
 import { InputError } from '../../core/base/errors';
 import type { ArchName } from '../../core/kernel/arch';
-import { atLine } from '../refusals';
+import { atLine } from '../shared/refusals';
 import type { Option, Options } from './options';
 
 const ARCH_OPTIONS: Partial<Record<ArchName, string[]>> = {

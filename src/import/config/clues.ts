@@ -2,10 +2,10 @@
 import { type ArchName, architectures } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
 import type { Scenario } from '../../core/scenario/types';
-import type { Clue, Clues } from '../fields';
-import { atLine } from '../refusals';
-import type { Assumption } from '../types';
-import { notes, otherVersion } from '../wording';
+import type { Clue, Clues } from '../shared/fields';
+import { atLine } from '../shared/refusals';
+import type { Assumption } from '../shared/types';
+import { notes, otherVersion } from '../shared/wording';
 import type { Option, Options } from './options';
 
 const meaning = <Value>(option: Option | undefined, value: Value): Clue<Value> | undefined =>

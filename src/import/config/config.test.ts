@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { importInput } from '..';
-import { assumedMachine } from '../assumed-machine';
+import { assumedMachine } from '../shared/assumed-machine';
 import { assumed } from '../testing';
 
 const PC = { ...assumedMachine('x86_64'), title: 'PC', memory: [{ start: 0n, end: 2n ** 33n, node: 0 }] };

@@ -1,13 +1,13 @@
 // A kernel's .config, applied to the open machine.
 
 import { InputError } from '../../core/base/errors';
-import { validated } from '../../core/file/validate';
+import { validated, validated } from '../../core/file/validate';
 import { architectures, defaultKernel } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
 import type { Kernel, Scenario } from '../../core/scenario/types';
-import { assumedMachine, assumedRam } from '../assumed-machine';
-import { type Clue, type Clues, CONFIG_LABELS, isFixed, setting } from '../fields';
-import type { Assumption, Evidence, Importer } from '../types';
+import { assumedMachine, assumedRam } from '../shared/assumed-machine';
+import { type Clue, type Clues, CONFIG_LABELS, isFixed, setting } from '../shared/fields';
+import type { Assumption, Evidence, Importer } from '../shared/types';
 import { NAMES_OF_ARCHES, readArch } from './arch';
 import { notModelled, readClues } from './clues';
 import { optionIn, readOptions } from './options';

@@ -1,7 +1,7 @@
 // The options in a .config, or in a grep of one.
 import { InputError } from '../../core/base/errors';
-import { find } from '../lines';
-import type { Line } from '../types';
+import { find } from '../shared/lines';
+import type { Line } from '../shared/types';
 
 /** `grep` may put a file's name and a line number in front. */
 const OPTION = /^(?:\S{1,200}:)?(?:CONFIG_(\w{1,80}) ?= ?"?([^\s"]{0,200}).*|# ?CONFIG_(\w{1,80}) is not set)$/i;

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../core/base/errors';
 import type { ArchName } from '../../core/kernel/arch';
-import type { Clue } from '../fields';
+import type { Clue } from '../shared/fields';
 import { type Node, stringsOf } from './tree';
 
 const CPUS: readonly (readonly [ArchName, RegExp])[] = [

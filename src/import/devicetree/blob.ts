@@ -1,6 +1,6 @@
 // The flattened format of the Devicetree Specification, chapter 5.
 import { LIMITS } from '../../core/scenario/limits';
-import { requireAtMost } from '../refusals';
+import { requireAtMost } from '../shared/refusals';
 import { childOf, MOST_DEPTH, MOST_NODES, type Node, type Property, refuse, type Tree, WANTED } from './tree';
 
 const HEADER_SIZE = 36;

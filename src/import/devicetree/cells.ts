@@ -2,7 +2,7 @@
 import { quote } from '../../core/base/errors';
 import { pow2 } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
-import { binaryUnit, cInteger } from '../numbers';
+import { binaryUnit, cInteger } from '../shared/numbers';
 import { refuse } from './tree';
 
 const TOKEN = /\/bits\/|\w+|<<|>>|[<>=!]=|&&|\|\||\S/g;

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../core/scenario/limits';
-import { isBlob } from '../decode';
-import { readMap } from '../maps';
-import type { Importer } from '../types';
+import { isBlob } from '../shared/decode';
+import { readMap } from '../shared/maps';
+import type { Importer } from '../shared/types';
 import { readArch } from './arch';
 import { readBlob } from './blob';
 import { inferredText, memoryNodes, type Note, readPmem, readRam } from './memory';

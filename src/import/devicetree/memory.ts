@@ -3,10 +3,10 @@
 import { extentOf } from '../../core/advice/room';
 import { clip } from '../../core/base/runs';
 import { LIMITS } from '../../core/scenario/limits';
-import { linesIn } from '../lines';
-import { joined, type Listed } from '../maps/found';
-import { type Later, sized } from '../maps/later';
-import { requireAtMost } from '../refusals';
+import { linesIn } from '../shared/lines';
+import { joined, type Listed } from '../shared/maps/found';
+import { type Later, sized } from '../shared/maps/later';
+import { requireAtMost } from '../shared/refusals';
 import { rangesOf, regOf, split, type Widths, widthsFor } from './reg';
 import { type Node, numberOf, placeOf, refuse, stringsOf, type Tree } from './tree';
 

@@ -2,8 +2,8 @@
 import { byStart, type Range } from '../../core/base/runs';
 import { isAligned, pow2 } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
-import { fromHex } from '../numbers';
-import { requireAtMost } from '../refusals';
+import { fromHex } from '../shared/numbers';
+import { requireAtMost } from '../shared/refusals';
 import { type Node, numberOf, type Property, placeOf, refuse } from './tree';
 
 export interface Widths {

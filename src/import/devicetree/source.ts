@@ -1,6 +1,6 @@
 // Source, statement by statement. Prose outside the nodes has no braces, and falls away.
-import { lineCounter } from '../lines';
-import { requireAtMost } from '../refusals';
+import { lineCounter } from '../shared/lines';
+import { requireAtMost } from '../shared/refusals';
 import { cellReader } from './cells';
 import { preprocess, STRING } from './preprocess';
 import { childOf, MOST_DEPTH, MOST_NODES, type Node, placeOf, refuse, type Tree, WANTED } from './tree';

@@ -1,8 +1,8 @@
 import type { ArchName } from '../../core/kernel/arch';
 import type { Bank } from '../../core/scenario/types';
-import type { Clue } from '../fields';
-import { archByLayout, likePc } from '../layout';
-import { atLine } from '../refusals';
+import type { Clue } from '../shared/fields';
+import { archByLayout, likePc } from '../shared/layout';
+import { atLine } from '../shared/refusals';
 import type { Hit, Log } from './log';
 
 /** In the release or the compiler's name, but not in the builder's `(user@host)`. */

@@ -2,8 +2,8 @@
 import { formatBytes } from '../../core/base/format';
 import { byStart, clip, intersect, type Range, spanOf, subtract, totalLength, union } from '../../core/base/runs';
 import { alignDown, alignUp, GiB, MiB } from '../../core/base/units';
-import { binaryUnit, cInteger, fromHex } from '../numbers';
-import { notes } from '../wording';
+import { binaryUnit, cInteger, fromHex } from '../shared/numbers';
+import { notes } from '../shared/wording';
 import { type Hit, type Log, refusal } from './log';
 import { SPAN, spanFrom } from './messages';
 import { nodeRuns, onNodes } from './numa';

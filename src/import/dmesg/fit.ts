@@ -5,7 +5,7 @@ import { accountForRam } from '../../core/analysis/explain/ram';
 import { architectures } from '../../core/kernel/arch';
 import { type Kernel, MODELS, type Scenario } from '../../core/scenario/types';
 import { runTimeline } from '../../core/steps/timeline';
-import type { Clues } from '../fields';
+import type { Clues } from '../shared/fields';
 
 /** A 64-bit struct page without `CONFIG_MEMCG`, where nothing asks for its alignment. */
 const SMALL_STRUCT_PAGE = 56;

@@ -1,12 +1,12 @@
 import { spanOf, totalLength } from '../../core/base/runs';
 import { orderBase2, pow2 } from '../../core/base/units';
-import { validated } from '../../core/file/validate';
+import { validated, validated } from '../../core/file/validate';
 import { architectures } from '../../core/kernel/arch';
 import { bootRam } from '../../core/kernel/memblock';
 import { nodesOf } from '../../core/scenario/nodes';
-import { type Clues, settleKernel } from '../fields';
-import type { Corrections, Importer, Reading } from '../types';
-import { notes, otherVersion, ramText } from '../wording';
+import { type Clues, settleKernel } from '../shared/fields';
+import type { Corrections, Importer, Reading } from '../shared/types';
+import { notes, otherVersion, ramText } from '../shared/wording';
 import { readArch, requireModelled } from './arch';
 import { oneBoot } from './boots';
 import { readClues } from './clues';

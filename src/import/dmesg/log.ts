@@ -1,7 +1,7 @@
 // A boot log as one lower-case text, so that a pattern finds a message whatever its case and wherever mail wrapped it.
 import { formatCount } from '../../core/base/format';
-import { atLine } from '../refusals';
-import type { Line } from '../types';
+import { atLine } from '../shared/refusals';
+import type { Line } from '../shared/types';
 
 export const GOOD_LOG = 'For a whole boot log, run: sudo journalctl -k -b > boot.txt (or: sudo dmesg > boot.txt)';
 

@@ -3,7 +3,7 @@
 import { fromUnits, type Range } from '../../core/base/runs';
 import { type Bytes, KiB } from '../../core/base/units';
 import { ZONE_NAMES, type ZoneName } from '../../core/kernel/arch/types';
-import { fromHex, inclusiveRange } from '../numbers';
+import { fromHex, inclusiveRange } from '../shared/numbers';
 import type { Log } from './log';
 
 /** Four groups: the first and last byte as printed since 3.5, or the start and end as printed before. */

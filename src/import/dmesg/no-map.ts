@@ -1,6 +1,6 @@
 // Why a kernel's log has no map of its RAM.
 import { InputError } from '../../core/base/errors';
-import type { Line } from '../types';
+import type { Line } from '../shared/types';
 import { requireModelled } from './arch';
 import { GOOD_LOG, type Log, logOf } from './log';
 import { BANNER, MEMORY_LINE } from './messages';

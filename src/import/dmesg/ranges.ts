@@ -5,9 +5,9 @@ import { byStart, spanOf } from '../../core/base/runs';
 import type { Bytes } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Bank } from '../../core/scenario/types';
-import { inclusiveRange } from '../numbers';
-import { atLine } from '../refusals';
-import type { Assumption } from '../types';
+import { inclusiveRange } from '../shared/numbers';
+import { atLine } from '../shared/refusals';
+import type { Assumption } from '../shared/types';
 import { type Hit, type Log, refusal } from './log';
 import { AFTER_RANGES, pfnRange, readZones, SPAN, spanFrom } from './messages';
 

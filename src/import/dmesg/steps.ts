@@ -6,10 +6,10 @@ import { byStart, lengthOf, type Range, subtract, totalLength, touching, union }
 import { alignUp, isAligned, MiB } from '../../core/base/units';
 import type { Bank, Step } from '../../core/scenario/types';
 import { rangeOf } from '../../core/steps/outcome';
-import { addSteps } from '../maps/later';
-import { fromHex } from '../numbers';
-import type { Evidence } from '../types';
-import { notes } from '../wording';
+import { addSteps } from '../shared/maps/later';
+import { fromHex } from '../shared/numbers';
+import type { Evidence } from '../shared/types';
+import { notes } from '../shared/wording';
 import { type Entry, mapInForce, persistentByOption } from './e820';
 import type { Log } from './log';
 import { MEMORY_LINE, SPAN, spanFrom } from './messages';

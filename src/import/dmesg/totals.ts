@@ -2,7 +2,7 @@
 import { formatCount } from '../../core/base/format';
 import { totalLength } from '../../core/base/runs';
 import { type Bytes, KiB, sum } from '../../core/base/units';
-import type { Assumption } from '../types';
+import type { Assumption } from '../shared/types';
 import { type Log, refusal } from './log';
 import { readMemoryLine } from './messages';
 import type { RangeList } from './ranges';

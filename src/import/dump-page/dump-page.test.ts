@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { importInput } from '..';
-import { assumedMachine } from '../assumed-machine';
+import { assumedMachine } from '../shared/assumed-machine';
 
 const PC = { ...assumedMachine('x86_64'), title: 'PC' };
 const said = ({ evidence, assumptions }) => [...evidence, ...assumptions].map(({ text }) => text).join('\n');

@@ -5,7 +5,7 @@ import type { FlagsField } from '../../core/kernel/page-flags';
 import { validPfns } from '../../core/mm/lookup';
 import type { Scenario } from '../../core/scenario/types';
 import { runTimeline } from '../../core/steps/timeline';
-import type { Remarks } from '../types';
+import type { Remarks } from '../shared/types';
 import type { Dump } from './messages';
 
 /** Sets what the flags say beside what the machine has at that PFN. */

@@ -2,14 +2,14 @@
 
 import { formatCount, hex } from '../../core/base/format';
 import { type Pfn, pow2 } from '../../core/base/units';
-import { validated } from '../../core/file/validate';
+import { validated, validated } from '../../core/file/validate';
 import type { ArchName } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
 import { changeKernel } from '../../core/scenario/kernel';
 import type { Scenario } from '../../core/scenario/types';
-import { assumedArch, assumedMachine, assumedRam, withRamAt } from '../assumed-machine';
-import { atLine } from '../refusals';
-import type { Importer, Remarks } from '../types';
+import { assumedArch, assumedMachine, assumedRam, withRamAt } from '../shared/assumed-machine';
+import { atLine } from '../shared/refusals';
+import type { Importer, Remarks } from '../shared/types';
 import { couldBeX86, FIVE_LEVEL_BASE, guessPfn, realPointer, solveBase, X86_BASES } from './base';
 import { compareFlags } from './flags';
 import { type Dump, readDumps, startsDump } from './messages';

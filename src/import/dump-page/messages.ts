@@ -1,7 +1,7 @@
 // mm/debug.c and bad_page, in the words of each era.
 import type { Pfn, VirtAddr } from '../../core/base/units';
-import { fromHex } from '../numbers';
-import type { Line } from '../types';
+import { fromHex } from '../shared/numbers';
+import type { Line } from '../shared/types';
 
 const BAD_PAGE = /Bad page state in process/i;
 const PAGE =

@@ -1,8 +1,8 @@
 import { formatBytes } from '../../core/base/format';
 import { GiB, isAligned, MiB } from '../../core/base/units';
 import type { ArchName } from '../../core/kernel/arch';
-import type { Clue, Clues } from '../fields';
-import { likePc } from '../layout';
+import type { Clue, Clues } from '../shared/fields';
+import { likePc } from '../shared/layout';
 import { type Entry, KERNEL_CODE, RAM, RESERVED } from './entries';
 
 const X86 = /^(?:Local APIC|IOAPIC|HPET \d|PCI MMCONFIG|ACPI (?:Tables|Non-volatile)|dmar\d)/i;

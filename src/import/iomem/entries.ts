@@ -1,9 +1,9 @@
 import { InputError } from '../../core/base/errors';
 import { byStart, type Range } from '../../core/base/runs';
 import { compare } from '../../core/base/units';
-import { inclusiveRange } from '../numbers';
-import { requireAtMost } from '../refusals';
-import type { Line } from '../types';
+import { inclusiveRange } from '../shared/numbers';
+import { requireAtMost } from '../shared/refusals';
+import type { Line } from '../shared/types';
 
 const GOOD_IOMEM = 'Paste all that "sudo cat /proc/iomem" prints';
 

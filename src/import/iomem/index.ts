@@ -3,11 +3,11 @@
 import { formatBytes } from '../../core/base/format';
 import { runAt, totalLength, touching, union } from '../../core/base/runs';
 import type { ArchName } from '../../core/kernel/arch';
-import { linesIn } from '../lines';
 import { hasRows } from '../lsmem/rows';
-import { readFragment } from '../maps/fragment';
-import { readWhole } from '../maps/whole';
-import type { Importer } from '../types';
+import { linesIn } from '../shared/lines';
+import { readFragment } from '../shared/maps/fragment';
+import { readWhole } from '../shared/maps/whole';
+import type { Importer } from '../shared/types';
 import { readClues } from './arch';
 import { DAX, type Entry, NAMESPACE, nameIn, PMEM, RAM, RESERVED, readEntries, refuse } from './entries';
 import { driverOf, readLater } from './later';

@@ -4,10 +4,10 @@ import { extentOf } from '../../core/advice/room';
 import { lengthOf, type Range } from '../../core/base/runs';
 import { GiB, isAligned, isPow2, MiB, TiB } from '../../core/base/units';
 import type { StepOf } from '../../core/scenario/types';
-import { linesIn } from '../lines';
-import { hotAdded, type Later, sized } from '../maps/later';
-import type { Assumption } from '../types';
-import { notes } from '../wording';
+import { linesIn } from '../shared/lines';
+import { hotAdded, type Later, sized } from '../shared/maps/later';
+import type { Assumption } from '../shared/types';
+import { notes } from '../shared/wording';
 import { ancestor, DAX, type Entry, NAMESPACE, PMEM, RAM } from './entries';
 
 /** `add_memory_driver_managed` names its driver. Before Linux 5.8 only the entry around it did. */

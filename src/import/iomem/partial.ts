@@ -2,10 +2,10 @@
 import { hex } from '../../core/base/format';
 import { runAt } from '../../core/base/runs';
 import { MiB, max } from '../../core/base/units';
-import { likePc } from '../layout';
-import { linesIn } from '../lines';
-import type { Assumption } from '../types';
-import { notes } from '../wording';
+import { likePc } from '../shared/layout';
+import { linesIn } from '../shared/lines';
+import type { Assumption } from '../shared/types';
+import { notes } from '../shared/wording';
 import { type Entry, KERNEL_CODE } from './entries';
 
 const ELLIPSIS = /^[[(<]? ?(?:\.{3,}|…|(?:\. ){2,}\.|-*snip+(?:ed)?-*) ?[\])>]?$/i;

@@ -2,10 +2,10 @@
 import { formatBytes } from '../../core/base/format';
 import { byStart, fromUnits, lengthOf, totalLength } from '../../core/base/runs';
 import { type Bytes, isPow2 } from '../../core/base/units';
-import { find } from '../lines';
-import type { Listed } from '../maps/found';
-import { binaryUnit, inclusiveRange } from '../numbers';
-import type { Line } from '../types';
+import { find } from '../shared/lines';
+import type { Listed } from '../shared/maps/found';
+import { binaryUnit, inclusiveRange } from '../shared/numbers';
+import type { Line } from '../shared/types';
 import { RANGE, type Row, refuse, STATE } from './rows';
 
 export interface Blocks extends Listed {

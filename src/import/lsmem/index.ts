@@ -1,12 +1,12 @@
 import { formatBytes } from '../../core/base/format';
 import { spanOf } from '../../core/base/runs';
 import { type Bytes, GiB, MiB } from '../../core/base/units';
-import { blockOf } from '../maps/clues';
-import { type Found, joined } from '../maps/found';
-import { hotAdded } from '../maps/later';
-import { readWhole } from '../maps/whole';
-import type { Importer } from '../types';
-import { notes } from '../wording';
+import { blockOf } from '../shared/maps/clues';
+import { type Found, joined } from '../shared/maps/found';
+import { hotAdded } from '../shared/maps/later';
+import { readWhole } from '../shared/maps/whole';
+import type { Importer } from '../shared/types';
+import { notes } from '../shared/wording';
 import { type Blocks, checkTotals, readBlockSize, readBlocks } from './blocks';
 import { hasRows, readRows, refuse } from './rows';
 

@@ -1,8 +1,8 @@
 // The three ways in which util-linux prints the same columns.
 import { InputError } from '../../core/base/errors';
-import { lineCounter } from '../lines';
-import { requireAtMost } from '../refusals';
-import type { Line, Source } from '../types';
+import { lineCounter } from '../shared/lines';
+import { requireAtMost } from '../shared/refusals';
+import type { Line, Source } from '../shared/types';
 
 export const refuse = (reason: string) =>
   new InputError(`${reason}. Paste all that "LC_ALL=C lsmem -o RANGE,SIZE,STATE,BLOCK,NODE,ZONES" prints`);

@@ -1,5 +1,5 @@
 // The namespaces in a terminal session. Prompts, quoting and several listings make it no JSON document, so it is scanned.
-import { atLine, requireAtMost } from '../refusals';
+import { atLine, requireAtMost } from '../shared/refusals';
 
 /** Each is kept while it is open, or while a later listing may refer to it. */
 const MOST_OBJECTS = 65_536;

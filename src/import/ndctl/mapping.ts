@@ -5,8 +5,8 @@ import { formatBytes } from '../../core/base/format';
 import { GiB, isPow2, MiB } from '../../core/base/units';
 import type { Config } from '../../core/kernel/config';
 import type { Scenario } from '../../core/scenario/types';
-import { atLine } from '../refusals';
-import type { Assumption, Corrections } from '../types';
+import { atLine } from '../shared/refusals';
+import type { Assumption, Corrections } from '../shared/types';
 import type { Listing } from './listing';
 import { type Mapping, offerOf, rawSize, roundest, sizeIn, within } from './sizes';
 

@@ -6,8 +6,8 @@ import { alignDown, type Bytes, log2, max, min, pow2 } from '../../core/base/uni
 import type { Config } from '../../core/kernel/config';
 import { layOutNamespace } from '../../core/mm/namespace';
 import type { StepOf } from '../../core/scenario/types';
-import { powerOf } from '../numbers';
-import { atLine } from '../refusals';
+import { powerOf } from '../shared/numbers';
+import { atLine } from '../shared/refusals';
 import type { Listing } from './listing';
 
 export type Mapping = StepOf<'mapDevice'> & { align: Bytes };

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../../core/analysis';
 import { validated } from '../../core/file/validate';
-import { problemsFor } from '.';
 import { answerText, judge } from './answers';
+import { problemsFor } from './kinds';
 
 const MiB = 1n << 20n;
 const UNITS = { MiB, GiB: 1n << 30n };

@@ -5,12 +5,12 @@ import { changeView, editOrNotify, preview, select, useExplorer } from '../../st
 import { Boundary } from '../kit/Boundary';
 import { InTurn } from '../kit/InTurn';
 import { PartBox, useShows } from '../kit/PartBox';
+import { EditorPanel, useEditing } from '../panels/editor/EditorPanel';
 import { SelectionActions } from '../panels/timeline/SelectionActions';
 import { CostPanel } from '../pictures/cost/CostPanel';
 import { WhatIf } from '../pictures/cost/WhatIf';
 import { DevicePanel } from '../pictures/devices/DevicePanel';
 import { Lanes } from '../pictures/layout/Lanes';
-import { EditorPanel, useEditing } from './EditorPanel';
 import { Headline } from './Headline';
 import { SidePanel } from './SidePanel';
 

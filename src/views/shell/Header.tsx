@@ -1,9 +1,9 @@
 import { changeView, redo, undo, useExplorer } from '../../store';
-import { closeTool, openTool, type Tool, useTool } from '../../store/tool';
+import { closeTool, openTool, type Tool, useTool } from '../../store/dialog';
 import { CompareButton } from './compare/CompareButton';
 import { KeysButton } from './keys/KeysButton';
-import { ModelSwitch } from './ModelSwitch';
-import { PresetMenu } from './PresetMenu';
+import { ModelSwitch } from './menus/ModelSwitch';
+import { PresetMenu } from './menus/PresetMenu';
 
 export function Header() {
   const tool = useTool();

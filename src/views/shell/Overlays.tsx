@@ -1,7 +1,7 @@
 import type { ComponentType } from 'react';
 import type { Page } from '../../screen/view';
 import { changeView, useExplorer } from '../../store';
-import { closeTool, type Tool, useTool } from '../../store/tool';
+import { closeTool, type Tool, useTool } from '../../store/dialog';
 import { Boundary } from '../kit/Boundary';
 import { lazily } from '../kit/lazily';
 

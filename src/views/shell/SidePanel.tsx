@@ -2,7 +2,7 @@ import { type ComponentType, Suspense } from 'react';
 import type { Analysis } from '../../core/analysis';
 import { SIDES, type Side } from '../../screen/view';
 import { changeView, select, useExplorer } from '../../store';
-import { Choices } from '../kit/Choices';
+import { Choices } from '../kit/forms/Choices';
 import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
 import { TracePanel } from '../pictures/lookup/TracePanel';

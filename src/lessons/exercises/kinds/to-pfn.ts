@@ -1,7 +1,7 @@
 import { hex } from '../../../core/base/format';
-import { type Conversion, conversionParts } from '../conversion';
 import { PAGE } from '../machines';
 import type { Posed } from '../types';
+import { type Conversion, conversionParts } from './conversion';
 
 export function toPfn(conversion: Conversion): Posed {
   const { name, given, pfn, page, base, offset, size, section } = conversion;

@@ -2,9 +2,9 @@ import { hex } from '../../../core/base/format';
 import { ARCH_NAMES, architectures } from '../../../core/kernel/arch';
 import { type Kernel, MODELS } from '../../../core/scenario/types';
 import type { Assumption, Corrections } from '../../../import';
-import { FIELD_LABELS, formatField } from '../../../import/fields';
-import { QuantityField } from '../../kit/QuantityField';
-import { Select } from '../../kit/Select';
+import { FIELD_LABELS, formatField } from '../../../import/shared/fields';
+import { QuantityField } from '../../kit/forms/QuantityField';
+import { Select } from '../../kit/forms/Select';
 
 type Value = NonNullable<Assumption['value']>;
 

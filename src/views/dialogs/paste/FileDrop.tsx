@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../../core/base/errors';
 import { notify } from '../../../store';
+import { usePaste } from '../../../store/paste';
 import { Boundary } from '../../kit/Boundary';
 import { lazily } from '../../kit/lazily';
-import { usePaste } from './content';
 import { openFile } from './files';
 import './paste.css';
 

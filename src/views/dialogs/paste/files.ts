@@ -5,7 +5,7 @@ import { LIMITS } from '../../../core/scenario/limits';
 import type { Scenario } from '../../../core/scenario/types';
 import type { Imported } from '../../../import';
 import { open, useExplorer } from '../../../store';
-import { setContent, usePaste } from './content';
+import { setContent, usePaste } from '../../../store/paste';
 
 const LONGEST_TOUR = 4 * LIMITS.inflatedLinkBytes;
 

@@ -1,9 +1,9 @@
 import { formatExactBytes, hex } from '../../../core/base/format';
 import { lengthOf } from '../../../core/base/runs';
 import type { Bank } from '../../../core/scenario/types';
-import { Refusal } from '../../kit/Refusal';
+import { Refusal } from '../../kit/forms/Refusal';
+import { type Commit, useQuantityField } from '../../kit/forms/useField';
 import { nodeTone } from '../../kit/tone';
-import { type Commit, useQuantityField } from '../../kit/useField';
 
 interface Props {
   bank: Bank;

@@ -3,8 +3,8 @@ import { addBank, changeBank, deleteBank, splitBank } from '../../../core/scenar
 import { roomForBank, splitPoint } from '../../../core/scenario/kernel';
 import type { Bank, Scenario } from '../../../core/scenario/types';
 import { useExplorer } from '../../../store';
+import { Refusal } from '../../kit/forms/Refusal';
 import { Pager, pageAround } from '../../kit/Pager';
-import { Refusal } from '../../kit/Refusal';
 import { BankRow } from './BankRow';
 import { tryEdit } from './refusals';
 import { useRefusal } from './useRefusal';

@@ -2,8 +2,8 @@ import { formatRange } from '../../../core/base/format';
 import { touching } from '../../../core/base/runs';
 import { punchHole } from '../../../core/scenario/banks';
 import type { Scenario } from '../../../core/scenario/types';
-import { Refusal } from '../../kit/Refusal';
-import { readQuantity } from '../../kit/useField';
+import { Refusal } from '../../kit/forms/Refusal';
+import { readQuantity } from '../../kit/forms/useField';
 import { tryEdit } from './refusals';
 import { useRefusal } from './useRefusal';
 

@@ -4,12 +4,12 @@ import type { DeviceType, Scenario, Step } from '../../../core/scenario/types';
 import { applyStep } from '../../../core/steps';
 import { runTimeline } from '../../../core/steps/timeline';
 import { addStep, replaceStep } from '../../../store/timeline';
+import { startingStep } from '../../../worker/step-trials';
 import { Dialog } from '../../kit/Dialog';
-import { Refusal } from '../../kit/Refusal';
+import { Refusal } from '../../kit/forms/Refusal';
 import { type FieldSpec, FORMS, fieldsOf, withField } from './fields';
 import { OutcomeText } from './StepCaption';
 import { StepField } from './StepField';
-import { startingStep } from './suggestion';
 
 interface Props {
   scenario: Scenario;

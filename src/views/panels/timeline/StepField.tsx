@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import { QuantityField } from '../../kit/QuantityField';
+import { QuantityField } from '../../kit/forms/QuantityField';
 import type { FieldSpec } from './fields';
 
 export function StepField({

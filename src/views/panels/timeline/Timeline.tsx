@@ -3,7 +3,7 @@ import type { Analysis } from '../../../core/analysis';
 import { FIRST_POSITION } from '../../../core/mm/stages';
 import { useExplorer } from '../../../store';
 import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from '../../../store/timeline';
-import { AsText } from '../../kit/AsText';
+import { AsText } from '../../kit/as-text/AsText';
 import { Boundary } from '../../kit/Boundary';
 import { InTurn } from '../../kit/InTurn';
 import { lazily } from '../../kit/lazily';

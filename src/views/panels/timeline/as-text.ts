@@ -2,7 +2,7 @@ import type { Analysis } from '../../../core/analysis';
 import { withoutMarkup } from '../../../core/base/prose';
 import { FIRST_POSITION } from '../../../core/mm/stages';
 import { titleAt, verdictOf } from '../../../core/words/titles';
-import { type TextTable, textTable } from '../../kit/text-table';
+import { type TextTable, textTable } from '../../kit/as-text/text-table';
 
 export function timelineAsText({ scenario: { steps }, outcomes, machine }: Analysis): TextTable[] {
   const numbered = (number: number, position: number) =>

@@ -3,8 +3,8 @@ import type { Analysis } from '../../../core/analysis';
 import { checksFor, type Debugger } from '../../../core/analysis/verify/checks';
 import { hex } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
-import { Choices } from '../../kit/Choices';
 import { CopyButton } from '../../kit/CopyButton';
+import { Choices } from '../../kit/forms/Choices';
 import { Prose } from '../../kit/Prose';
 import { Commands } from './Commands';
 

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Analysis } from '../../../core/analysis';
-import { Choices } from '../../kit/Choices';
+import { Choices } from '../../kit/forms/Choices';
 import { Checks } from './Checks';
 import { Qemu } from './Qemu';
 import './verify.css';

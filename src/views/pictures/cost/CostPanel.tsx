@@ -6,7 +6,7 @@ import { totalLength } from '../../../core/base/runs';
 import { COST_PARTS, type CostPart } from '../../../core/mm/bill';
 import { MODEL_LABELS, type Model } from '../../../core/scenario/types';
 import { arithmeticOf } from '../../../core/words/cost';
-import { AsText } from '../../kit/AsText';
+import { AsText } from '../../kit/as-text/AsText';
 import { Exportable } from '../../kit/Exportable';
 import { Hatch } from '../../kit/Hatch';
 import { Hint } from '../../kit/Hint';

@@ -4,7 +4,7 @@ import { pow2 } from '../../../core/base/units';
 import { COST_PARTS, type CostPart } from '../../../core/mm/bill';
 import { MODEL_LABELS } from '../../../core/scenario/types';
 import { arithmeticOf } from '../../../core/words/cost';
-import { type TextTable, textTable } from '../../kit/text-table';
+import { type TextTable, textTable } from '../../kit/as-text/text-table';
 
 export const PART_LABELS: Record<CostPart, string> = {
   ram: 'for RAM',

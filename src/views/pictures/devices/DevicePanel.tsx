@@ -1,6 +1,6 @@
 import { TABS, type Tab } from '../../../screen/view';
 import { Boundary } from '../../kit/Boundary';
-import { Choices } from '../../kit/Choices';
+import { Choices } from '../../kit/forms/Choices';
 import { lazily } from '../../kit/lazily';
 import { SectionGrid } from '../table/SectionGrid';
 import type { TabProps } from './props';

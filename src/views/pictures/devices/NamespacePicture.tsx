@@ -3,10 +3,10 @@ import type { MappingCost, NamespacePart } from '../../../core/analysis/cost/nam
 import { formatBytes, formatRange } from '../../../core/base/format';
 import { lengthOf } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
-import { AsText } from '../../kit/AsText';
+import { AsText } from '../../kit/as-text/AsText';
+import { textTable } from '../../kit/as-text/text-table';
 import { Hatch } from '../../kit/Hatch';
 import { pointIn } from '../../kit/point';
-import { textTable } from '../../kit/text-table';
 import { Arrow } from './Arrow';
 import { layOutParts, PART_NAMES } from './layout';
 

@@ -1,7 +1,7 @@
 import { formatRange } from '../../../core/base/format';
 import { clip, type Range, touching } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
-import { type TextTable, textTable } from '../../kit/text-table';
+import { type TextTable, textTable } from '../../kit/as-text/text-table';
 import type { Row, RowId } from './rows/types';
 
 /** These share a lane, and so its title. */

@@ -4,7 +4,7 @@ import { formatCount, hex } from '../../../core/base/format';
 import { clip, contains, lengthOf } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
 import type { FlatArray } from '../../../core/mm/state';
-import { AsText } from '../../kit/AsText';
+import { AsText } from '../../kit/as-text/AsText';
 import { Hatch } from '../../kit/Hatch';
 import { Prose } from '../../kit/Prose';
 import { flatAsText } from './as-text';

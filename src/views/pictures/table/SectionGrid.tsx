@@ -4,7 +4,7 @@ import { formatBytes, formatCount, plural } from '../../../core/base/format';
 import { totalLength } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
 import { hasNoMapYet } from '../../../core/mm/nature';
-import { AsText } from '../../kit/AsText';
+import { AsText } from '../../kit/as-text/AsText';
 import { Exportable } from '../../kit/Exportable';
 import { Prose } from '../../kit/Prose';
 import { useWidth } from '../../kit/useWidth';

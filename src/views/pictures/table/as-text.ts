@@ -4,7 +4,7 @@ import { byStart, clip, gapsIn, lengthOf, type Range, union } from '../../../cor
 import type { Pfn } from '../../../core/base/units';
 import { sectionPfns } from '../../../core/mm/sections';
 import type { FlatArray } from '../../../core/mm/state';
-import { type TextTable, textTable } from '../../kit/text-table';
+import { type TextTable, textTable } from '../../kit/as-text/text-table';
 import { sectionTones, subsectionTones } from './cells';
 
 const counted = (run: Range) => [formatSpan(run), formatCount(lengthOf(run))];

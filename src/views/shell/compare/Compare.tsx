@@ -7,7 +7,7 @@ import { useSecond } from '../../../store/analysis';
 import { InTurn } from '../../kit/InTurn';
 import { PartBox, useShows } from '../../kit/PartBox';
 import { Prose } from '../../kit/Prose';
-import { EditorPanel, useEditing } from '../EditorPanel';
+import { EditorPanel, useEditing } from '../../panels/editor/EditorPanel';
 import { CompareBar } from './CompareBar';
 import { Differences } from './Differences';
 import { Pictures, sidesOf, Traces } from './Sides';

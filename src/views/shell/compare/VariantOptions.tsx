@@ -6,10 +6,10 @@ import { architectures } from '../../../core/kernel/arch';
 import { changeKernel } from '../../../core/scenario/kernel';
 import { MODEL_LABELS, MODELS, type Scenario } from '../../../core/scenario/types';
 import { changeOf, type Variant, type VariantOption } from '../../../core/scenario/variant';
-import { Check } from '../../kit/Check';
+import { Check } from '../../kit/forms/Check';
+import { QuantityField } from '../../kit/forms/QuantityField';
+import { Select } from '../../kit/forms/Select';
 import { Prose } from '../../kit/Prose';
-import { QuantityField } from '../../kit/QuantityField';
-import { Select } from '../../kit/Select';
 import { labelOf } from '../../panels/editor/labels';
 import { compareWith } from './actions';
 

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { useExplorer } from '../../../store';
+import { useKeysDialog } from '../../../store/shortcut';
 import { Boundary } from '../../kit/Boundary';
 import { lazily } from '../../kit/lazily';
 import { focusBox, panels } from './focus';
-import { useKeysDialog } from './keys-dialog';
 import { selectionInWords } from './selection-words';
 import { useKeyboard } from './useKeyboard';
 import { useUndoKeys } from './useUndoKeys';

@@ -1,4 +1,4 @@
-import { openKeys } from './keys-dialog';
+import { openKeys } from '../../../store/shortcut';
 
 export const KeysButton = () => (
   <button type="button" className="button keys-button" aria-label="Keys" title="Keys (?)" onClick={openKeys}>

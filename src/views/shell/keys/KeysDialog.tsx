@@ -1,6 +1,6 @@
+import { closeKeys, setShortcut, useKeysDialog } from '../../../store/shortcut';
 import { Dialog } from '../../kit/Dialog';
 import { KEYS } from './key-list';
-import { closeKeys, setShortcut, useKeysDialog } from './keys-dialog';
 
 export function KeysDialog() {
   const shortcut = useKeysDialog((state) => state.shortcut);

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
+import { openKeys, useKeysDialog } from '../../../store/shortcut';
 import { jumpToPanel, keepFocus } from './focus';
-import { openKeys, useKeysDialog } from './keys-dialog';
 import { moveInStop, shareTabStops } from './tab-stops';
 
 const FIELDS = 'textarea, select, input:not([type=checkbox], [type=radio])';

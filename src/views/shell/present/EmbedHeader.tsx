@@ -3,7 +3,7 @@ import type { Screen } from '../../../screen/view';
 import { useExplorer } from '../../../store';
 import { urlOf } from '../../../store/address-bar';
 import { useShows } from '../../kit/PartBox';
-import { ModelSwitch } from '../ModelSwitch';
+import { ModelSwitch } from '../menus/ModelSwitch';
 import { type Fitting, useFit } from './useFit';
 import './present.css';
 

@@ -1,12 +1,12 @@
 import { useLayoutEffect, useState } from 'react';
 import { FEW_PARTS } from '../../../screen/parts';
 import { changeView, useExplorer } from '../../../store';
-import { openTool } from '../../../store/tool';
+import { openTool } from '../../../store/dialog';
 import { PartChooser } from '../../dialogs/share/PartChooser';
 import { Dialog } from '../../kit/Dialog';
 import { CompareButton } from '../compare/CompareButton';
-import { ModelSwitch } from '../ModelSwitch';
-import { PresetMenu } from '../PresetMenu';
+import { ModelSwitch } from '../menus/ModelSwitch';
+import { PresetMenu } from '../menus/PresetMenu';
 import { type Fitting, useFit } from './useFit';
 import { stopPresenting, usePresenterKeys } from './useKeys';
 import './present.css';

@@ -1,11 +1,11 @@
 import { type ReactNode, useEffect, useMemo } from 'react';
-import { problemsFor } from '../../../lessons/exercises';
 import { checksOf, GOALS, type Goal } from '../../../lessons/exercises/goals';
+import { problemsFor } from '../../../lessons/exercises/kinds';
 import { currentAnalysis, useExplorer } from '../../../store';
+import { enterGoal, enterProblem, goalKey, leaveExercise, showExercises } from '../../../store/exercises';
 import { saveProgress } from '../../../store/progress';
 import { Prose } from '../../kit/Prose';
 import { Statement } from './Statement';
-import { enterGoal, enterProblem, goalKey, leaveExercise, showExercises } from './state';
 import './exercises.css';
 
 function Bar({ title, onReset, children }: { title: string; onReset?(): void; children: ReactNode }) {

@@ -1,14 +1,14 @@
 import { useEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { problemsFor } from '../../../lessons/exercises';
 import { GOALS } from '../../../lessons/exercises/goals';
+import { problemsFor } from '../../../lessons/exercises/kinds';
 import { changeView, useExplorer } from '../../../store';
+import { classLink, enterGoal, goalKey, newSeed, problemKey } from '../../../store/exercises';
 import { saveProgress, useProgress } from '../../../store/progress';
 import { copy } from '../../kit/clipboard';
 import { Dialog } from '../../kit/Dialog';
 import { type Paper, PrintSheet } from './PrintSheet';
 import { ProblemCard } from './ProblemCard';
-import { classLink, enterGoal, goalKey, newSeed, problemKey } from './state';
 import './exercises.css';
 
 /** The link's seed; without one, the set that the student last worked on. */

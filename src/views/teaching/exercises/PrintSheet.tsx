@@ -1,8 +1,8 @@
 import { createPortal } from 'react-dom';
 import { answerText } from '../../../lessons/exercises/answers';
 import type { Problem } from '../../../lessons/exercises/types';
+import { classLink } from '../../../store/exercises';
 import { Statement, Working } from './Statement';
-import { classLink } from './state';
 
 export type Paper = 'sheet' | 'key';
 

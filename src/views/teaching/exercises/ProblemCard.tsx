@@ -1,10 +1,10 @@
 import { type FormEvent, useId } from 'react';
 import { answerText, judge } from '../../../lessons/exercises/answers';
 import type { Problem } from '../../../lessons/exercises/types';
+import { changeAttempt, enterProblem, problemKey, useAttempts } from '../../../store/exercises';
 import { saveProgress, useProgress } from '../../../store/progress';
 import { Prose } from '../../kit/Prose';
 import { Statement, Working } from './Statement';
-import { changeAttempt, enterProblem, problemKey, useAttempts } from './state';
 
 const PLACEHOLDERS = {
   address: 'an address',

@@ -7,7 +7,7 @@ import { enterLesson, leaveLesson, turnLesson } from '../../../store/lessons';
 import { saveProgress } from '../../../store/progress';
 import { CopyButton } from '../../kit/CopyButton';
 import { Prose } from '../../kit/Prose';
-import { Question } from './Question';
+import { Question } from './PredictionForm';
 import './lesson.css';
 
 /** Watches the explorer for a task being done, and returns the machine as it was at that moment. */

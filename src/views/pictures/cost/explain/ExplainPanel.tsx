@@ -1,5 +1,5 @@
 import type { Scenario } from '../../../../core/scenario/types';
-import { QUESTIONS } from '../../../../lessons/questions';
+import { QUESTIONS } from '../../../../lessons/puzzles';
 import { open, useExplorer } from '../../../../store';
 import { withJobs } from '../../../../worker/jobs-client';
 import { useAnswer } from '../../../kit/useAnswer';

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { pageToUse } from '../../../../core/analysis/device-use';
 import { contains } from '../../../../core/base/runs';
 import type { Fabric } from '../../../../core/steps/p2pdma';
-import { Choices } from '../../../kit/Choices';
+import { Choices } from '../../../kit/forms/Choices';
 import { p2pdmaScene } from './p2pdma-scene';
 import { SceneView } from './SceneView';
 import { StepButton } from './StepButton';

@@ -6,12 +6,12 @@ import type { Pfn } from '../../../../core/base/units';
 import { referencesOf } from '../../../../core/mm/references';
 import { whereNow } from '../../../../core/steps/used-pages';
 import { Address } from '../../../kit/Address';
-import { Check } from '../../../kit/Check';
+import { Check } from '../../../kit/forms/Check';
 import { Hint } from '../../../kit/Hint';
 import { Term } from '../../../kit/Term';
 import { Count, PagemapCount } from './Counts';
 import { StepButton } from './StepButton';
-import './users.css';
+import './consumers.css';
 
 function Flag({ name, on, onChange }: { name: string; on: boolean; onChange(on: boolean): void }) {
   return (

@@ -1,5 +1,5 @@
-import { AsText } from '../../../kit/AsText';
-import { textTable } from '../../../kit/text-table';
+import { AsText } from '../../../kit/as-text/AsText';
+import { textTable } from '../../../kit/as-text/text-table';
 import { useWidth } from '../../../kit/useWidth';
 import type { Box, Line, Scene } from './scene';
 

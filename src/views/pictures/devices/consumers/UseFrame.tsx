@@ -4,7 +4,7 @@ import { pagemapReferences } from '../../../../core/mm/references';
 import type { Device } from '../../../../core/mm/state';
 import { PagemapCount } from './Counts';
 import { StepButton } from './StepButton';
-import './users.css';
+import './consumers.css';
 
 export interface DiagramProps {
   analysis: Analysis;

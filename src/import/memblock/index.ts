@@ -1,0 +1,106 @@
+// mm/memblock.c: memblock_debug_show
+import { InputError } from '../../core/base/errors';
+import { isAligned } from '../../core/base/units';
+import { LIMITS } from '../../core/scenario/limits';
+import { archByLayout, likePc } from '../shared/layout';
+import { readMap } from '../shared/maps';
+import type { Listed } from '../shared/maps/found';
+import { hotAdded } from '../shared/maps/later';
+import { inclusiveRange } from '../shared/numbers';
+import { requireAtMost } from '../shared/refusals';
+import type { Importer, Line } from '../shared/types';
+import { notes } from '../shared/wording';
+
+const ROW =
+  /(?:^|\b(memory|reserved|physmem): ?)(\d{1,6}): ?0x([\da-f]{8,16})\.\.0x([\da-f]{8,16})\b(?: (\d{1,4}|x)\b)?(?: ([a-z_|]+))?/i;
+/** A command or a heading that names the file. */
+const NAMED =
+  /(?:memblock[/.]\{?|\b(?:cat|head|more|less) |==> )(memory|reserved|physmem)\b|^(memory|reserved|physmem):?$/i;
+
+interface Row extends Listed {
+  line: number;
+  digits: number;
+  hasNode: boolean;
+  flags: string;
+}
+interface List {
+  name?: string;
+  rows: Row[];
+}
+
+const refuse = (reason: string) =>
+  new InputError(`${reason}. Paste all that "sudo cat /sys/kernel/debug/memblock/memory" prints`);
+
+function readLists(lines: readonly Line[]): List[] {
+  const lists: List[] = [];
+  let named: string | undefined;
+  for (const { number, text } of lines) {
+    const [, prefix, index, first = '', last = '', node, flags = ''] = ROW.exec(text) ?? [];
+    if (index === undefined) {
+      if (lists.length > 0 && /^\d{1,6}: ?0x/i.test(text)) throw refuse(`Line ${number} is damaged or cut short`);
+      const match = NAMED.exec(text);
+      named = match?.[1] ?? match?.[2] ?? named;
+      continue;
+    }
+    if (Number(index) === 0) lists.push({ name: (prefix ?? named)?.toLowerCase(), rows: [] });
+    named = undefined;
+    const list = lists.at(-1);
+    if (list && list.name !== undefined && list.name !== 'memory') continue;
+    if (list?.rows.length !== Number(index))
+      throw refuse(`Ranges are missing before line ${number}, which is number ${index}`);
+    const { start, end } = inclusiveRange(first, last);
+    if (first.length !== last.length || end <= start) throw refuse(`Line ${number} is damaged or cut short`);
+    const hasNode = /\d/.test(node ?? '');
+    const row = { start, end, node: hasNode ? Number(node) : 0, line: number, digits: first.length, hasNode };
+    requireAtMost(list.rows.push({ ...row, flags: flags.toUpperCase() }), 4 * LIMITS.ranges, 'rows or more');
+  }
+  return lists;
+}
+
+/** Firmware gives RAM in pages, or at least in KiB; the kernel reserves by the byte. */
+const reservedRow = ({ rows }: List) =>
+  rows.find(({ start, end, flags }) => flags.includes('RSV_') || !isAligned(start | end, 1024n));
+
+function memoryList(lists: readonly List[]): List {
+  const named = lists.filter(({ name }) => name === 'memory');
+  const [list, ...others] = named.length > 0 ? named : lists.filter((each) => !each.name && !reservedRow(each));
+  if (!list) {
+    const row = lists[0] && reservedRow(lists[0]);
+    const what = row
+      ? `looks like memblock's reserved list (see line ${row.line})`
+      : `is memblock's ${lists[0]?.name} list`;
+    throw refuse(`This ${what}, not its list of RAM`);
+  }
+  const spelt = ({ rows }: List) => rows.map(({ start, end, node }) => `${start} ${end} ${node}`).join();
+  const own = spelt(list);
+  const other = others.find((each) => spelt(each) !== own);
+  if (other)
+    throw refuse(`This holds two different lists, from lines ${list.rows[0]?.line} and ${other.rows[0]?.line}`);
+  return list;
+}
+
+export const memblockList: Importer = {
+  format: 'memblock',
+  name: 'memblock list',
+  command: 'sudo cat /sys/kernel/debug/memblock/memory',
+  description: "memblock's list in debugfs",
+  recognises: ({ lines }) => lines.some(({ text }) => ROW.test(text)),
+  read({ lines, machine }, corrections) {
+    const { name, rows } = memoryList(readLists(lines));
+    const isAdded = ({ flags }: Row) => flags.includes('DRV_MNG');
+    const ram = rows.filter((row) => !isAdded(row));
+    const later = rows.filter(isAdded).map((row) => hotAdded(row, 'Hot-added by a driver (DRV_MNG)', 'auto'));
+    const assumptions = [
+      ...notes(
+        'memory',
+        !name && `RAM: taken to be memblock's "memory" list (its "reserved" list is printed the same way)`,
+        !rows.some(({ hasNode }) => hasNode) && 'Nodes: everything is on node 0 (the list names no nodes)',
+      ),
+      ...notes('steps', later.length > 0 && 'Hot-added memory: online, in the zone that the kernel picks (not stated)'),
+    ];
+    // %pa prints all of a phys_addr_t.
+    const arch = archByLayout(likePc(rows), rows[0]?.digits === 8 && 'and addresses have 32 bits');
+    const found = { title: "memblock's list", ram, later, clues: { arch }, assumptions };
+    return readMap(found, machine, corrections);
+  },
+};

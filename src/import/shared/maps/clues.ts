@@ -1,0 +1,36 @@
+// What the ranges themselves say about the kernel that holds them.
+
+import { type Bytes, GiB, isAligned, orderBase2 } from '../../../core/base/units';
+import { architectures } from '../../../core/kernel/arch';
+import { configure } from '../../../core/kernel/config';
+import { blockSize } from '../../../core/kernel/sizes';
+import { nodesOf, nodesShiftFor } from '../../../core/scenario/nodes';
+import type { Bank, Kernel, Step } from '../../../core/scenario/types';
+import type { Clues } from '../fields';
+import { topOf } from './later';
+
+/** The options without which a kernel could not hold these addresses and nodes. */
+export function reachClues(kernel: Kernel, memory: readonly Bank[], steps: readonly Step[]): Clues {
+  const arch = architectures[kernel.arch];
+  const bits = orderBase2(topOf(memory, steps));
+  const nodesShift = nodesShiftFor(nodesOf([...memory, ...steps]));
+  const why = `the addresses need ${bits} bits`;
+  const clues: Clues = {};
+  if (nodesShift > kernel.nodesShift) clues.nodesShift = { value: nodesShift, why: 'enough for the nodes listed' };
+  if (bits <= (kernel.maxPhysmemBits ?? arch.sparsemem(kernel).maxPhysmemBits)) return clues;
+  if (arch.paeLabel) clues.pae = { value: true, why };
+  if (kernel.arch === 'x86_64') clues.vaBits = { value: 57, why };
+  if (kernel.arch === 'arm64') clues.maxPhysmemBits = { value: 52, why };
+  return clues;
+}
+
+export const blockOf = (kernel: Kernel, memory: readonly Bank[]): Bytes => blockSize(configure({ kernel, memory }));
+
+/** `probe_memory_block_size`: past 64 GiB, only a guest has blocks smaller than 2 GiB. */
+export function guestClue(kernel: Kernel, memory: readonly Bank[], steps: readonly Step[]): Clues {
+  if (kernel.arch !== 'x86_64' || kernel.hypervisor || blockOf(kernel, memory) < 2n * GiB) return {};
+  const small = steps.some((step) => step.op === 'add' && !isAligned(step.start | step.size, 2n * GiB));
+  return small
+    ? { hypervisor: { value: true, why: 'memory was added in less than the 2 GiB blocks of bare metal' } }
+    : {};
+}

@@ -1,0 +1,37 @@
+// From RAM, steps and clues to a machine of their own.
+
+import { totalLength } from '../../../core/base/runs';
+import { validated } from '../../../core/file/validate';
+import { defaultKernel } from '../../../core/kernel/arch';
+import { LIMITS } from '../../../core/scenario/limits';
+import { settleKernel } from '../fields';
+import { linesIn } from '../lines';
+import { requireAtMost } from '../refusals';
+import type { Corrections, Reading } from '../types';
+import { notes, ramText } from '../wording';
+import { guestClue, reachClues } from './clues';
+import { type Found, joined } from './found';
+import { firstRefusal, stepsIn } from './later';
+
+export function readWhole(found: Found, corrections: Corrections): Reading {
+  const memory = joined(found.ram).map(({ start, end, node }) => ({ start, end, node }));
+  requireAtMost(memory.length, LIMITS.ranges, 'ranges of RAM');
+  const { steps, evidence: stepEvidence } = stepsIn(found.later);
+  const arch = corrections.arch ?? found.clues.arch.value;
+  const usual = defaultKernel(arch);
+  // Clues to one architecture's options say nothing of another's.
+  const given = arch === found.clues.arch.value ? found.clues : { arch: found.clues.arch };
+  const clues = { ...guestClue(usual, memory, steps), ...reachClues(usual, memory, steps), ...given };
+  const { kernel, evidence, assumptions } = settleKernel(arch, clues, corrections);
+  const logged = found.logged && { logged: { ...found.logged, ramBytes: totalLength(memory) } };
+  const scenario = validated({ title: found.title, kernel, memory, steps, watch: [], ...logged });
+
+  const refusal = firstRefusal(scenario);
+  const doubt = notes('steps', refusal && `The real kernel differs from this one, where ${refusal}`);
+  const lines = linesIn(found.ram).sort((a, b) => a - b);
+  return {
+    scenario,
+    evidence: [{ field: 'memory', text: ramText(memory), lines }, ...stepEvidence, ...evidence],
+    assumptions: [...doubt, ...found.assumptions, ...assumptions],
+  };
+}

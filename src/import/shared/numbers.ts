@@ -1,0 +1,19 @@
+// Numbers as the kernel and its tools print them. A pattern has already checked the digits.
+import type { Range } from '../../core/base/runs';
+import { type Bytes, pow2 } from '../../core/base/units';
+
+export const fromHex = (digits = '0'): bigint => BigInt(`0x${digits}`);
+
+/** From its first and last byte, in hex. */
+export const inclusiveRange = (first?: string, last?: string): Range => ({
+  start: fromHex(first),
+  end: fromHex(last) + 1n,
+});
+
+/** As in C: hex after `0x`, octal after `0`. */
+export const cInteger = (digits = '0'): bigint => BigInt(/^0[0-7]+$/.test(digits) ? `0o${digits}` : digits);
+
+/** How many times `K`, `M`, `G`, `T` or `P` multiplies by its base. */
+export const powerOf = (suffix?: string): number => (suffix ? 'kmgtp'.indexOf(suffix.toLowerCase()) + 1 : 0);
+
+export const binaryUnit = (suffix?: string): Bytes => pow2(10 * powerOf(suffix));

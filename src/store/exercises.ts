@@ -1,0 +1,41 @@
+// What the exercises remember, and the moves between them and the explorer.
+import { create } from 'zustand';
+import type { Verdict } from '../lessons/exercises/answers';
+import type { Goal } from '../lessons/exercises/goals';
+import type { Problem } from '../lessons/exercises/types';
+import { DEFAULT_PRESET } from '../screen/presets';
+import type { Screen, View } from '../screen/view';
+import { changeView, open, useExplorer } from '.';
+import { urlOf } from './address-bar';
+
+interface Attempt {
+  text?: string;
+  verdict?: Verdict;
+  worked?: boolean;
+}
+
+/** Kept outside the page, so that a visit to the explorer loses nothing. */
+export const useAttempts = create<Record<string, Attempt | undefined>>(() => ({}));
+
+export const changeAttempt = (key: string, change: Attempt): void =>
+  useAttempts.setState((all) => ({ [key]: { ...all[key], ...change } }));
+
+/** Names in the saved progress. */
+export const problemKey = (seed: string, { id }: Problem): string => `${seed.toLowerCase()}/${id}`;
+export const goalKey = ({ id }: Goal): string => `goal:${id}`;
+
+/** Six digits, which are easy to read out to a room. */
+export const newSeed = (): string => String(100_000 + Math.floor(Math.random() * 900_000));
+
+export const classLink = (seed: string): string =>
+  urlOf({ scenario: DEFAULT_PRESET.scenario, view: { ...DEFAULT_PRESET.view, page: 'exercises', seed } });
+
+function enter({ scenario, view }: Screen, place: View): void {
+  const { seed } = useExplorer.getState().view;
+  open({ scenario, view: { ...view, seed, ...place } });
+}
+
+export const enterProblem = ({ screen, id }: Problem): void => enter(screen, { problem: id });
+export const enterGoal = ({ start, id }: Goal): void => enter(start, { goal: id });
+export const showExercises = (): void => changeView({ page: 'exercises' });
+export const leaveExercise = (): void => changeView({ goal: undefined, problem: undefined });

@@ -1,0 +1,123 @@
+import { pointer } from 'd3-selection';
+import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { Scenario } from '../../../core/scenario/types';
+import { freezeAxis } from '../../../store/dragging';
+import type { Scale } from './axis/scale';
+import { Callout } from './Callout';
+import { type Gesture, type Grip, gripAt, type Outcome, outcomeOf, type Tool } from './gesture';
+
+/** A press that moves less than this is a click. */
+const DRAG_THRESHOLD = 4;
+
+const CURSORS: Record<Grip['kind'], string> = {
+  move: 'grab',
+  start: 'ew-resize',
+  end: 'ew-resize',
+  create: 'cell',
+  split: 'col-resize',
+  hole: 'crosshair',
+  delete: 'pointer',
+};
+
+export interface Editing {
+  onPreview(scenario: Scenario | undefined): void;
+  onEdit(scenario: Scenario): void;
+}
+
+interface Props extends Editing {
+  scenario: Scenario;
+  scale: Scale;
+  tool: Tool;
+  y: number;
+  height: number;
+}
+
+/** Lies over the physical lane and turns presses into edits. Escape abandons one. */
+export function EditSurface({ scenario, scale, tool, y, height, onPreview, onEdit }: Props) {
+  const press = useRef<Gesture & { fromY: number; dragging: boolean }>(undefined);
+  const edited = useRef(false);
+  const [outcome, setOutcome] = useState<Outcome>();
+
+  const stop = () => {
+    press.current = undefined;
+    setOutcome(undefined);
+    onPreview(undefined);
+    freezeAxis(undefined);
+  };
+  const abandon = useEffectEvent(() => press.current && stop());
+  useEffect(() => {
+    const onKeyDown = ({ key }: KeyboardEvent) => key === 'Escape' && abandon();
+    window.addEventListener('keydown', onKeyDown);
+    return () => {
+      window.removeEventListener('keydown', onKeyDown);
+      abandon();
+    };
+  }, []);
+
+  function outcomeAt(event: PointerEvent) {
+    const [x, atY] = pointer(event.nativeEvent, event.currentTarget);
+    const gesture = press.current;
+    if (!gesture) return undefined;
+    gesture.dragging ||= Math.hypot(x - gesture.fromX, atY - gesture.fromY) > DRAG_THRESHOLD;
+    const actsOnClick = tool === 'split' || tool === 'delete';
+    return gesture.dragging || actsOnClick
+      ? outcomeOf(gesture, { x, dy: atY - gesture.fromY, fine: event.altKey })
+      : undefined;
+  }
+
+  function onPointerDown(event: PointerEvent) {
+    edited.current = false;
+    // A second finger means a pinch.
+    if (!event.isPrimary) return stop();
+    const [fromX, fromY] = pointer(event.nativeEvent, event.currentTarget);
+    const grip = gripAt(scenario, scale, fromX, tool);
+    if (!grip || event.button !== 0) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    press.current = { scenario, scale, grip, fromX, fromY, dragging: false };
+    freezeAxis(scale.axis);
+  }
+
+  function onPointerMove(event: PointerEvent<SVGElement>) {
+    if (!press.current) {
+      const grip = gripAt(scenario, scale, pointer(event.nativeEvent, event.currentTarget)[0], tool);
+      event.currentTarget.style.cursor = grip ? CURSORS[grip.kind] : '';
+      return;
+    }
+    const next = outcomeAt(event);
+    edited.current ||= press.current.dragging;
+    const same =
+      next?.text === outcome?.text &&
+      next?.range.start === outcome?.range.start &&
+      next?.range.end === outcome?.range.end;
+    if (same) return;
+    setOutcome(next);
+    onPreview(next?.scenario);
+  }
+
+  function onPointerUp(event: PointerEvent) {
+    const result = outcomeAt(event);
+    if (result) onEdit(result.scenario);
+    edited.current ||= result !== undefined;
+    stop();
+  }
+
+  return (
+    <>
+      {outcome && (
+        <Callout kind="ghost" text={outcome.text} range={outcome.range} scale={scale} y={y} height={height} />
+      )}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: the editor's table makes the same edits by keyboard */}
+      <rect
+        className="edit-surface"
+        y={y}
+        width={scale.width}
+        height={height}
+        onPointerDown={onPointerDown}
+        onPointerMove={onPointerMove}
+        onPointerUp={onPointerUp}
+        onPointerCancel={stop}
+        onClick={(event) => edited.current && event.stopPropagation()}
+      />
+    </>
+  );
+}
