@@ -10,7 +10,7 @@ const LONGEST_LINE = 200;
 /** Room for any .config. A longer input is not read twice. */
 const LONGEST_PIECE = 2 ** 20;
 
-export interface Question {
+export interface PreviewRequest {
   input: Uint8Array | string;
   corrections: Corrections;
   machine?: Scenario;
@@ -27,7 +27,7 @@ interface Previewed {
   readsAlone?: boolean;
 }
 
-function citedLines({ evidence }: Imported, input: Question['input']): Map<number, string> {
+function citedLines({ evidence }: Imported, input: PreviewRequest['input']): Map<number, string> {
   const all = decodeText(input).split('\n');
   // The shortest first, so that one long list cannot crowd out the rest.
   const cited = evidence.map(({ lines }) => lines).sort((a, b) => a.length - b.length);
@@ -41,7 +41,7 @@ const nameOf = ({ format }: Imported): string =>
     .map((each) => FORMATS.find((known) => known.format === each)?.name)
     .join(' + ');
 
-export function previewInput({ input, corrections, machine }: Question): Previewed {
+export function previewInput({ input, corrections, machine }: PreviewRequest): Previewed {
   if (typeof input === 'string' && input.trim() === '') return {};
   try {
     const imported = importInput(input, corrections, machine);

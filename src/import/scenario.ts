@@ -1,5 +1,4 @@
 import { scenarioFromJson } from '../core/file/json';
-import { isLegacyText } from './decode';
 import { parseJson } from './json-syntax';
 import { isLegacyText } from './shared/decode';
 import type { Importer, Source } from './shared/types';

@@ -1,9 +1,9 @@
-import { DEVICE_USER_TERMS } from './terms/consumers';
+import { CONSUMER_TERMS } from './terms/consumers';
 import { HOTPLUG_TERMS } from './terms/hotplug';
 import { MODEL_TERMS } from './terms/models';
 import { PAGE_TERMS } from './terms/pages';
 
-const GLOSSARY = [PAGE_TERMS, MODEL_TERMS, HOTPLUG_TERMS, DEVICE_USER_TERMS]
+const GLOSSARY = [PAGE_TERMS, MODEL_TERMS, HOTPLUG_TERMS, CONSUMER_TERMS]
   .flatMap((terms) => Object.entries(terms))
   .flatMap(([file, terms]) => terms.map(([term, meaning, ...aliases]) => ({ term, aliases, meaning, file })));
 

@@ -5,9 +5,9 @@ import { explain } from '../core/analysis/explain';
 import { withWhatIf } from '../core/analysis/explain/what-if';
 import { GiB, MiB } from '../core/base/units';
 import { validated } from '../core/file/validate';
-import { QUESTIONS } from './puzzles';
+import { PUZZLES } from './puzzles';
 
-const machine = (id) => QUESTIONS.find((question) => question.id === id).scenario;
+const machine = (id) => PUZZLES.find((puzzle) => puzzle.id === id).scenario;
 const said = (scenario) => explain(scenario).findings.map(({ title, detail }) => `${title}. ${detail}`);
 
 function tried(id, label) {
@@ -23,7 +23,7 @@ function tried(id, label) {
   );
 }
 
-test('there are twelve', () => expect(QUESTIONS).toHaveLength(12));
+test('there are twelve', () => expect(PUZZLES).toHaveLength(12));
 
 test.each([
   ['dimm', /next good start is 0x108000000/],
@@ -96,7 +96,7 @@ test('with 4 MiB sections the ARM board needs two arrays of 1,024 struct pages',
   expect(tried('tiny-arm', /Classic sparse with 4 MiB/).machine.memmap.ramBytes).toBe(2n * 1024n * 32n);
 });
 
-test.each(QUESTIONS)('every finding of $id has a what-if that can be tried', ({ scenario }) => {
+test.each(PUZZLES)('every finding of $id has a what-if that can be tried', ({ scenario }) => {
   for (const finding of explain(validated(scenario)).findings) {
     expect(finding.whatIfs).not.toEqual([]);
     for (const whatIf of finding.whatIfs)

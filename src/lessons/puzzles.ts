@@ -6,7 +6,7 @@ import type { Kernel, Scenario, Step } from '../core/scenario/types';
 import { type Banks, machine } from '../screen/machine';
 import type { Screen, View } from '../screen/view';
 
-interface Question extends Screen {
+interface Puzzle extends Screen {
   id: string;
 }
 
@@ -27,7 +27,7 @@ function ask(
   id: string,
   title: string,
   { arch = 'x86_64', banks = PC, build, steps = [], logged, view }: Setting,
-): Question {
+): Puzzle {
   const scenario = { ...machine(title, arch, banks, build), steps, ...(logged && { logged }) };
   return { id, scenario, view: { side: 'explain', ...view } };
 }
@@ -44,7 +44,7 @@ const pmem = (start: bigint, size: bigint, map: 'dev' | 'mem', align = 2n * MiB)
 });
 const namespaceTab = { tab: 'namespace' } as const;
 
-export const QUESTIONS: readonly Question[] = [
+export const PUZZLES: readonly Puzzle[] = [
   ask('missing-ram', 'Why does my 8 GiB machine show 7.2 GiB?', {
     logged: { ramBytes: 8n * GiB, availableBytes: 7373n * MiB },
   }),

@@ -8,13 +8,14 @@ import type { Part } from './parts';
 export const TABS = ['sections', 'page', 'namespace', 'use'] as const;
 export type Tab = (typeof TABS)[number];
 
-export const SIDES = ['trace', 'explain', 'verify'] as const;
-export type Side = (typeof SIDES)[number];
+export const SIDE_TABS = ['trace', 'explain', 'verify'] as const;
+export type SideTab = (typeof SIDE_TABS)[number];
 
 export const MODES = ['present', 'embed'] as const;
 
-export const PAGES = ['lessons', 'glossary', 'exercises'] as const;
-export type Page = (typeof PAGES)[number];
+/** The dialogs that a link can open. */
+export const LINKED_DIALOGS = ['lessons', 'glossary', 'exercises'] as const;
+export type LinkedDialog = (typeof LINKED_DIALOGS)[number];
 
 /** How a scenario is being looked at. It travels beside the scenario in a link. */
 export interface View {
@@ -32,11 +33,12 @@ export interface View {
   /** Which of the selected page's frames the second side shows, where its pages are smaller. */
   readonly comparedPfn?: Pfn;
   /** What the side panel shows. Absent, the trace. */
-  readonly side?: Side;
+  readonly side?: SideTab;
   /** The parts of the screen to show. Absent, all. */
   readonly show?: readonly Part[];
   readonly mode?: (typeof MODES)[number];
-  readonly page?: Page;
+  /** The dialog that the link opens, under its released name. Views go through `store/dialog` instead. */
+  readonly page?: LinkedDialog;
   /** The id of the lesson step that is open. */
   readonly lesson?: string;
   /** That step's question has been answered. */

@@ -1,6 +1,8 @@
 import { create } from 'zustand';
-import type { Axis } from '../views/pictures/layout/axis/axis';
-import type { Tool } from '../views/pictures/layout/gesture';
+import type { Axis } from '../screen/axis';
+
+/** What a press on a bank does. */
+export type Tool = 'move' | 'split' | 'hole' | 'delete';
 
 /** Shared by all lanes on screen, so that both sides of a comparison hold still while one is dragged. */
 export const useDragging = create<{ tool: Tool; frozenAxis?: Axis }>(() => ({ tool: 'move' }));

@@ -1,4 +1,5 @@
 // What the exercises remember, and the moves between them and the explorer.
+
 import { create } from 'zustand';
 import type { Verdict } from '../lessons/exercises/answers';
 import type { Goal } from '../lessons/exercises/goals';
@@ -7,6 +8,7 @@ import { DEFAULT_PRESET } from '../screen/presets';
 import type { Screen, View } from '../screen/view';
 import { changeView, open, useExplorer } from '.';
 import { urlOf } from './address-bar';
+import { openDialog } from './dialog';
 
 interface Attempt {
   text?: string;
@@ -37,5 +39,5 @@ function enter({ scenario, view }: Screen, place: View): void {
 
 export const enterProblem = ({ screen, id }: Problem): void => enter(screen, { problem: id });
 export const enterGoal = ({ start, id }: Goal): void => enter(start, { goal: id });
-export const showExercises = (): void => changeView({ page: 'exercises' });
+export const showExercises = (): void => openDialog('exercises');
 export const leaveExercise = (): void => changeView({ goal: undefined, problem: undefined });

@@ -7,7 +7,7 @@ import { validated } from '../core/file/validate';
 import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
 import { DEFAULT_PRESET } from '../screen/presets';
-import type { Pointer, Screen, View } from '../screen/view';
+import type { LinkedDialog, Pointer, Screen, View } from '../screen/view';
 
 const MOST_UNDOS = 200;
 
@@ -15,6 +15,10 @@ export interface Notice {
   kind: 'error' | 'info';
   text: string;
 }
+
+/** Every modal dialog. A picture's text equivalent is named by an id, since a picture can be on screen twice. */
+export type DialogName =
+  LinkedDialog | 'paste' | 'share' | 'tour' | 'keys' | 'panels' | 'add-step' | 'edit-step' | `text:${string}`;
 
 interface Explorer extends Screen {
   /** What a drag would make of the scenario if it ended now. The views follow it; history and the link do not. */
@@ -25,6 +29,10 @@ interface Explorer extends Screen {
   analysis?: Analysis;
   notice?: Notice;
   pointer?: Pointer;
+  /** The open dialog, unless it is one that the link holds. Read it with `useDialog`. */
+  dialog?: Exclude<DialogName, LinkedDialog>;
+  /** The editor takes the side panel's place. It is not a dialog, so it stays open under one. */
+  editing?: boolean;
 }
 
 export const useExplorer = create<Explorer>(() => ({

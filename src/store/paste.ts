@@ -10,12 +10,8 @@ interface Content {
   held?: { name: string; input: Uint8Array | string };
 }
 
-/** `offered` is a file on its way to the paste box. The content outlives the box, so closing it loses nothing. */
-export const usePaste = create<Content & { offered: boolean; shown: boolean }>(() => ({
-  text: '',
-  offered: false,
-  shown: false,
-}));
+/** The content outlives the box, so closing the box loses nothing. */
+export const usePaste = create<Content>(() => ({ text: '' }));
 
 export function setContent(name: string, input: Uint8Array | string): void {
   const fits = typeof input === 'string' && input.length <= LONGEST_SHOWN;

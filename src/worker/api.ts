@@ -2,8 +2,8 @@ import { type Analysis, machineAt, offersIn, type Simulation, simulate, traceIn 
 import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
 
-export interface Question {
-  /** Left out when it is the last question's. */
+export interface AnalysisRequest {
+  /** Left out when it is the last request's. */
   scenario?: Scenario;
   step?: number;
   selection?: Pfn;
@@ -22,13 +22,13 @@ export interface Answer extends Pick<Analysis, 'trace' | 'offers'> {
   moment?: Moment;
 }
 
-/** Each side remembers its own last question. */
-function createSide() {
+/** Each side of a comparison has its own answerer, which remembers its last request. */
+function createAnswerer() {
   let simulation: Simulation | undefined;
   let shown: { step?: number; machine: Machine } | undefined;
-  return ({ scenario, step, selection }: Question): Answer => {
+  return ({ scenario, step, selection }: AnalysisRequest): Answer => {
     if (scenario) simulation = simulate(scenario);
-    if (!simulation) throw new Error('The first question must carry a scenario');
+    if (!simulation) throw new Error('The first request must carry a scenario');
     const kept = !scenario && shown?.step === step ? shown?.machine : undefined;
     const machine = kept ?? machineAt(simulation, step);
     shown = { step, machine };
@@ -42,6 +42,6 @@ function createSide() {
   };
 }
 
-export const createApi = () => ({ first: createSide(), second: createSide() });
+export const createApi = () => ({ first: createAnswerer(), second: createAnswerer() });
 
 export type Api = ReturnType<typeof createApi>;

@@ -1,16 +1,13 @@
 import { wrap } from 'comlink';
 import type { Analysis } from '../core/analysis';
 import { messageOf } from '../core/base/errors';
-import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
-import type { Answer, Api, Question } from './api';
+import type { AnalysisRequest, Answer, Api } from './api';
 import { supervise } from './supervise';
 import CoreWorker from './worker?worker';
 
-export interface Request {
+interface Request extends AnalysisRequest {
   scenario: Scenario;
-  step?: number;
-  selection?: Pfn;
 }
 
 interface Listeners {
@@ -20,7 +17,7 @@ interface Listeners {
 }
 
 /** Fills in what an answer leaves out from the one before. */
-function createAsker(send: (question: Question) => Promise<Answer>) {
+function createAsker(send: (request: AnalysisRequest) => Promise<Answer>) {
   let last: Analysis | undefined;
   return async ({ scenario, ...view }: Request): Promise<Analysis> => {
     const known = last?.scenario === scenario ? last : undefined;
@@ -43,8 +40,8 @@ export function createAnalyst({ onAnalysis, onError }: Listeners) {
     (worker) => {
       const api = wrap<Api>(worker);
       return {
-        first: createAsker((question) => api.first(question)),
-        second: createAsker((question) => api.second(question)),
+        first: createAsker((request) => api.first(request)),
+        second: createAsker((request) => api.second(request)),
       };
     },
   );

@@ -5,7 +5,7 @@ import { press } from '../support/page';
 async function use(page, preset, tab = 'Use it') {
   await page.goto(`./#v=1&p=${preset}&step=1`);
   await press(page.getByRole('group', { name: 'Detail' }), tab);
-  return page.locator('.users');
+  return page.locator('.consumers');
 }
 
 test('a page goes to the GPU, holds up its unmap, and comes back through both callbacks', async ({ page }) => {
@@ -62,6 +62,6 @@ for (const [preset, tab, button, colorScheme] of [
     await page.setViewportSize({ width: 390, height: 800 });
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await press(await use(page, preset, tab), button);
-    await expectAccessible(page, '.users');
+    await expectAccessible(page, '.consumers');
   });
 }

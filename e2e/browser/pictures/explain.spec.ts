@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { QUESTIONS } from '../../../src/lessons/puzzles';
+import { PUZZLES } from '../../../src/lessons/puzzles';
 import { banks } from '../support/lanes';
 
 async function ask(page, title) {
@@ -11,7 +11,7 @@ async function ask(page, title) {
 test.beforeEach(({ page }) => page.goto('./#v=1&p=laptop&side=explain'));
 
 test('each question opens with its answer marked on the picture', async ({ page }) => {
-  for (const { scenario } of QUESTIONS) {
+  for (const { scenario } of PUZZLES) {
     await ask(page, scenario.title);
     await expect(page.getByRole('heading', { name: scenario.title })).toBeVisible();
     if (scenario.logged) await expect(page.getByRole('row', { name: /Memory map/ })).toContainText('128 MiB');

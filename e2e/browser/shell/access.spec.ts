@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { QUESTIONS } from '../../../src/lessons/puzzles';
+import { PUZZLES } from '../../../src/lessons/puzzles';
 import { encodeLink } from '../../../src/screen/link';
 import { sidewaysScroll, violations } from '../support/audit';
 import { banks, boxIn } from '../support/lanes';
@@ -37,7 +37,7 @@ async function openQemu(page) {
 /** On a phone the timeline sticks to the bottom, where axe takes it to cover whatever has not yet scrolled past. */
 const scrollToEnd = (page) => page.evaluate(() => window.scrollTo(0, document.documentElement.scrollHeight));
 
-const questionLink = (id) => encodeLink(QUESTIONS.find((question) => question.id === id)).replace('v=1&', '');
+const questionLink = (id) => encodeLink(PUZZLES.find((puzzle) => puzzle.id === id)).replace('v=1&', '');
 
 /** A link, what shows that it has loaded, and what to do first: a button's name, a key or a function. */
 const SCREENS = [

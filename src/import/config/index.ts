@@ -1,7 +1,7 @@
 // A kernel's .config, applied to the open machine.
 
 import { InputError } from '../../core/base/errors';
-import { validated, validated } from '../../core/file/validate';
+import { validated } from '../../core/file/validate';
 import { architectures, defaultKernel } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
 import type { Kernel, Scenario } from '../../core/scenario/types';

@@ -1,6 +1,6 @@
 import { spanOf, totalLength } from '../../core/base/runs';
 import { orderBase2, pow2 } from '../../core/base/units';
-import { validated, validated } from '../../core/file/validate';
+import { validated } from '../../core/file/validate';
 import { architectures } from '../../core/kernel/arch';
 import { bootRam } from '../../core/kernel/memblock';
 import { nodesOf } from '../../core/scenario/nodes';

@@ -2,7 +2,7 @@
 
 import { formatCount, hex } from '../../core/base/format';
 import { type Pfn, pow2 } from '../../core/base/units';
-import { validated, validated } from '../../core/file/validate';
+import { validated } from '../../core/file/validate';
 import type { ArchName } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
 import { changeKernel } from '../../core/scenario/kernel';

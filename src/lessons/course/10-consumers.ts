@@ -17,7 +17,8 @@ const dma = { op: 'dma', pfn: barPage, topology: 'switch', acs: false, knownBrid
 const view = { show: ['physical', 'table'], tab: 'use' } as const;
 const point = { part: 'table' } as const;
 
-export const users: Lesson = {
+export const consumers: Lesson = {
+  // Links and saved progress hold this id, so it cannot change.
   id: 'users',
   title: 'What device pages are for',
   summary: 'Files without copies, GPU memory, and devices that talk to each other.',

@@ -9,10 +9,21 @@ import { real } from './06-real';
 import { boot } from './07-boot';
 import { hotplug } from './08-hotplug';
 import { devices } from './09-devices';
-import { users } from './10-consumers';
+import { consumers } from './10-consumers';
 import type { Lesson, LessonStep, Scene } from './types';
 
-export const LESSONS: readonly Lesson[] = [frames, flat, sections, table, vmemmap, real, boot, hotplug, devices, users];
+export const LESSONS: readonly Lesson[] = [
+  frames,
+  flat,
+  sections,
+  table,
+  vmemmap,
+  real,
+  boot,
+  hotplug,
+  devices,
+  consumers,
+];
 
 /** A step, and where it stands in the course. */
 export interface Place {

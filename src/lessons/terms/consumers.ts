@@ -1,6 +1,6 @@
 import type { Terms } from './types';
 
-export const DEVICE_USER_TERMS: Terms = {
+export const CONSUMER_TERMS: Terms = {
   'mm/gup.c': [
     ['pin_user_pages', 'Finds the pages behind a process’s addresses, and keeps them in place for DMA.', 'pin'],
     ['get_user_pages', 'Finds the pages behind a process’s addresses, and takes one plain reference on each.'],

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../core/base/errors';
 import type { Range } from '../../core/base/runs';
 import { ALL_PARTS, type Part } from '../parts';
-import { MODES, PAGES, SIDES, TABS, type View } from '../view';
+import { LINKED_DIALOGS, MODES, SIDE_TABS, TABS, type View } from '../view';
 import { variantParam } from './variant-param';
 
 interface Codec<Value> {
@@ -74,10 +74,10 @@ const PARAMS: { [Field in keyof Required<Plain>]: readonly [name: string, Codec<
   tab: ['tab', oneOf(TABS)],
   compare: ['vs', variantParam],
   comparedPfn: ['vspfn', hexNumber],
-  side: ['side', oneOf(SIDES)],
+  side: ['side', oneOf(SIDE_TABS)],
   show: ['show', parts],
   mode: ['mode', oneOf(MODES)],
-  page: ['page', oneOf(PAGES)],
+  page: ['page', oneOf(LINKED_DIALOGS)],
   lesson: ['lesson', name],
   revealed: ['revealed', flag],
   seed: ['seed', name],

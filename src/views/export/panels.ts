@@ -100,7 +100,7 @@ export const PANELS: Panel[] = [
     name: () => 'struct page',
     title: () => 'Inside a struct page',
     needs: '.inspector',
-    omit: ['.users-pins > .row', ':scope > .muted', ':scope > .row'],
+    omit: ['.consumers-pins > .row', ':scope > .muted', ':scope > .row'],
     width: 640,
     legend: (analysis) => [
       ...tones(analysis, (tone) => `th.${tone}`).map(([selector, label]): Mark => [selector, label, true]),
@@ -129,7 +129,7 @@ export const PANELS: Panel[] = [
     name: () => 'Device in use',
     title: () => 'A device’s pages in use',
     needs: '.scene',
-    omit: ['.users-idle'],
+    omit: ['.consumers-idle'],
     legend: (analysis) => [
       ...tones(analysis, (tone) => `.scene-box.${tone}:not([data-look="idle"]) rect`),
       ...tones(analysis, (tone) => `.scene-box.${tone}[data-look="idle"] rect`).map(

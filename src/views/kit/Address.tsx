@@ -1,5 +1,5 @@
 import { hex } from '../../core/base/format';
-import { copy } from './clipboard';
+import { copy } from './CopyButton';
 
 export function Address({ value }: { value: bigint | string }) {
   const text = typeof value === 'string' ? value : hex(value);

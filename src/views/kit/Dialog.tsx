@@ -1,10 +1,5 @@
 import { type ReactNode, useEffect, useId, useRef } from 'react';
-import { create } from 'zustand';
-
-const useOpenDialogs = create<readonly HTMLDialogElement[]>(() => []);
-
-/** All outside this dialog is behind it and inert, so whatever must be seen has to be put inside. */
-export const useTopDialog = (): HTMLDialogElement | undefined => useOpenDialogs((dialogs) => dialogs.at(-1));
+import { useDialogElement } from '../../store/dialog';
 
 /** A modal dialog, open for as long as it is rendered. */
 export function Dialog({ title, onClose, children }: { title: string; onClose(): void; children: ReactNode }) {
@@ -15,10 +10,10 @@ export function Dialog({ title, onClose, children }: { title: string; onClose():
     const dialog = ref.current;
     if (!dialog) return undefined;
     dialog.showModal();
-    useOpenDialogs.setState((open) => [...open, dialog], true);
+    useDialogElement.setState(dialog, true);
     dialog.querySelector<HTMLElement>('[data-autofocus]')?.focus();
     return () => {
-      useOpenDialogs.setState((open) => open.filter((other) => other !== dialog), true);
+      useDialogElement.setState((open) => (open === dialog ? undefined : open), true);
       if (opener instanceof HTMLElement) opener.focus();
     };
   }, []);

@@ -1,18 +1,18 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../core/base/errors';
 
-/** The newest answer that has come, with the question that it is for. `ask` must not change. */
-export function useAnswer<Question, Answer>(question: Question, ask: (question: Question) => Promise<Answer>) {
-  const [latest, setLatest] = useState<{ question: Question; answer?: Answer; error?: string }>();
+/** The newest answer that has come, with the request that it is for. `ask` must not change. */
+export function useAnswer<Request, Answer>(request: Request, ask: (request: Request) => Promise<Answer>) {
+  const [latest, setLatest] = useState<{ request: Request; answer?: Answer; error?: string }>();
   useEffect(() => {
     let wanted = true;
-    ask(question).then(
-      (answer) => wanted && setLatest({ question, answer }),
-      (error) => wanted && setLatest({ question, error: messageOf(error) }),
+    ask(request).then(
+      (answer) => wanted && setLatest({ request, answer }),
+      (error) => wanted && setLatest({ request, error: messageOf(error) }),
     );
     return () => {
       wanted = false;
     };
-  }, [question, ask]);
+  }, [request, ask]);
   return latest;
 }

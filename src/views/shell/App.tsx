@@ -65,7 +65,7 @@ export function App() {
         )}
       </Boundary>
       <Panels />
-      {mode !== 'embed' && <Overlays />}
+      <Overlays />
       {mode !== 'embed' && <FileDrop />}
       <NoticeBar />
     </div>

@@ -1,20 +1,23 @@
-import { changeView, redo, undo, useExplorer } from '../../store';
-import { closeTool, openTool, type Tool, useTool } from '../../store/dialog';
+import { changeView, type DialogName, redo, undo, useExplorer } from '../../store';
+import { openDialog, setEditing, useDialog, useEditing } from '../../store/dialog';
 import { CompareButton } from './compare/CompareButton';
-import { KeysButton } from './keys/KeysButton';
 import { ModelSwitch } from './menus/ModelSwitch';
 import { PresetMenu } from './menus/PresetMenu';
 
 export function Header() {
-  const tool = useTool();
+  const dialog = useDialog();
+  const editing = useEditing();
   const canUndo = useExplorer((store) => store.past.length > 0);
   const canRedo = useExplorer((store) => store.future.length > 0);
-  const toolButton = (name: Tool, label: string) => (
+  const dialogButton = (name: DialogName, label: string) => (
     <button
       type="button"
       className="button"
-      aria-expanded={tool === name}
-      onClick={() => (tool === name ? closeTool() : openTool(name))}
+      aria-expanded={dialog === name}
+      onClick={() => {
+        setEditing(false);
+        openDialog(name);
+      }}
     >
       {label}
     </button>
@@ -24,7 +27,9 @@ export function Header() {
       <div className="row">
         <h1>Pageframe</h1>
         <PresetMenu />
-        {toolButton('editor', 'Edit machine')}
+        <button type="button" className="button" aria-expanded={editing} onClick={() => setEditing(!editing)}>
+          Edit machine
+        </button>
         <button
           type="button"
           className="button"
@@ -50,16 +55,24 @@ export function Header() {
         <CompareButton />
       </ModelSwitch>
       <div className="row">
-        {toolButton('paste', 'Paste your dmesg')}
-        <button type="button" className="button" onClick={() => changeView({ page: 'lessons' })}>
+        {dialogButton('paste', 'Paste your dmesg')}
+        <button type="button" className="button" onClick={() => openDialog('lessons')}>
           Lessons
         </button>
-        {toolButton('tour', 'Tour')}
+        {dialogButton('tour', 'Tour')}
         <button type="button" className="button" data-present onClick={() => changeView({ mode: 'present' })}>
           Present
         </button>
-        {toolButton('share', 'Share')}
-        <KeysButton />
+        {dialogButton('share', 'Share')}
+        <button
+          type="button"
+          className="button keys-button"
+          aria-label="Keys"
+          title="Keys (?)"
+          onClick={() => openDialog('keys')}
+        >
+          ?
+        </button>
       </div>
     </header>
   );

@@ -1,14 +1,14 @@
 import { useEffect } from 'react';
 import { createPortal } from 'react-dom';
 import { notify, useExplorer } from '../../store';
-import { useTopDialog } from '../kit/Dialog';
+import { useDialogElement } from '../../store/dialog';
 
 const INFO_SHOWN_MS = 4000;
 
 /** An error stays until it is dismissed or the machine changes. */
 export function NoticeBar() {
   const notice = useExplorer((store) => store.notice);
-  const dialog = useTopDialog();
+  const dialog = useDialogElement();
   useEffect(() => {
     if (notice?.kind !== 'info') return undefined;
     const timer = setTimeout(() => notify(undefined), INFO_SHOWN_MS);

@@ -1,34 +1,29 @@
 import type { ComponentType } from 'react';
-import type { Page } from '../../screen/view';
-import { changeView, useExplorer } from '../../store';
-import { closeTool, type Tool, useTool } from '../../store/dialog';
+import { type DialogName, useExplorer } from '../../store';
+import { closeDialog, useDialog } from '../../store/dialog';
 import { Boundary } from '../kit/Boundary';
 import { lazily } from '../kit/lazily';
 
-type Overlay = ComponentType<{ onClose(): void }>;
-
-const TOOLS: Partial<Record<Tool, Overlay>> = {
+/** The other dialogs need a panel's data, so that panel draws them. */
+const DIALOGS: Partial<Record<DialogName, ComponentType<{ onClose(): void }>>> = {
   paste: lazily(async () => (await import('../dialogs/paste/PasteDialog')).PasteDialog),
-  tour: lazily(async () => (await import('../teaching/tour/TourDialog')).TourDialog),
   share: lazily(async () => (await import('../dialogs/share/ShareDialog')).ShareDialog),
-};
-
-const PAGES: Partial<Record<Page, Overlay>> = {
+  tour: lazily(async () => (await import('../teaching/tour/TourDialog')).TourDialog),
   lessons: lazily(async () => (await import('../teaching/lesson/LessonList')).LessonList),
   glossary: lazily(async () => (await import('../teaching/lesson/Glossary')).Glossary),
   exercises: lazily(async () => (await import('../teaching/exercises/Exercises')).Exercises),
+  keys: lazily(async () => (await import('./keys/KeysDialog')).KeysDialog),
 };
 
-const closePage = () => changeView({ page: undefined });
-
-/** Whatever is open over the explorer. Each loads when it is first asked for. */
+/** Draws the open dialog, whose code loads when it is first asked for. An embedded page offers only the keys. */
 export function Overlays() {
-  const ToolOverlay = useTool((tool) => tool && TOOLS[tool]);
-  const PageOverlay = useExplorer(({ view }) => view.page && PAGES[view.page]);
+  const name = useDialog();
+  const embedded = useExplorer(({ view }) => view.mode === 'embed');
+  const Open = name && DIALOGS[name];
+  if (!Open || (embedded && name !== 'keys')) return null;
   return (
-    <Boundary name="This dialog">
-      {PageOverlay && <PageOverlay onClose={closePage} />}
-      {ToolOverlay && <ToolOverlay onClose={closeTool} />}
+    <Boundary key={name} name="This dialog">
+      <Open onClose={() => closeDialog(name)} />
     </Boundary>
   );
 }

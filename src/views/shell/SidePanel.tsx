@@ -1,19 +1,19 @@
 import { type ComponentType, Suspense } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { SIDES, type Side } from '../../screen/view';
+import { SIDE_TABS, type SideTab } from '../../screen/view';
 import { changeView, select, useExplorer } from '../../store';
 import { Choices } from '../kit/forms/Choices';
 import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
 import { TracePanel } from '../pictures/lookup/TracePanel';
 
-const PANELS: Record<Side, [label: string, ComponentType<{ analysis: Analysis; onSelect: typeof select }>]> = {
+const PANELS: Record<SideTab, [label: string, ComponentType<{ analysis: Analysis; onSelect: typeof select }>]> = {
   trace: ['Trace', TracePanel],
   explain: ['Explain', lazily(async () => (await import('../pictures/cost/explain/ExplainPanel')).ExplainPanel)],
   verify: ['Check on a real kernel', lazily(async () => (await import('../panels/verify/VerifyPanel')).VerifyPanel)],
 };
 
-const OPTIONS = SIDES.map((side) => [side, PANELS[side][0]] as const);
+const OPTIONS = SIDE_TABS.map((side) => [side, PANELS[side][0]] as const);
 
 /** A view that has chosen its panels gets only the one it names. */
 export function SidePanel({ analysis }: { analysis: Analysis }) {

@@ -1,13 +1,8 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../../core/base/errors';
 import { notify } from '../../../store';
-import { usePaste } from '../../../store/paste';
-import { Boundary } from '../../kit/Boundary';
-import { lazily } from '../../kit/lazily';
 import { openFile } from './files';
 import './paste.css';
-
-const PasteDialog = lazily(async () => (await import('./PasteDialog')).PasteDialog);
 
 function take([file, ...others]: File[]) {
   if (others.length > 0) return notify({ kind: 'error', text: 'Drop one file at a time.' });
@@ -16,7 +11,6 @@ function take([file, ...others]: File[]) {
 
 export function FileDrop() {
   const [over, setOver] = useState(false);
-  const offered = usePaste((state) => state.offered);
   useEffect(() => {
     // Each element that the pointer crosses fires its own enter and leave.
     let depth = 0;
@@ -38,15 +32,6 @@ export function FileDrop() {
     return () => listening.abort();
   }, []);
   return (
-    <>
-      {over && (
-        <div className="drop-overlay">Drop a boot log, a memory map, a .config, a scenario.json or a tour.json</div>
-      )}
-      {offered && (
-        <Boundary name="The preview">
-          <PasteDialog onClose={() => usePaste.setState({ offered: false })} />
-        </Boundary>
-      )}
-    </>
+    over && <div className="drop-overlay">Drop a boot log, a memory map, a .config, a scenario.json or a tour.json</div>
   );
 }

@@ -1,21 +1,37 @@
-import { type ClipboardEvent, useEffect, useMemo, useState } from 'react';
+import { type ClipboardEvent, useMemo, useState } from 'react';
 import { formatBytes } from '../../../core/base/format';
 import type { Corrections } from '../../../import';
-import type { Question } from '../../../import/preview';
+import type { PreviewRequest } from '../../../import/preview';
 import { useExplorer } from '../../../store';
 import { LONGEST_SHOWN, setContent, usePaste } from '../../../store/paste';
 import { withJobs } from '../../../worker/jobs-client';
 import { Dialog } from '../../kit/Dialog';
 import { useAnswer } from '../../kit/useAnswer';
-import { EXAMPLE_LOG } from './example';
 import { FormatList } from './FormatList';
 import { showImported, takeIntoBox } from './files';
 import { OpenFileButton } from './OpenFileButton';
 import { Preview } from './Preview';
 import './paste.css';
 
+/** A made-up PC with 8 GiB, in the words of Linux 6.12. */
+const EXAMPLE_LOG = `[    0.000000] Linux version 6.12.0
+[    0.000000] NX (Execute Disable) protection: active
+[    0.010100] No NUMA configuration found
+[    0.010200] Zone ranges:
+[    0.010201]   DMA      [mem 0x0000000000001000-0x0000000000ffffff]
+[    0.010202]   DMA32    [mem 0x0000000001000000-0x00000000ffffffff]
+[    0.010203]   Normal   [mem 0x0000000100000000-0x000000023fffffff]
+[    0.010204]   Device   empty
+[    0.010205] Early memory node ranges
+[    0.010206]   node   0: [mem 0x0000000000001000-0x000000000009efff]
+[    0.010207]   node   0: [mem 0x0000000000100000-0x00000000bffdffff]
+[    0.010208]   node   0: [mem 0x0000000100000000-0x000000023fffffff]
+[    0.010209] Initmem setup node 0 [mem 0x0000000000001000-0x000000023fffffff]
+[    0.020000] percpu: Embedded 64 pages/cpu s225280 r8192 d28672 u262144
+`;
+
 const NONE: Corrections = {};
-const ask = (question: Question) => withJobs((jobs) => jobs.previewInput(question));
+const ask = (request: PreviewRequest) => withJobs((jobs) => jobs.previewInput(request));
 const setText = (text: string) => setContent('Pasted text', text);
 
 function holdIfLong(event: ClipboardEvent<HTMLTextAreaElement>) {
@@ -34,16 +50,12 @@ export function PasteDialog({ onClose }: { onClose(): void }) {
   const machine = alone ? undefined : open;
   const [corrected, setCorrected] = useState({ input, corrections: NONE });
   const corrections = corrected.input === input ? corrected.corrections : NONE;
-  const question = useMemo(() => ({ input, corrections, machine }), [input, corrections, machine]);
-  const latest = useAnswer(question, ask);
+  const request = useMemo(() => ({ input, corrections, machine }), [input, corrections, machine]);
+  const latest = useAnswer(request, ask);
   const { imported, name, lines, error = latest?.error } = latest?.answer ?? {};
-  const waiting = latest?.question !== question;
+  const waiting = latest?.request !== request;
   const empty = !held && text.trim() === '';
   const adds = imported?.piece && !alone;
-  useEffect(() => {
-    usePaste.setState({ shown: true });
-    return () => usePaste.setState({ shown: false });
-  }, []);
 
   return (
     <Dialog title="Paste your dmesg" onClose={onClose}>

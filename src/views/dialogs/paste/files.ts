@@ -1,11 +1,13 @@
 // Opening a file, from a button or a drop.
+
 import { InputError } from '../../../core/base/errors';
 import type { Pfn } from '../../../core/base/units';
 import { LIMITS } from '../../../core/scenario/limits';
 import type { Scenario } from '../../../core/scenario/types';
 import type { Imported } from '../../../import';
 import { open, useExplorer } from '../../../store';
-import { setContent, usePaste } from '../../../store/paste';
+import { dialogOf, openDialog } from '../../../store/dialog';
+import { setContent } from '../../../store/paste';
 
 const LONGEST_TOUR = 4 * LIMITS.inflatedLinkBytes;
 
@@ -35,14 +37,14 @@ async function contentOf(file: File): Promise<Uint8Array | string> {
 export async function openFile(file: File): Promise<void> {
   const input = await contentOf(file);
   if (typeof input === 'string' && (await import('../../../store/tour')).openIfTour(input)) return;
-  if (usePaste.getState().shown) return setContent(file.name, input);
+  if (dialogOf() === 'paste') return setContent(file.name, input);
   const { withJobs } = await import('../../../worker/jobs-client');
   const machine = useExplorer.getState().scenario;
   const { imported, error } = await withJobs((jobs) => jobs.previewInput({ input, corrections: {}, machine }));
   if (!imported) throw new InputError(error ?? 'This is empty');
   if (imported.format === 'scenario' && imported.assumptions.length === 0) return showImported(imported);
   setContent(file.name, input);
-  usePaste.setState({ offered: true });
+  openDialog('paste');
 }
 
 export const takeIntoBox = async (file: File): Promise<void> => setContent(file.name, await contentOf(file));

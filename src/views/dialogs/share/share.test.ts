@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { snippetOf } from './embed';
-import { qrOf } from './qr';
+import { qrOf } from './QrCode';
 
 // ISO/IEC 18004: version n is 17 + 4n modules wide; at level L, version 1 holds 17 bytes and version 40 holds 2,953.
 test('a code is as large as the standard says, with a quiet zone of four', () => {

@@ -1,5 +1,6 @@
-import { useState } from 'react';
+import { useId } from 'react';
 import { createPortal } from 'react-dom';
+import { closeDialog, openDialog, useOwnDialog } from '../../../store/dialog';
 import { Boundary } from '../Boundary';
 import { lazily } from '../lazily';
 import type { TextTable } from './text-table';
@@ -15,7 +16,8 @@ interface Props {
 
 /** A button that opens a picture's text equivalent. */
 export function AsText({ name, content }: Props) {
-  const [open, setOpen] = useState(false);
+  const dialog = `text:${useId()}` as const;
+  const open = useOwnDialog(dialog);
   const title = `${name} as text`;
   return (
     <>
@@ -25,13 +27,16 @@ export function AsText({ name, content }: Props) {
         aria-label={title}
         title={title}
         aria-haspopup="dialog"
-        onClick={() => setOpen(true)}
+        onClick={() => openDialog(dialog)}
       >
         Text
       </button>
       {open && (
         <Boundary name={title}>
-          {createPortal(<TextDialog title={title} content={content()} onClose={() => setOpen(false)} />, document.body)}
+          {createPortal(
+            <TextDialog title={title} content={content()} onClose={() => closeDialog(dialog)} />,
+            document.body,
+          )}
         </Boundary>
       )}
     </>

@@ -1,12 +1,11 @@
 import { type FormEvent, useMemo, useState } from 'react';
-import { subsectionSize } from '../../../core/kernel/sizes';
 import type { DeviceType, Scenario, Step } from '../../../core/scenario/types';
-import { applyStep } from '../../../core/steps';
-import { runTimeline } from '../../../core/steps/timeline';
 import { addStep, replaceStep } from '../../../store/timeline';
-import { startingStep } from '../../../worker/step-trials';
+import { withJobs } from '../../../worker/jobs-client';
+import type { StepFormStart, StepPlace } from '../../../worker/step-trials';
 import { Dialog } from '../../kit/Dialog';
 import { Refusal } from '../../kit/forms/Refusal';
+import { useAnswer } from '../../kit/useAnswer';
 import { type FieldSpec, FORMS, fieldsOf, withField } from './fields';
 import { OutcomeText } from './StepCaption';
 import { StepField } from './StepField';
@@ -27,20 +26,31 @@ const ACTION: FieldSpec = {
   options: Object.fromEntries(Object.entries(FORMS).map(([op, { label }]) => [op, label])),
 };
 
-export function StepDialog({ scenario, index, original, onClose }: Props) {
-  const { config, before } = useMemo(() => {
-    const { config, stateAt } = runTimeline({ ...scenario, steps: scenario.steps.slice(0, index) });
-    return { config, before: stateAt(index) };
-  }, [scenario, index]);
-  const [step, setStep] = useState(() => original ?? startingStep(config, before, { op: 'add' }));
+const OPS = Object.keys(FORMS) as Step['op'][];
+
+const askStart = ({ original, ...place }: Omit<Props, 'onClose'>) =>
+  withJobs((jobs) => jobs.startStepForm(place, OPS, original));
+const askOutcome = ({ step, ...place }: StepPlace & { step: Step }) => withJobs((jobs) => jobs.tryStep(place, step));
+
+export function StepDialog(props: Props) {
+  const { scenario, index, original } = props;
+  const request = useMemo(() => ({ scenario, index, original }), [scenario, index, original]);
+  const latest = useAnswer(request, askStart);
+  if (latest?.error) throw new Error(latest.error);
+  return latest?.answer && <StepForm {...props} start={latest.answer} />;
+}
+
+function StepForm({ scenario, index, original, start, onClose }: Props & { start: StepFormStart }) {
+  const [step, setStep] = useState(start.first);
+  const request = useMemo(() => ({ scenario, index, step }), [scenario, index, step]);
+  const tried = useAnswer(request, askOutcome);
   const [untouched, setUntouched] = useState(!original);
   const [refusal, setRefusal] = useState<string>();
-  const values: Record<string, unknown> = { map: 'mem', align: subsectionSize(config), ...step };
+  const values: Record<string, unknown> = { map: 'mem', align: start.defaultAlign, ...step };
 
   function change(key: string, value: unknown) {
     if (key === 'op' || (key === 'type' && untouched)) {
-      const wish = key === 'op' ? { op: value as Step['op'] } : { op: step.op, type: value as DeviceType };
-      setStep(startingStep(config, before, wish));
+      setStep((key === 'op' ? start.byOp.get(value as Step['op']) : start.byDevice.get(value as DeviceType)) ?? step);
       setUntouched(true);
     } else {
       setStep(withField(step, key, value));
@@ -80,7 +90,7 @@ export function StepDialog({ scenario, index, original, onClose }: Props) {
         </div>
         <Refusal text={refusal} />
         <p className="step-preview" aria-live="polite">
-          <strong>What will happen.</strong> <OutcomeText outcome={applyStep(config, before, step).outcome} />
+          <strong>What will happen.</strong> {tried?.error ?? <OutcomeText outcome={tried?.answer ?? start.outcome} />}
         </p>
       </form>
     </Dialog>

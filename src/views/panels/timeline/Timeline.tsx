@@ -2,6 +2,7 @@ import { useRef, useState } from 'react';
 import type { Analysis } from '../../../core/analysis';
 import { FIRST_POSITION } from '../../../core/mm/stages';
 import { useExplorer } from '../../../store';
+import { closeDialog, openDialog, useOwnDialog } from '../../../store/dialog';
 import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from '../../../store/timeline';
 import { AsText } from '../../kit/as-text/AsText';
 import { Boundary } from '../../kit/Boundary';
@@ -18,16 +19,16 @@ import { usePlayback } from './usePlayback';
 const StepDialog = lazily(async () => (await import('./StepDialog')).StepDialog);
 
 /** It edits the store's scenario, which the analysis can lag behind. */
-function StepForm({ kind, onClose }: { kind: 'add' | 'edit'; onClose(): void }) {
+function StepDialogInView({ kind }: { kind: 'add-step' | 'edit-step' }) {
   const position = useExplorer(positionOf);
   const scenario = useExplorer((store) => store.scenario);
   return (
     <StepDialog
       key={`${position} ${scenario.steps.length}`}
       scenario={scenario}
-      index={kind === 'add' ? Math.max(position, 0) : position - 1}
-      original={kind === 'edit' ? scenario.steps[position - 1] : undefined}
-      onClose={onClose}
+      index={kind === 'add-step' ? Math.max(position, 0) : position - 1}
+      original={kind === 'edit-step' ? scenario.steps[position - 1] : undefined}
+      onClose={() => closeDialog(kind)}
     />
   );
 }
@@ -35,7 +36,8 @@ function StepForm({ kind, onClose }: { kind: 'add' | 'edit'; onClose(): void }) 
 export function Timeline({ analysis }: { analysis: Analysis }) {
   const editable = useExplorer(({ view }) => !view.mode);
   const [playing, play] = usePlayback();
-  const [form, setForm] = useState<'add' | 'edit'>();
+  const adding = useOwnDialog('add-step');
+  const changing = useOwnDialog('edit-step');
   const [expanded, setExpanded] = useState(false);
   const bar = useRef<HTMLElement>(null);
   const last = analysis.scenario.steps.length;
@@ -46,9 +48,9 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
     goTo(to);
   }
   const goBy = useHandler((stride: number) => go(positionOf(useExplorer.getState()) + stride));
-  function openForm(kind: typeof form) {
+  function openForm(kind: 'add-step' | 'edit-step') {
     play(undefined);
-    setForm(kind);
+    openDialog(kind);
   }
   /** For a button that its own click may take away. */
   const thenFocusTrack = (action: () => void) => () => {
@@ -113,7 +115,7 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
               className="button compact"
               aria-label="Edit step"
               disabled={position < 1}
-              onClick={() => openForm('edit')}
+              onClick={() => openForm('edit-step')}
             >
               Edit
             </button>
@@ -128,14 +130,14 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
             </button>
           </>
         )}
-        <button type="button" className="button compact" onClick={() => openForm('add')}>
+        <button type="button" className="button compact" onClick={() => openForm('add-step')}>
           Add step
         </button>
         <AsText name="Timeline" content={() => timelineAsText(analysis)} />
       </div>
-      {form && (
+      {(adding || changing) && (
         <Boundary name="The step form">
-          <StepForm kind={form} onClose={() => setForm(undefined)} />
+          <StepDialogInView kind={adding ? 'add-step' : 'edit-step'} />
         </Boundary>
       )}
     </section>

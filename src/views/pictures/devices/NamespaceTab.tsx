@@ -1,15 +1,13 @@
 import { useMemo } from 'react';
-import {
-  type MappingCost,
-  mappingCosts,
-  type NamespacePart,
-  namespaceParts,
-} from '../../../core/analysis/cost/namespace';
+import type { Analysis } from '../../../core/analysis';
+import { type MappingCost, type NamespacePart, namespaceParts } from '../../../core/analysis/cost/namespace';
 import { formatBytes } from '../../../core/base/format';
 import { fromUnits } from '../../../core/base/runs';
 import type { Device } from '../../../core/mm/state';
+import { withJobs } from '../../../worker/jobs-client';
 import { Exportable } from '../../kit/Exportable';
 import { Prose } from '../../kit/Prose';
+import { useAnswer } from '../../kit/useAnswer';
 import { useWidth } from '../../kit/useWidth';
 import { CompoundPicture } from './CompoundPicture';
 import { DeviceChooser, NoDevice } from './DeviceChooser';
@@ -28,12 +26,25 @@ function remarkOn({ namespace }: Device, { ramBytes, altmapBytes, sharedBytes }:
   return undefined;
 }
 
-function Mapped({ device, mapping: { index, step }, ...props }: TabProps & { device: Device; mapping: Mapping }) {
+interface Shown {
+  analysis: Analysis;
+  device: Device;
+  mapping: Mapping;
+}
+
+const askCosts = ({ analysis: { scenario }, mapping: { index, step } }: Shown) =>
+  withJobs((jobs) => jobs.mappingCosts(scenario, index, step));
+
+function Mapped({
+  device,
+  mapping: { index, step },
+  costs,
+  ...props
+}: TabProps & Shown & { costs: Record<'dev' | 'mem', MappingCost> }) {
   const { analysis, onSelect, onEdit } = props;
   const { scenario } = analysis;
   const { config, state } = analysis.machine;
   const [width, ref] = useWidth();
-  const costs = useMemo(() => mappingCosts(scenario, index, step), [scenario, index, step]);
   const { namespace } = device;
   const cost = costs[namespace?.map ?? 'mem'];
   const whole: NamespacePart = { kind: 'data', ...fromUnits(device, config.pageSize) };
@@ -74,8 +85,19 @@ function Mapped({ device, mapping: { index, step }, ...props }: TabProps & { dev
   );
 }
 
+/** Draws the analysis that the worker's newest costs belong to, so that the picture and its figures always agree. */
+function Costed({ shown, ...props }: TabProps & { shown: Shown }) {
+  const latest = useAnswer(shown, askCosts);
+  if (latest?.error) throw new Error(latest.error);
+  return latest?.answer && <Mapped {...props} {...latest.request} costs={latest.answer} />;
+}
+
 export function NamespaceTab(props: TabProps) {
-  const device = deviceInView(props.analysis);
-  const mapping = device && mappingOf(props.analysis, device);
-  return device && mapping ? <Mapped device={device} mapping={mapping} {...props} /> : <NoDevice {...props} />;
+  const { analysis } = props;
+  const shown = useMemo(() => {
+    const device = deviceInView(analysis);
+    const mapping = device && mappingOf(analysis, device);
+    return device && mapping && { analysis, device, mapping };
+  }, [analysis]);
+  return shown ? <Costed shown={shown} {...props} /> : <NoDevice {...props} />;
 }

@@ -1,15 +1,16 @@
 import { type KeyboardEvent, type MouseEvent, useMemo, useRef } from 'react';
 import type { Analysis } from '../../../core/analysis';
-import { spanOf } from '../../../core/base/runs';
-import type { Pfn } from '../../../core/base/units';
+import { formatRange } from '../../../core/base/format';
+import { clip, type Range, spanOf, touching } from '../../../core/base/runs';
+import type { Pfn, PhysAddr } from '../../../core/base/units';
 import { shows } from '../../../screen/parts';
 import type { Pointer, View } from '../../../screen/view';
 import { chooseTool, useDragging } from '../../../store/dragging';
 import { AsText } from '../../kit/as-text/AsText';
+import { type TextTable, textTable } from '../../kit/as-text/text-table';
 import { Exportable } from '../../kit/Exportable';
 import { useHandler } from '../../kit/useHandler';
 import { useWidth } from '../../kit/useWidth';
-import { lanesAsText } from './as-text';
 import { axisOf, occupiedBy } from './axis/machine-axis';
 import { createScale } from './axis/scale';
 import { Callout } from './Callout';
@@ -19,10 +20,24 @@ import { KEY_MOVES, type Move, navigation, nudged } from './navigation';
 import { Picture } from './Picture';
 import { rowsOf } from './rows';
 import { addressesOf } from './rows/common';
+import type { Row, RowId } from './rows/types';
 import { GUTTER, placedRow, stackRows } from './stack';
 import { Toolbar } from './Toolbar';
 import { useZoom } from './useZoom';
 import './lanes.css';
+
+/** These share a lane, and so its title. */
+const OWN_NAMES: Partial<Record<RowId, string>> = { roots: 'Roots', sections: 'Sections', subsections: 'Subsections' };
+
+/** One table for each row, of the bands that are in view. */
+const lanesAsText = (rows: readonly Row[], visible: Range<PhysAddr>): (string | TextTable)[] => [
+  `In view: ${formatRange(visible)}. Zoom in to shorten the lists.`,
+  ...rows.map(({ id, title, bands, changed = [] }) =>
+    textTable(OWN_NAMES[id] ?? title ?? id, ['From low addresses to high'], touching(bands, visible), (band) => [
+      band.words().detail + (clip(changed, band).length > 0 ? ' (changed by this step)' : ''),
+    ]),
+  ),
+];
 
 const NARROW = 560;
 

@@ -1,9 +1,9 @@
 import { memo, type ReactNode } from 'react';
 import { formatAddress, formatBytes } from '../../../core/base/format';
 import { lengthOf } from '../../../core/base/runs';
+import type { Tool } from '../../../store/dragging';
 import { Choices } from '../../kit/forms/Choices';
 import type { Scale } from './axis/scale';
-import type { Tool } from './gesture';
 import type { Move } from './navigation';
 
 const TOOLS: [Tool, string][] = [

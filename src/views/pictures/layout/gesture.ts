@@ -1,18 +1,18 @@
 // What dragging in the physical lane does to the banks. It stops at neighbours, so it never makes an overlap.
+
 import { formatAddress, formatBytes } from '../../../core/base/format';
 import { contains, gapsIn, indexAfter, lengthOf, type Range, runAt, spanOf } from '../../../core/base/runs';
 import { alignDown, clamp, log2, max, min, type PhysAddr, pow2 } from '../../../core/base/units';
 import { addBank, changeBank, deleteBank, punchHole, splitBank } from '../../../core/scenario/banks';
 import type { Bank, Scenario } from '../../../core/scenario/types';
 import { rangeOf } from '../../../core/steps/outcome';
+import type { Tool } from '../../../store/dragging';
 import type { Scale } from './axis/scale';
 
 const EDGE_GRIP = 6;
 const SNAP_PIXELS = 10;
 /** A bank pulled this far above or below its lane is deleted. */
 const PULL_OFF = 80;
-
-export type Tool = 'move' | 'split' | 'hole' | 'delete';
 
 /** What a press takes hold of. */
 export type Grip = { kind: 'move' | 'start' | 'end' | 'delete'; index: number } | { kind: 'create' | 'split' | 'hole' };

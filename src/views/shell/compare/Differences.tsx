@@ -1,7 +1,7 @@
 import type { Cell, Comparison } from '../../../core/analysis/compare';
 import { Hint } from '../../kit/Hint';
 import { Prose } from '../../kit/Prose';
-import { type Side, Titled } from './Sides';
+import { type ComparedSide, Titled } from './Sides';
 
 function Figure({ cell: { text, hint, mark } }: { cell: Cell }) {
   return (
@@ -12,7 +12,7 @@ function Figure({ cell: { text, hint, mark } }: { cell: Cell }) {
 }
 
 /** The first sentence stands above the pictures instead. */
-export function Differences({ comparison, sides }: { comparison: Comparison; sides: readonly Side[] }) {
+export function Differences({ comparison, sides }: { comparison: Comparison; sides: readonly ComparedSide[] }) {
   const { sentences, rows } = comparison;
   if (rows.length === 0) return null;
   return (

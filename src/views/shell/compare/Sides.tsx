@@ -1,26 +1,38 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Analysis } from '../../../core/analysis';
 import { nameOf } from '../../../core/analysis/compare-options';
+import type { Range } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
+import { min, type PhysAddr } from '../../../core/base/units';
 import type { Scenario } from '../../../core/scenario/types';
 import { LANE_PARTS, partsOf } from '../../../screen/parts';
 import { changeView, editOrNotify, preview, useExplorer } from '../../../store';
 import { PartBox, useShows } from '../../kit/PartBox';
 import { Prose } from '../../kit/Prose';
 import { WhatIf } from '../../pictures/cost/WhatIf';
+import { axisOf } from '../../pictures/layout/axis/machine-axis';
 import { Lanes } from '../../pictures/layout/Lanes';
 import { TracePanel } from '../../pictures/lookup/TracePanel';
 import { selectInFirst, selectInSecond, whyRefused } from './actions';
-import { sharedViewport } from './layout';
 
-export interface Side {
+/**
+ * What both sides show when zoomed right out. Kernels that can address different amounts would lay their whole axes
+ * out differently, so they show the part that they draw alike.
+ */
+function sharedViewport(first: Analysis, second: Analysis, unfolded: boolean): Range<PhysAddr> | undefined {
+  if (first.machine.config.maxPhysmemBits === second.machine.config.maxPhysmemBits) return undefined;
+  const endOf = (side: Analysis) => axisOf(side, unfolded).segments.findLast(({ folded }) => !folded)?.end ?? 1n;
+  return { start: 0n, end: min(endOf(first), endOf(second)) };
+}
+
+export interface ComparedSide {
   letter: string;
   title: string;
   analysis: Analysis;
   onSelect(pfn: Pfn | undefined): void;
 }
 
-export function sidesOf(first: Analysis, second: Analysis | undefined): Side[] {
+export function sidesOf(first: Analysis, second: Analysis | undefined): ComparedSide[] {
   const title = (own: Analysis, other: Analysis) => nameOf(own.scenario.kernel, other.scenario.kernel, '').title;
   const a = { letter: 'A', title: title(first, second ?? first), analysis: first, onSelect: selectInFirst };
   if (!second) return [a];
@@ -43,7 +55,7 @@ const EDITING = {
 };
 
 /** Apart from the rest, so that zooming redraws only the lanes. */
-export function Pictures({ sides, refusal }: { sides: readonly Side[]; refusal?: Error }) {
+export function Pictures({ sides, refusal }: { sides: readonly ComparedSide[]; refusal?: Error }) {
   const view = useExplorer((store) => store.view);
   const hasLanes = useShows(...LANE_PARTS);
   const [first, second] = sides.map(({ analysis }) => analysis);
@@ -98,7 +110,7 @@ export function Pictures({ sides, refusal }: { sides: readonly Side[]; refusal?:
   );
 }
 
-export function Traces({ sides }: { sides: readonly Side[] }) {
+export function Traces({ sides }: { sides: readonly ComparedSide[] }) {
   return (
     <PartBox part="trace">
       <div className="compare-pair compare-traces">

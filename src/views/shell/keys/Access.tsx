@@ -1,15 +1,34 @@
-import { useState } from 'react';
-import { useExplorer } from '../../../store';
-import { useKeysDialog } from '../../../store/shortcut';
-import { Boundary } from '../../kit/Boundary';
-import { lazily } from '../../kit/lazily';
+import { useEffect, useState } from 'react';
+import type { Machine } from '../../../core/analysis';
+import { hex } from '../../../core/base/format';
+import { runAt } from '../../../core/base/runs';
+import type { Pfn } from '../../../core/base/units';
+import { redo, undo, useExplorer } from '../../../store';
 import { focusBox, panels } from './focus';
-import { selectionInWords } from './selection-words';
 import { useKeyboard } from './useKeyboard';
-import { useUndoKeys } from './useUndoKeys';
 import './keys.css';
 
-const KeysDialog = lazily(async () => (await import('./KeysDialog')).KeysDialog);
+/** A text field keeps its own undo. */
+function useUndoKeys(): void {
+  useEffect(() => {
+    const onKeyDown = (event: KeyboardEvent) => {
+      const key = event.key.toLowerCase();
+      const typing = event.target instanceof Element && event.target.matches('textarea, input:not([type=checkbox])');
+      if (typing || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+      event.preventDefault();
+      if (key === 'y' || event.shiftKey) redo();
+      else undo();
+    };
+    window.addEventListener('keydown', onKeyDown);
+    return () => window.removeEventListener('keydown', onKeyDown);
+  }, []);
+}
+
+function selectionInWords({ state, valid }: Machine, pfn: Pfn): string {
+  const ram = runAt(state.ram, pfn);
+  const place = ram ? `RAM on node ${ram.node}` : runAt(state.devices, pfn) ? 'device memory' : 'a hole';
+  return `Selected PFN ${hex(pfn)}: ${place}, ${runAt(valid, pfn) ? 'valid' : 'not valid'}.`;
+}
 
 /** The first tab stop. It lists whichever panels are on screen when it is reached. */
 function SkipLinks() {
@@ -38,7 +57,6 @@ function SkipLinks() {
 
 /** What serves keyboards and screen readers on every screen. It goes first in the page. */
 export function Access() {
-  const keysOpen = useKeysDialog((state) => state.open);
   const selection = useExplorer(
     ({ analysis }) => analysis?.trace && selectionInWords(analysis.machine, analysis.trace.pfn),
   );
@@ -50,11 +68,6 @@ export function Access() {
       <p className="visually-hidden selection-words" aria-live="polite" aria-atomic="true">
         {selection}
       </p>
-      {keysOpen && (
-        <Boundary name="The list of keys">
-          <KeysDialog />
-        </Boundary>
-      )}
     </>
   );
 }

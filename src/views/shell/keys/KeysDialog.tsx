@@ -1,11 +1,11 @@
-import { closeKeys, setShortcut, useKeysDialog } from '../../../store/shortcut';
+import { setShortcut, useShortcut } from '../../../store/shortcut';
 import { Dialog } from '../../kit/Dialog';
 import { KEYS } from './key-list';
 
-export function KeysDialog() {
-  const shortcut = useKeysDialog((state) => state.shortcut);
+export function KeysDialog({ onClose }: { onClose(): void }) {
+  const shortcut = useShortcut();
   return (
-    <Dialog title="Keys" onClose={closeKeys}>
+    <Dialog title="Keys" onClose={onClose}>
       <div className="key-groups small">
         {Object.entries(KEYS).map(([place, keys]) => (
           <div key={place}>

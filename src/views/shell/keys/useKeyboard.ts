@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
-import { openKeys, useKeysDialog } from '../../../store/shortcut';
+import { openDialog } from '../../../store/dialog';
+import { useShortcut } from '../../../store/shortcut';
 import { jumpToPanel, keepFocus } from './focus';
 import { moveInStop, shareTabStops } from './tab-stops';
 
@@ -17,8 +18,8 @@ export function useKeyboard(): void {
       if (document.querySelector('dialog[open]')) return false;
       if (key === 'F6') return jumpToPanel(shiftKey ? -1 : 1);
       const typing = target instanceof Element && target.matches(FIELDS);
-      if (key !== '?' || typing || !useKeysDialog.getState().shortcut) return false;
-      openKeys();
+      if (key !== '?' || typing || !useShortcut.getState()) return false;
+      openDialog('keys');
       return true;
     }
     function onKeyDown(event: KeyboardEvent) {

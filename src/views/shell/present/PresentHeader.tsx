@@ -1,7 +1,7 @@
-import { useLayoutEffect, useState } from 'react';
+import { useLayoutEffect } from 'react';
 import { FEW_PARTS } from '../../../screen/parts';
 import { changeView, useExplorer } from '../../../store';
-import { openTool } from '../../../store/dialog';
+import { closeDialog, openDialog, useOwnDialog } from '../../../store/dialog';
 import { PartChooser } from '../../dialogs/share/PartChooser';
 import { Dialog } from '../../kit/Dialog';
 import { CompareButton } from '../compare/CompareButton';
@@ -22,7 +22,7 @@ const PANELS: Fitting = {
 
 export function PresentHeader() {
   const show = useExplorer(({ view }) => view.show ?? FEW_PARTS);
-  const [choosing, setChoosing] = useState(false);
+  const choosing = useOwnDialog('panels');
   usePresenterKeys();
   useFit(PANELS);
   useLayoutEffect(() => {
@@ -40,13 +40,13 @@ export function PresentHeader() {
           <CompareButton />
         </ModelSwitch>
         <div className="row">
-          <button type="button" className="button compact" onClick={() => changeView({ page: 'lessons' })}>
+          <button type="button" className="button compact" onClick={() => openDialog('lessons')}>
             Lessons
           </button>
-          <button type="button" className="button compact" onClick={() => setChoosing(true)}>
+          <button type="button" className="button compact" onClick={() => openDialog('panels')}>
             Panels
           </button>
-          <button type="button" className="button compact" onClick={() => openTool('share')}>
+          <button type="button" className="button compact" onClick={() => openDialog('share')}>
             Share
           </button>
           <button
@@ -61,7 +61,7 @@ export function PresentHeader() {
         </div>
       </header>
       {choosing && (
-        <Dialog title="Panels" onClose={() => setChoosing(false)}>
+        <Dialog title="Panels" onClose={() => closeDialog('panels')}>
           <PartChooser parts={show} without={['models', 'actions']} onChange={(parts) => changeView({ show: parts })} />
         </Dialog>
       )}

@@ -5,7 +5,7 @@ import { problemsFor } from '../../../lessons/exercises/kinds';
 import { changeView, useExplorer } from '../../../store';
 import { classLink, enterGoal, goalKey, newSeed, problemKey } from '../../../store/exercises';
 import { saveProgress, useProgress } from '../../../store/progress';
-import { copy } from '../../kit/clipboard';
+import { copy } from '../../kit/CopyButton';
 import { Dialog } from '../../kit/Dialog';
 import { type Paper, PrintSheet } from './PrintSheet';
 import { ProblemCard } from './ProblemCard';

@@ -3,11 +3,12 @@ import type { Analysis } from '../../../core/analysis';
 import { analysisOf, challengeOf, LESSONS, neighbourOf, type Place, placeOf, sceneOf } from '../../../lessons/course';
 import { changeView, currentAnalysis, useExplorer } from '../../../store';
 import { urlOfLesson } from '../../../store/address-bar';
+import { openDialog } from '../../../store/dialog';
 import { enterLesson, leaveLesson, turnLesson } from '../../../store/lessons';
 import { saveProgress } from '../../../store/progress';
 import { CopyButton } from '../../kit/CopyButton';
 import { Prose } from '../../kit/Prose';
-import { Question } from './PredictionForm';
+import { PredictionForm } from './PredictionForm';
 import './lesson.css';
 
 /** Watches the explorer for a task being done, and returns the machine as it was at that moment. */
@@ -48,7 +49,7 @@ function Step({ place }: { place: Place }) {
   const finish = () => {
     saveProgress({ last: undefined, declined: true });
     leaveLesson();
-    changeView({ page: 'lessons' });
+    openDialog('lessons');
   };
   return (
     <>
@@ -82,7 +83,7 @@ function Step({ place }: { place: Place }) {
         </p>
         <div className="stack lesson-challenge" aria-live="polite">
           {step.predict && (
-            <Question
+            <PredictionForm
               prediction={step.predict}
               before={before}
               after={after}

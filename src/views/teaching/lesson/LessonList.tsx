@@ -1,5 +1,5 @@
 import { LESSONS, PLACES, placeOf } from '../../../lessons/course';
-import { changeView } from '../../../store';
+import { openDialog } from '../../../store/dialog';
 import { startLessonAt } from '../../../store/lessons';
 import { useProgress } from '../../../store/progress';
 import { Dialog } from '../../kit/Dialog';
@@ -32,10 +32,10 @@ export function LessonList({ onClose }: { onClose(): void }) {
         <button type="button" className="button primary" data-autofocus onClick={() => startLessonAt(resume?.id)}>
           {resume ? `Continue: ${resume.lesson.title}` : 'Start the first lesson'}
         </button>
-        <button type="button" className="button" onClick={() => changeView({ page: 'exercises' })}>
+        <button type="button" className="button" onClick={() => openDialog('exercises')}>
           Exercises
         </button>
-        <button type="button" className="button" onClick={() => changeView({ page: 'glossary' })}>
+        <button type="button" className="button" onClick={() => openDialog('glossary')}>
           Glossary
         </button>
       </div>

@@ -11,7 +11,7 @@ interface Props {
   onAnswer(): void;
 }
 
-export function Question({ prediction, before, after, revealed, onAnswer }: Props) {
+export function PredictionForm({ prediction, before, after, revealed, onAnswer }: Props) {
   const [given, setGiven] = useState<{ to: Prediction; choice: string }>();
   const chosen = revealed && given?.to === prediction ? given.choice : undefined;
   const { right, wrong } = prediction.choices(before, after);

@@ -1,5 +1,5 @@
 import type { Scenario } from '../../../../core/scenario/types';
-import { QUESTIONS } from '../../../../lessons/puzzles';
+import { PUZZLES } from '../../../../lessons/puzzles';
 import { open, useExplorer } from '../../../../store';
 import { withJobs } from '../../../../worker/jobs-client';
 import { useAnswer } from '../../../kit/useAnswer';
@@ -10,15 +10,15 @@ import './explain.css';
 
 const explained = (scenario: Scenario) => withJobs((jobs) => jobs.explain(scenario));
 
-function Questions() {
+function Puzzles() {
   return (
     <details>
       <summary>Questions that others have asked</summary>
       <ul className="questions">
-        {QUESTIONS.map((question) => (
-          <li key={question.id}>
-            <button type="button" className="inline-button" onClick={() => open(question)}>
-              {question.scenario.title}
+        {PUZZLES.map((puzzle) => (
+          <li key={puzzle.id}>
+            <button type="button" className="inline-button" onClick={() => open(puzzle)}>
+              {puzzle.scenario.title}
             </button>
           </li>
         ))}
@@ -33,8 +33,8 @@ export function ExplainPanel() {
     explained,
   );
   if (!latest) return null;
-  const { question: scenario, answer, error } = latest;
-  const asked = QUESTIONS.some((question) => question.scenario.title === scenario.title);
+  const { request: scenario, answer, error } = latest;
+  const asked = PUZZLES.some((puzzle) => puzzle.scenario.title === scenario.title);
   // With a log, the bar is what was asked for; without one, it says little.
   const logged = scenario.logged?.availableBytes !== undefined;
   return (
@@ -53,7 +53,7 @@ export function ExplainPanel() {
           <Predicted comparisons={answer.comparisons} />
         </>
       )}
-      <Questions />
+      <Puzzles />
     </div>
   );
 }

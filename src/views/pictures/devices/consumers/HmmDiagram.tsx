@@ -13,7 +13,7 @@ const SECONDS_APART = 0.35;
 
 function Calls({ calls }: { calls: readonly Call[] }) {
   return (
-    <ol className="users-calls" aria-label="Calls in order, with the GPU page's count">
+    <ol className="consumers-calls" aria-label="Calls in order, with the GPU page's count">
       {calls.map(({ name, count, callback }, index) => (
         <li key={name} data-callback={callback} style={{ animationDelay: `${index * SECONDS_APART}s` }}>
           <Term name={name}>
@@ -67,7 +67,7 @@ export function HmmDiagram({ analysis, device }: DiagramProps) {
       {move ? (
         <Calls key={machine.position} calls={move.calls} />
       ) : (
-        <p className="users-idle muted">
+        <p className="consumers-idle muted">
           {onGpu
             ? `${device.type === 'private' ? 'A touch' : 'A long-term pin'} brings the page back to RAM.`
             : 'Migrate the page to see the calls that move it.'}

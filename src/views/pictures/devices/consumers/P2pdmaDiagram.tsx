@@ -46,7 +46,7 @@ export function P2pdmaDiagram({ analysis, device }: DiagramProps) {
           onChange={(to) => change({ topology: to })}
         />
         {FLAGS.map(([flag, text]) => (
-          <label key={flag} className="users-flag">
+          <label key={flag} className="consumers-flag">
             <input type="checkbox" checked={fabric[flag]} onChange={() => change({ [flag]: !fabric[flag] })} />
             {text}
           </label>

@@ -15,7 +15,7 @@ import './consumers.css';
 
 function Flag({ name, on, onChange }: { name: string; on: boolean; onChange(on: boolean): void }) {
   return (
-    <span className="users-flag">
+    <span className="consumers-flag">
       <Check name={name} on={on} onChange={onChange} />
       <Term name={name}>
         <code>{name}</code>
@@ -36,7 +36,7 @@ export function PinControls({ analysis, pfn = analysis.trace?.pfn }: { analysis:
   const pins = referencesOf(config, state, whereNow(state, pfn))?.pins ?? 0;
   const inBar = runAt(state.devices, pfn)?.type === 'p2pdma';
   return (
-    <fieldset className="users users-pins" aria-label="Pins">
+    <fieldset className="consumers consumers-pins" aria-label="Pins">
       <div className="row">
         <StepButton analysis={analysis} step={{ op: 'pin', pfn, longterm, p2pdma: inBar && p2pdma }}>
           Pin
@@ -47,7 +47,7 @@ export function PinControls({ analysis, pfn = analysis.trace?.pfn }: { analysis:
         <Flag name="FOLL_LONGTERM" on={longterm} onChange={setLongterm} />
         {inBar && <Flag name="FOLL_PCI_P2PDMA" on={p2pdma} onChange={setP2pdma} />}
       </div>
-      <p className="users-counts" aria-live="polite">
+      <p className="consumers-counts" aria-live="polite">
         <span>
           {references.head === pfn ? 'Page' : 'Compound head'} count <Count {...references} />{' '}
           {references.assumed && (

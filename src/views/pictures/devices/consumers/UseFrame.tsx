@@ -15,7 +15,7 @@ export interface DiagramProps {
 export function UseFrame({ analysis, device, label, children }: DiagramProps & { label: string; children: ReactNode }) {
   const { config, state } = analysis.machine;
   return (
-    <fieldset className="users" aria-label={label}>
+    <fieldset className="consumers" aria-label={label}>
       {children}
       <div className="title-row">
         <PagemapCount pagemap={pagemapReferences(state, device)} />

@@ -1,22 +1,11 @@
 // The address axis with its large gaps folded. Three spaces meet in this folder: physical addresses, positions along
 // the axis, and pixels. Positions are bigints too, and so fine that one page of a folded petabyte has many.
+
 import { clip, gapsIn, indexAfter, lengthOf, type Range, spanOf, totalLength, union } from '../../../../core/base/runs';
 import { compare, max, min, type PhysAddr } from '../../../../core/base/units';
+import type { Axis, Segment } from '../../../../screen/axis';
 
 const POSITIONS_PER_BYTE = 1n << 64n;
-
-/** Addresses that are spread evenly over their part of the axis. */
-export interface Segment extends Range<PhysAddr> {
-  readonly folded: boolean;
-}
-
-export interface Axis {
-  readonly segments: readonly Segment[];
-  /** Each segment's positions. */
-  readonly places: readonly Range[];
-  /** The squeezed addresses, and the whole gap that they are the middle of. */
-  readonly folds: readonly (Range<PhysAddr> & { gap: Range<PhysAddr> })[];
-}
 
 type Weighted = Segment & { weight: bigint };
 

@@ -2,8 +2,9 @@ import { clip, type Range, union } from '../../../../core/base/runs';
 import type { Config } from '../../../../core/kernel/config';
 import type { Scenario } from '../../../../core/scenario/types';
 import { rangeOf } from '../../../../core/steps/outcome';
+import type { Axis } from '../../../../screen/axis';
 import { addressSpace } from '../rows/common';
-import { type Axis, foldedAxis, linearAxis } from './axis';
+import { foldedAxis, linearAxis } from './axis';
 
 /** A machine this small is always drawn to scale, with every frame. */
 const TOY_PAGES = 256n;
