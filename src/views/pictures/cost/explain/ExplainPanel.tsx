@@ -14,7 +14,7 @@ function Puzzles() {
   return (
     <details>
       <summary>Questions that others have asked</summary>
-      <ul className="questions">
+      <ul className="puzzles">
         {PUZZLES.map((puzzle) => (
           <li key={puzzle.id}>
             <button type="button" className="inline-button" onClick={() => open(puzzle)}>

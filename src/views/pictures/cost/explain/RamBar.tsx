@@ -2,10 +2,10 @@ import { useId } from 'react';
 import type { RamAccount, RamPart } from '../../../../core/analysis/explain/ram';
 import { formatBytes, formatPercent } from '../../../../core/base/format';
 import { withoutMarkup } from '../../../../core/base/prose';
+import { sum } from '../../../../core/base/units';
 import { Hatch } from '../../../kit/Hatch';
 import { Hint } from '../../../kit/Hint';
 import { Prose } from '../../../kit/Prose';
-import { layoutBar } from './layout';
 
 const WIDTH = 328;
 const HEIGHT = 28;
@@ -15,6 +15,20 @@ const SOURCES: Partial<Record<RamPart['source'], string>> = {
   logged: 'from the log',
   available: 'from the log',
 };
+
+const THINNEST = 3;
+
+/** Draws the parts to scale, but widens each a little so that none is too thin to see. */
+function layoutBar(parts: readonly RamPart[], width: number) {
+  const shown = parts.filter(({ bytes }) => bytes > 0n);
+  const perByte = (width - THINNEST * shown.length) / Number(sum(shown, ({ bytes }) => bytes));
+  let end = 0;
+  return shown.map((part) => {
+    const x = end;
+    end += THINNEST + Number(part.bytes) * perByte;
+    return { part, x, width: end - x };
+  });
+}
 
 export function RamBar({ account: { total, totalLabel, parts, note } }: { account: RamAccount }) {
   const hatch = useId();
