@@ -10,6 +10,7 @@ import { validPfns } from '../mm/lookup';
 import { type MemmapBytes, memmapBytes } from '../mm/memmap-bytes';
 import { FIRST_POSITION, positionIn, stageOutcome, stateAtStage } from '../mm/stages';
 import type { State } from '../mm/state';
+import { type Storage, storageOf } from '../mm/storage';
 import type { Scenario } from '../scenario/types';
 import type { Outcome } from '../steps/outcome';
 import { runTimeline, type Timeline } from '../steps/timeline';
@@ -31,6 +32,7 @@ export interface Machine {
   state: State;
   valid: readonly Range<Pfn>[];
   memmap: MemmapBytes;
+  storage: Storage;
   spent: Spent;
   problems: readonly Problem[];
   costs: Costs;
@@ -75,6 +77,7 @@ export function machineAt({ scenario, timeline, problems, costs }: Simulation, s
     state,
     valid: validPfns(config, state),
     memmap: memmapBytes(config, state),
+    storage: storageOf(config, state),
     spent: spentOf(config, state),
     problems,
     costs,

@@ -1,15 +1,17 @@
 import { union } from '../base/runs';
 import type { Config } from '../kernel/config';
+import type { Step } from '../scenario/types';
 import { bootBlocks } from './blocks';
 import { allocateFlatArray } from './flatmem';
 import { freeUnusedMemmap } from './freed-holes';
+import { houseAtBoot, sparedBy } from './homes';
 import { bootSections, bootSubsections, rootsOf } from './sections';
 import type { State } from './state';
 import { bootVmemmap } from './vmemmap';
 import { bootOwners, bootZones } from './zones';
 
-/** The state at the end of boot. */
-export function boot(config: Config): State {
+/** The state at the end of boot. The steps that will follow affect only the example of where struct pages are stored. */
+export function boot(config: Config, steps: readonly Step[] = []): State {
   const flatArray = config.model === 'flatmem' ? allocateFlatArray(config) : undefined;
   const sections = flatArray ? [] : bootSections(config);
   const zones = bootZones(config);
@@ -25,7 +27,7 @@ export function boot(config: Config): State {
     flatArray,
     freed: config.freesHoles ? freeUnusedMemmap(config, flatArray) : [],
     roots: rootsOf(config, sections),
-    sections,
+    ...(flatArray ? { sections } : houseAtBoot(config, sections, sparedBy(config, steps))),
     subsections: hasVmemmap ? bootSubsections(config) : [],
     vmemmap: hasVmemmap ? bootVmemmap(config, sections) : [],
     blocks: config.hotplug ? bootBlocks(config, { zones, owners, sections }) : [],

@@ -1,13 +1,27 @@
-import { lengthOf, roundOut, spanOf } from '../base/runs';
-import { pow2, type VirtAddr } from '../base/units';
+import { lengthOf, type Range, roundOut, spanOf } from '../base/runs';
+import { divUp, min, type Pfn, type PhysAddr, pow2, type VirtAddr } from '../base/units';
 import type { Config } from '../kernel/config';
-import { exampleAllocation } from './placement';
+import type { NodeRun } from '../kernel/memblock';
+import { directMapAddress, lowmemEnd } from './placement';
 import type { FlatArray } from './state';
 
-/** `alloc_node_mem_map`: the buddy allocator needs whole blocks of struct pages at both ends. */
+/** `memmap_alloc`: the array goes at the top of the highest bank of low memory that can hold all of it. */
+export function placeFlatArray(config: Config, pfns: Range<Pfn>): PhysAddr | undefined {
+  const pages = divUp(lengthOf(pfns) * config.structPageSize, config.pageSize);
+  const limit = lowmemEnd(config);
+  const fits = ({ start, end }: NodeRun) => min(end, limit) - start >= pages;
+  const bank = config.bootRam.findLast((run) => run.node === 0 && fits(run)) ?? config.bootRam.findLast(fits);
+  return bank && (min(bank.end, limit) - pages) * config.pageSize;
+}
+
+/**
+ * `alloc_node_mem_map`: the buddy allocator needs whole blocks of struct pages at both ends.
+ * An array that fits nowhere is given the address of the start of RAM, so that the what-if has addresses to show.
+ */
 export function allocateFlatArray(config: Config): FlatArray {
-  const pfns = roundOut({ start: config.archPfnOffset, end: spanOf(config.bootRam).end }, pow2(config.maxPageOrder));
-  return { ...pfns, address: exampleAllocation(config, lengthOf(pfns) * config.structPageSize) };
+  const ram = spanOf(config.bootRam);
+  const pfns = roundOut({ start: config.archPfnOffset, end: ram.end }, pow2(config.maxPageOrder));
+  return { ...pfns, address: directMapAddress(config, placeFlatArray(config, pfns) ?? ram.start * config.pageSize) };
 }
 
 /** `mem_map` points at the entry of `ARCH_PFN_OFFSET`, which need not be the array's first. */

@@ -1,22 +1,69 @@
-import { clip, fromUnits, lengthOf, spanOf } from '../base/runs';
-import { alignUp, type Bytes, type VirtAddr } from '../base/units';
-import type { Config } from '../kernel/config';
+// Finding room in RAM for struct pages. The real place depends on every earlier allocation, so ours is an example:
+// the highest place that fits, which is where memblock looks first.
 
-/** RAM that the kernel keeps mapped: all but HighMem. */
-export function lowRam({ bootRam, zoneLimits }: Config) {
-  const end = zoneLimits.find(({ name }) => name === 'Normal')?.end ?? 0n;
-  return clip(bootRam, { start: 0n, end });
+import { clip, lengthOf, paintInPlace, type Range } from '../base/runs';
+import { alignDown, alignUp, type Bytes, min, type Pfn, type PhysAddr, type VirtAddr } from '../base/units';
+import type { Config } from '../kernel/config';
+import type { RoomRun } from './state';
+
+/** The PFN at which low memory ends. On 64 bits it is the end of boot RAM. */
+export const lowmemEnd = ({ zoneLimits }: Config): Pfn => zoneLimits.find(({ name }) => name === 'Normal')?.end ?? 0n;
+
+/** The boot RAM that the kernel keeps mapped, which is all of it except HighMem. */
+export const lowRam = (config: Config) => clip(config.bootRam, { start: 0n, end: lowmemEnd(config) });
+
+/** `__va` */
+export const directMapAddress = ({ linearMap }: Config, address: PhysAddr): VirtAddr =>
+  linearMap.start + address - linearMap.origin;
+
+/** The part of a range that allocations of one size can fill. Each is aligned to the largest power of two in that size. */
+export function usablePart({ start, end }: Range<PhysAddr>, unit: Bytes): Range<PhysAddr> {
+  const alignment = unit & -unit;
+  const top = alignDown(end, alignment);
+  const bottom = alignUp(start, alignment);
+  return { start: top > bottom ? top - alignDown(top - bottom, unit) : top, end: top };
+}
+
+export interface Request {
+  /** A multiple of `unit`. */
+  size: Bytes;
+  /** One section's array, or one page of the vmemmap. It is never split. */
+  unit: Bytes;
+  node: number;
+}
+
+function takeTop(room: RoomRun[], usable: Range<PhysAddr>, size: Bytes): Range<PhysAddr> {
+  const taken = { start: usable.end - size, end: usable.end };
+  paintInPlace(room, taken, () => undefined);
+  return taken;
+}
+
+/** `sparse_buffer_init`: takes one piece from `room`, on the request's own node or not at all. */
+export function takeBuffer(room: RoomRun[], { size, unit, node }: Request): Range<PhysAddr> | undefined {
+  const run = room.findLast(
+    (each) => each.node === node && !each.spared && lengthOf(each) >= size && lengthOf(usablePart(each, unit)) >= size,
+  );
+  return run && takeTop(room, usablePart(run, unit), size);
 }
 
 /**
- * Where an early allocation could land. The real place depends on every allocation before it, so this is only an
- * example: the top of the highest bank with room, as memblock allocates downwards.
+ * `memmap_alloc` and `vmemmap_alloc_block`: takes one unit after another from `room`, from the request's node first
+ * and then from any. Neighbouring units are returned as one piece. The pieces fall short if the room runs out.
  */
-export function exampleAllocation(config: Config, size: Bytes): VirtAddr {
-  const rounded = alignUp(size, config.pageSize);
-  const bank = lowRam(config)
-    .map((run) => fromUnits(run, config.pageSize))
-    .findLast((range) => lengthOf(range) >= rounded);
-  const address = bank ? bank.end - rounded : spanOf(config.bootRam).start * config.pageSize;
-  return config.linearMap.start + address - config.linearMap.origin;
+export function takeUnits(room: RoomRun[], { size, unit, node }: Request): Range<PhysAddr>[] {
+  const pieces: Range<PhysAddr>[] = [];
+  let left = size;
+  for (const spared of [false, true]) {
+    for (const local of [true, false]) {
+      for (let index = room.length - 1; index >= 0 && left > 0n; index--) {
+        const run = room[index] as RoomRun;
+        if (run.spared !== spared || (run.node === node) !== local || lengthOf(run) < unit) continue;
+        const usable = usablePart(run, unit);
+        const amount = min(lengthOf(usable), left);
+        if (amount > 0n) pieces.push(takeTop(room, usable, amount));
+        left -= amount;
+      }
+    }
+  }
+  return pieces;
 }

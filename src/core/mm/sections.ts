@@ -1,9 +1,8 @@
 // mm/sparse.c
 
-import { clip, fromUnits, lengthOf, type Range, roundOut, totalLength, toUnits, union } from '../base/runs';
+import { clip, fromUnits, type Range, roundOut, toUnits, union } from '../base/runs';
 import { alignUp, type Bytes, type Pfn, type SectionNr, type VirtAddr } from '../base/units';
 import type { Config } from '../kernel/config';
-import { exampleAllocation } from './placement';
 import type { SectionRun, State } from './state';
 
 /** The low bits of `section_mem_map`, from bit 0. */
@@ -35,17 +34,15 @@ const presentSections = (config: Config): Range<SectionNr>[] =>
 export const rootsOf = (config: Config, sections: readonly Range<SectionNr>[]): Range[] =>
   config.extreme ? union(sections.map((run) => toUnits(run, config.sectionsPerRoot))) : [];
 
-/** `sparse_init`. Classic arrays come one after another from one buffer (`sparse_buffer_init`). */
-export function bootSections(config: Config): SectionRun[] {
-  const present = presentSections(config);
-  const mapSize = config.pagesPerSection * config.structPageSize;
-  let next = config.model === 'classic' ? exampleAllocation(config, totalLength(present) * mapSize) : 0n;
-  return present.map((run) => {
-    const memMap = config.model === 'classic' ? next - run.start * mapSize : config.vmemmap;
-    next += lengthOf(run) * mapSize;
-    return { ...run, online: true, early: true, taintZoneDevice: false, memMap };
-  });
-}
+/** `sparse_init`. Under classic sparse, `houseAtBoot` then points each section at its array. */
+export const bootSections = (config: Config): SectionRun[] =>
+  presentSections(config).map((run) => ({
+    ...run,
+    online: true,
+    early: true,
+    taintZoneDevice: false,
+    memMap: config.vmemmap,
+  }));
 
 /** `subsection_map_init` */
 export const bootSubsections = (config: Config): Range<Pfn>[] =>

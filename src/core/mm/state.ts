@@ -50,6 +50,31 @@ export interface VmemmapRun extends Range<VirtAddr> {
   readonly compoundStride?: Bytes;
 }
 
+/**
+ * A part of a sparse memory map that is stored in ordinary RAM. With vmemmap its range is virtual addresses. Under
+ * classic sparse it counts bytes as if the arrays of all sections, from section 0, lay end to end.
+ */
+export interface Home extends Omit<VmemmapRun, 'altmapOffset' | 'selfHosted'> {
+  /** The node that was asked for memory. Another may have given it. */
+  readonly node: number;
+  /** The physical address less the range's, where shared compound tails are not counted. */
+  readonly offset: bigint;
+}
+
+/** RAM that the kernel could still take for struct pages. */
+export interface RoomRun extends Range<PhysAddr> {
+  readonly node: number;
+  /** A step of the timeline needs this RAM to be free of struct pages, so it is taken last. */
+  readonly spared: boolean;
+}
+
+/** An example of where the sparse models have put their struct pages. Read it through `storageOf`. */
+export interface Placement {
+  readonly homes: readonly Home[];
+  readonly room: readonly RoomRun[];
+  readonly spared: readonly Range<Pfn>[];
+}
+
 /** A System RAM entry of /proc/iomem. Each add makes its own, even beside another. */
 export interface ResourceRun extends Range<Pfn> {
   readonly addedAt?: Pfn;
@@ -106,6 +131,7 @@ export interface State {
   /** PFNs whose bit is set in their section's `subsection_map`, with vmemmap. */
   readonly subsections: readonly Range<Pfn>[];
   readonly vmemmap: readonly VmemmapRun[];
+  readonly placement?: Placement;
   readonly blocks: readonly BlockRun[];
   readonly used?: readonly UsedPage[];
 }

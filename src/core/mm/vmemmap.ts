@@ -29,7 +29,7 @@ export function bootVmemmap(config: Config, sections: readonly Range<SectionNr>[
 
 export const isInAltmap = (run: VmemmapRun): boolean => run.altmapOffset !== undefined || run.selfHosted === true;
 
-/** Where an address of a run lies, if in an altmap. In RAM it is left to chance. */
+/** The physical address behind a virtual one, if its run is in an altmap or in its own memory block. */
 export function altmapAddress(config: Config, run: VmemmapRun, address: VirtAddr): PhysAddr | undefined {
   if (run.selfHosted) return selfHostedAddress(config, address);
   return run.altmapOffset === undefined ? undefined : address + run.altmapOffset;
@@ -38,10 +38,30 @@ export function altmapAddress(config: Config, run: VmemmapRun, address: VirtAddr
 /** `VMEMMAP_RESERVE_NR`: how many pages of a compound page's struct pages have memory of their own. */
 export const COMPOUND_OWN_PAGES = 2n;
 
-/** `vmemmap_populate_compound_pages`: the bytes of a run that only repeat an earlier page. */
-export function sharedBytesOf({ start, end, pageSize, compoundOrigin = 0n, compoundStride }: VmemmapRun): Bytes {
-  if (compoundStride === undefined) return 0n;
+type Sharing = Pick<VmemmapRun, 'pageSize' | 'compoundOrigin' | 'compoundStride'>;
+
+/** Counts the bytes below an address that have memory of their own. Only differences between two counts mean anything. */
+export function ownBytesBelow({ pageSize, compoundOrigin = 0n, compoundStride }: Sharing, address: VirtAddr): Bytes {
+  if (compoundStride === undefined) return address;
   const own = COMPOUND_OWN_PAGES * pageSize;
-  const ownBelow = (offset: bigint) => (offset / compoundStride) * own + min(offset % compoundStride, own);
-  return end - start - (ownBelow(end - compoundOrigin) - ownBelow(start - compoundOrigin));
+  const offset = address - compoundOrigin;
+  return (offset / compoundStride) * own + min(offset % compoundStride, own);
 }
+
+/** The inverse of `ownBytesBelow`. */
+export function addressOfOwnByte({ pageSize, compoundOrigin = 0n, compoundStride }: Sharing, count: Bytes): VirtAddr {
+  if (compoundStride === undefined) return count;
+  const own = COMPOUND_OWN_PAGES * pageSize;
+  return compoundOrigin + (count / own) * compoundStride + (count % own);
+}
+
+/** `vmemmap_populate_compound_pages`: the earlier address whose memory a tail shares, or else the address itself. */
+export function ownAddress({ pageSize, compoundOrigin = 0n, compoundStride }: Sharing, address: VirtAddr): VirtAddr {
+  const offset = compoundStride === undefined ? 0n : (address - compoundOrigin) % compoundStride;
+  if (offset < COMPOUND_OWN_PAGES * pageSize) return address;
+  return address - offset + (COMPOUND_OWN_PAGES - 1n) * pageSize + (offset % pageSize);
+}
+
+/** The bytes of a run that only repeat an earlier page. */
+export const sharedBytesOf = (run: VmemmapRun): Bytes =>
+  run.end - run.start - (ownBytesBelow(run, run.end) - ownBytesBelow(run, run.start));

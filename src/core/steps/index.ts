@@ -1,4 +1,5 @@
 import type { Config } from '../kernel/config';
+import { houseAfterStep } from '../mm/homes';
 import type { State } from '../mm/state';
 import type { Step, StepOf } from '../scenario/types';
 import { add, remove } from './add-remove';
@@ -28,6 +29,9 @@ const HANDLERS: Handlers = {
   dma,
 };
 
+const nodeOf = (step: Step) => ('node' in step ? step.node : undefined);
+
 export function applyStep<Op extends Step['op']>(config: Config, state: State, step: StepOf<Op> & { op: Op }): Applied {
-  return HANDLERS[step.op](config, state, step);
+  const applied = HANDLERS[step.op](config, state, step);
+  return { ...applied, state: houseAfterStep(config, state, applied.state, nodeOf(step)) };
 }

@@ -15,7 +15,7 @@ import {
   touching,
   union,
 } from '../base/runs';
-import { alignDown, alignUp, clamp, isAligned, min, type Pfn, type VirtAddr } from '../base/units';
+import { alignDown, alignUp, clamp, isAligned, min, type Pfn } from '../base/units';
 import { architectures } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { validPfns } from '../mm/lookup';
@@ -55,14 +55,6 @@ const withoutOwners = (config: Config, state: State, pfns: Range<Pfn>) =>
 function withRoots(config: Config, state: State, pfns: Range<Pfn>): State {
   const [roots] = rootsOf(config, [toUnits(pfns, config.pagesPerSection)]);
   return roots ? { ...state, roots: paint(state.roots, roots, () => ({})) } : state;
-}
-
-/** A later classic array is only an example too: just below the lowest one so far. */
-function newMemMap(config: Config, state: State, sections: Range): VirtAddr {
-  if (config.model === 'vmemmap') return config.vmemmap;
-  const size = config.pagesPerSection * config.structPageSize;
-  const starts = state.sections.map((run) => run.memMap + run.start * size);
-  return starts.reduce(min, starts[0] ?? config.linearMap.start) - sections.end * size;
 }
 
 function wouldCrash(
@@ -159,7 +151,8 @@ export function addPages(config: Config, before: State, pfns: Range<Pfn>, source
   if (backed.refusal) return backed;
   const state = withRoots(config, backed.state, pfns);
   const numbers = toUnits(pfns, config.pagesPerSection);
-  const fresh = { online: false, early: false, taintZoneDevice: false, memMap: newMemMap(config, state, numbers) };
+  // Under classic sparse, `houseAfterStep` then points each new section at its array.
+  const fresh = { online: false, early: false, taintZoneDevice: false, memMap: config.vmemmap };
   return {
     state: {
       ...state,

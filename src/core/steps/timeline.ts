@@ -20,7 +20,7 @@ export function runTimeline(scenario: Scenario): Timeline {
   const config = configure(scenario);
   const apply = (state: State, step: Step) => applyStep(config, state, step).state;
   const spacing = Math.ceil(scenario.steps.length / MOST_CHECKPOINTS);
-  let last = boot(config);
+  let last = boot(config, scenario.steps);
   const checkpoints = [last];
   /** The view asks for a position and the one before it, and playing asks for the next. */
   let recent = { position: 0, state: last };
