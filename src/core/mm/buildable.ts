@@ -1,14 +1,16 @@
 // Why Linux would not build or boot a machine. Such a machine is still shown, as a what-if.
 
-import { spanOf, totalLength } from '../base/runs';
+import { lengthOf, type Range, spanOf, totalLength } from '../base/runs';
 import { same } from '../base/same';
-import { type Bytes, pow2 } from '../base/units';
+import { type Bytes, type Pfn, pow2 } from '../base/units';
 import { type ArchName, architectures } from '../kernel/arch';
 import type { MissingOption, ModelBar } from '../kernel/arch/types';
 import type { Config } from '../kernel/config';
 import type { Model, Scenario } from '../scenario/types';
 import { type Bill, billOf } from './bill';
+import { bootCapacity } from './homes';
 import { lowRam } from './placement';
+import { sectionMapSize } from './sections';
 
 type Lack = { lacks: MissingOption | 'ownPfnValid' } | { lacks: 'hugeVmemmap'; pageSize: Bytes };
 
@@ -22,6 +24,8 @@ type BuildProblem =
 
 type BootProblem =
   | { kind: 'mapTooLarge'; needed: Bytes; room: Bytes; lowMemoryOnly: boolean }
+  /** There is enough RAM in all, but its banks hold only `fitting` of the `needed` allocations of size `piece`. */
+  | { kind: 'mapDoesNotFit'; piece: Bytes; needed: bigint; fitting: bigint; lowMemoryOnly: boolean }
   | { kind: 'beyondVmemmapArea'; reach: Bytes; areaSize: Bytes };
 
 /** With `atBoot`, the kernel would compile, and fail only when it is started. */
@@ -65,14 +69,35 @@ export function compileProblems(config: Config): BuildProblem[] {
   return problems;
 }
 
+/** memblock never splits an allocation, so each must lie within one bank. FLATMEM makes only one. */
+function piecesOfMap(config: Config, low: readonly Range<Pfn>[], structPages: Bytes) {
+  if (config.model === 'flatmem') {
+    const fits = low.some((bank) => lengthOf(bank) * config.pageSize >= structPages);
+    return { piece: structPages, needed: 1n, fitting: fits ? 1n : 0n };
+  }
+  const { bytes, unit } = bootCapacity(config, low);
+  const needed = structPages / (config.model === 'classic' ? sectionMapSize(config) : unit);
+  return { piece: unit, needed, fitting: bytes / unit };
+}
+
+/**
+ * The preset "64 page frames" and the lessons on it have a FLATMEM array of 16 frames and no bank above 14. They must
+ * keep booting, so a toy's array that fits no bank is reported only as `Storage.homeless`.
+ */
+const isFlatToy = ({ arch, model }: Config) => arch === 'toy' && model === 'flatmem';
+
 function bootProblems(config: Config, { structPages }: Bill): BootProblem[] {
   const { bootRam, pageSize, vmemmapArea } = config;
   const problems: BootProblem[] = [];
   const { end } = spanOf(bootRam);
   const low = lowRam(config);
   const room = totalLength(low) * pageSize;
+  const lowMemoryOnly = spanOf(low).end < end;
   if (structPages >= room) {
-    problems.push({ kind: 'mapTooLarge', needed: structPages, room, lowMemoryOnly: spanOf(low).end < end });
+    problems.push({ kind: 'mapTooLarge', needed: structPages, room, lowMemoryOnly });
+  } else if (!isFlatToy(config)) {
+    const pieces = piecesOfMap(config, low, structPages);
+    if (pieces.fitting < pieces.needed) problems.push({ kind: 'mapDoesNotFit', ...pieces, lowMemoryOnly });
   }
   const reach = (end - vmemmapArea.origin / pageSize) * config.structPageSize;
   if (config.model === 'vmemmap' && reach > vmemmapArea.size) {

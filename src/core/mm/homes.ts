@@ -133,9 +133,9 @@ function bootNeeds(config: Config): Need[][] {
 }
 
 /** How many bytes of struct pages the sparse models can store at boot, and the size of each allocation. */
-export function bootCapacity(config: Config): { bytes: Bytes; unit: Bytes } {
+export function bootCapacity(config: Config, low: readonly Range<Pfn>[]): { bytes: Bytes; unit: Bytes } {
   const unit = bootUnit(config);
-  return { bytes: sum(lowRam(config), (run) => lengthOf(usablePart(fromUnits(run, config.pageSize), unit))), unit };
+  return { bytes: sum(low, (run) => lengthOf(usablePart(fromUnits(run, config.pageSize), unit))), unit };
 }
 
 /**

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { runAt, union } from '../base/runs';
 import { ARCH_NAMES, architectures, defaultKernel } from '../kernel/arch';
 import { MODELS } from '../scenario/types';
+import { applyStep } from '../steps';
 import { runTimeline } from '../steps/timeline';
 import { onlinePfns, pageToPfn, pfnToPage, validPfns } from './lookup';
 import { memmapBytes } from './memmap-bytes';
@@ -150,8 +151,7 @@ test('a refused step changes nothing but what the kernel leaves behind', () => {
         // Blocks change one by one, and those before the refused one stay changed.
         const blockwise = (step.op === 'online' || step.op === 'offline') && config.hotplug;
         const done = blockwise ? obstacle.start - (step.start - (step.start % bytes(4))) : 0n;
-        const instead = done ? [{ ...step, size: done }] : [];
-        const expected = runTimeline(toy(model, nodes, [...steps.slice(0, index), ...instead])).stateAt(Infinity);
+        const expected = done ? applyStep(config, stateAt(index), { ...step, size: done }).state : stateAt(index);
         expect(lasting(stateAt(index + 1))).toEqual(lasting(expected));
       }
     },

@@ -200,7 +200,8 @@ test('60 TiB that hold their own struct pages stay a few runs', () => {
   for (const runs of Object.values(state).filter(Array.isArray)) expect(runs.length).toBeLessThan(6);
   expect(JSON.stringify(report(scenarioOf('x86_64', {}, steps))).length).toBeLessThan(50_000);
 
-  const undone = run('x86_64', {}, ...steps, { op: 'offline', ...extent }, remove(TiB, 60n * TiB)).state;
-  const booted = runTimeline(scenarioOf('x86_64', {}, [])).stateAt(0);
+  const undoing = [{ op: 'offline', ...extent }, remove(TiB, 60n * TiB)];
+  const { stateAt } = runTimeline(scenarioOf('x86_64', {}, [...steps, ...undoing]));
+  const [booted, undone] = [stateAt(0), stateAt(4)];
   expect({ ...undone, roots: booted.roots }).toEqual(booted);
 });

@@ -14,6 +14,7 @@ const TITLES: Record<Exclude<Problem['kind'], 'modelNotOffered'>, string> = {
   tooManySectionBits: 'Too many section bits',
   tooManyNodeBits: 'Too many node bits',
   mapTooLarge: 'Memory map too large',
+  mapDoesNotFit: 'No room for the memory map',
   beyondVmemmapArea: 'RAM beyond the vmemmap area',
 };
 
@@ -59,6 +60,12 @@ export function problemReason(problem: Problem): string {
       return `With vmemmap the node number must be in \`page->flags\`, which has ${plural(problem.spareBits, 'bit')} left for it.`;
     case 'mapTooLarge':
       return `Boot must find ${formatBytes(problem.needed)} for struct pages in ${formatBytes(problem.room)} of ${problem.lowMemoryOnly ? 'low memory' : 'RAM'}.`;
+    case 'mapDoesNotFit': {
+      const [piece, memory] = [formatBytes(problem.piece), problem.lowMemoryOnly ? 'low memory' : 'RAM'];
+      return problem.needed === 1n
+        ? `The struct pages need ${piece} in one piece, and no bank of ${memory} has room for it.`
+        : `The struct pages need ${plural(problem.needed, 'piece')} of ${piece}, and the banks of ${memory} have room for ${problem.fitting}.`;
+    }
     case 'beyondVmemmapArea':
       return `The last struct page lies ${formatBytes(problem.reach)} into a [[vmemmap]] area of ${formatBytes(problem.areaSize)}.`;
   }
