@@ -16,11 +16,14 @@ export function ExportButtons({ caption }: { caption?: string }) {
   // A panel that loads on demand, or an answer from the worker, can arrive after this list.
   useEffect(() => {
     const names = (list: Picture[]) => list.map(({ fileName }) => fileName).join();
-    const observer = new MutationObserver(() => {
+    const update = () => {
       const now = picturesOnScreen();
       setPictures((before) => (names(before) === names(now) ? before : now));
-    });
+    };
+    const observer = new MutationObserver(update);
     observer.observe(document.body, { childList: true, subtree: true });
+    // The observer does not report a panel that arrived between the first render and this effect.
+    update();
     return () => observer.disconnect();
   }, []);
 
