@@ -1,5 +1,6 @@
+import os from 'node:os';
 import { defineConfig } from '@playwright/test';
-import { chromiumOnPath } from './e2e/find-browser.js';
+import { chromiumOnPath } from './e2e/browsers.js';
 
 const port = Number(process.env.PAGEFRAME_TEST_PORT ?? 4178);
 
@@ -8,8 +9,11 @@ export default defineConfig({
   testMatch: '**/*.spec.ts',
   timeout: 60_000,
   expect: { timeout: 15_000 },
-  // A test that needs a second try on a busy runner is listed as flaky.
-  retries: process.env.CI ? 2 : 0,
+  // A test that passes only on a second try has found a race, so there is no second try.
+  retries: 0,
+  // A test spends much of its time waiting for frames, so Playwright's default leaves half of the cores idle.
+  workers: Math.min(os.availableParallelism(), 8),
+  fullyParallel: true,
   reporter: 'list',
   use: {
     baseURL: `http://127.0.0.1:${port}/`,

@@ -34,6 +34,10 @@ export default defineConfig({
   test: {
     include: ['src/**/*.test.ts', 'e2e/**/*.test.ts'],
     testTimeout: 60_000,
+    // Loading the core again for each file would double the time. A test that changes a global must put it back.
+    isolate: false,
+    pool: 'threads',
+    maxWorkers: '100%',
     // Export reads stylesheets as text, which Vitest would otherwise leave empty.
     css: { include: [/\?raw$/] },
   },

@@ -1,10 +1,12 @@
-// `npm test`: every check in turn, then one total. A failed check that is not a test counts as one failure.
+// `npm test` runs every check in turn, and prints one total. A failed check that is not a test counts as one failure.
+// `npm run check` passes --no-browser, and stops before the build.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { build, ensureInstalled, runTool } from '../src/cli/checkout/setup.js';
-import { ensureBrowser } from './install-browser.js';
+import { ensureBrowser } from './browsers.js';
 
+const withBrowser = !process.argv.includes('--no-browser');
 const results = fs.mkdtempSync(path.join(os.tmpdir(), 'pageframe-test-'));
 const total = { passed: 0, failed: 0 };
 const failedSteps = [];
@@ -37,7 +39,7 @@ function browserTests() {
   const file = path.join(results, 'playwright.json');
   const env = { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: file };
   const ok = runTool('@playwright/test', ['test', '--reporter=list,json', '--forbid-only'], { env });
-  return count(file, ({ stats }) => [stats.expected + stats.flaky, stats.unexpected]) && ok;
+  return count(file, ({ stats }) => [stats.expected, stats.unexpected + stats.flaky]) && ok;
 }
 
 if (await step('Dependencies', ensureInstalled)) {
@@ -45,7 +47,7 @@ if (await step('Dependencies', ensureInstalled)) {
   await step('Types', () => runTool('typescript', []));
   await step('Types of the core alone', () => runTool('typescript', ['-p', 'src/core']));
   await step('Unit tests', unitTests);
-  if ((await step('Build', build)) && (await step('Chromium', ensureBrowser))) {
+  if (withBrowser && (await step('Build', build)) && (await step('Chromium', ensureBrowser))) {
     await step('Browser and command tests', browserTests);
   }
 }

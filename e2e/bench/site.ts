@@ -3,7 +3,7 @@ import { chromium } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { serve } from '../../src/cli/serve';
 import { encodeLink } from '../../src/screen/link';
-import { chromiumOnPath } from '../find-browser.js';
+import { chromiumOnPath } from '../browsers.js';
 
 /** The production build in Chromium. Each page has a process of its own. */
 export async function openSite({ networkEnabled = false } = {}) {

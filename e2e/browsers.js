@@ -1,5 +1,16 @@
+// Finds the browsers that the tests and the benchmark use, and installs Chromium if there is none.
+import fs from 'node:fs';
+import path from 'node:path';
 import { run, runTool } from '../src/cli/checkout/setup.js';
-import { chromiumOnPath, findOnPath } from './find-browser.js';
+
+const folders = () => (process.env.PATH ?? '').split(path.delimiter);
+
+const findOnPath = (names) =>
+  names.flatMap((name) => folders().map((folder) => path.join(folder, name))).find((file) => fs.existsSync(file));
+
+export const chromiumOnPath = () => findOnPath(['chromium', 'chromium-browser', 'google-chrome', 'chrome']);
+
+export const firefoxOnPath = () => findOnPath(['firefox-esr', 'firefox']);
 
 const SYSTEM_INSTALLS = {
   'apt-get': [
@@ -11,7 +22,7 @@ const SYSTEM_INSTALLS = {
   pacman: [['-S', '--noconfirm', 'chromium']],
 };
 
-/** A download is of no use on a system that lacks its libraries, so being there is not enough. */
+/** Playwright's download can be there and still not start, on a system that lacks its libraries. */
 async function playwrightsStarts() {
   const { chromium } = await import('@playwright/test');
   try {
