@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
-import { treeBlob } from '../fuzz/seeds';
 
 const COMMAND = ['--max-old-space-size=256', 'src/cli/pageframe.js', 'report', '-'];
 const LOG = fs.readFileSync('e2e/kernel/captures/x86_64-laptop/dmesg.txt', 'utf8');
@@ -33,7 +32,7 @@ test('a scenario at every limit is summarized and drawn in a small heap', () => 
   expect(report(input, '--svg', '-').stdout).toContain('</svg>');
 });
 
-// Whole, it is 3.4 GB and takes minutes. The tests below read to the end with one limit at a time.
+// The whole report is 3.4 GB and takes minutes, so this reads only its start. The tests below read smaller ones whole.
 test('its JSON, of gigabytes, comes state by state', async () => {
   const child = spawn(process.execPath, [...COMMAND, '--json']);
   const exit = once(child, 'exit');
@@ -89,28 +88,4 @@ test('a title stays text in an SVG on the terminal', () => {
   expect(stdout).toContain('$(id)');
   expect(stdout).not.toContain('<i id');
   expect(stdout.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Bidi_Control}]/u);
-});
-
-test('a pasted line stays text, and a dropped device-tree blob is read', async ({ page }) => {
-  await page.goto('./');
-  await page.getByRole('button', { name: 'Paste your dmesg' }).click();
-  const dialog = page.getByRole('dialog');
-  await dialog.getByRole('textbox').fill(`/dts-v1/; / { model = "<i id=x>&amp;"; #address-cells = <1>;
-    #size-cells = <1>; memory@0 { device_type = "memory"; reg = <0 0x4000000>; }; }; // ${MARKUP}`);
-  await dialog.locator('.primary').click();
-  await expect(page).toHaveTitle('<i id=x>&amp; · Pageframe');
-  await expect(page.locator('#x')).toHaveCount(0);
-
-  const dataTransfer = await page.evaluateHandle(
-    (bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], 'board.dtb'));
-      return transfer;
-    },
-    [...treeBlob()],
-  );
-  await page.dispatchEvent('body', 'dragenter', { dataTransfer });
-  await page.dispatchEvent('body', 'drop', { dataTransfer });
-  await dialog.locator('.primary').click();
-  await expect(page.locator('.headline')).toContainText('128 MiB of RAM');
 });

@@ -1,9 +1,10 @@
-import { expect, test } from '@playwright/test';
 import { expectAccessible } from '../support/audit';
 import { press } from '../support/page';
+import { visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 async function use(page, preset, tab = 'Use it') {
-  await page.goto(`./#v=1&p=${preset}&step=1`);
+  await visit(page, `./#v=1&p=${preset}&step=1`);
   await press(page.getByRole('group', { name: 'Detail' }), tab);
   return page.locator('.consumers');
 }

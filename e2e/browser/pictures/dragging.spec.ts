@@ -1,10 +1,12 @@
-// During a drag the panels take turns and the address bar waits. Nothing may be left behind by that.
-import { expect, test } from '@playwright/test';
+// During a drag the panels take turns and the address bar waits. All of them must catch up afterwards.
+
 import { TURNS } from '../../../src/store/turns';
 import { boxIn, dragAcross } from '../support/lanes';
 import { region } from '../support/page';
+import { reload, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
-test.beforeEach(({ page }) => page.goto('./#v=1&p=laptop'));
+test.beforeEach(({ page }) => visit(page, './#v=1&p=laptop'));
 
 async function holdTrack(page) {
   const { x, y, width } = await page.locator('.track-line').first().boundingBox();
@@ -44,10 +46,10 @@ test('every panel follows a bank that is still held, and goes back when the drag
 
 test('the address bar is written when a scrub rests, not while it moves', async ({ page }) => {
   await page.clock.install({ time: 0 });
-  await page.reload();
+  await reload(page);
   const toStage = await holdTrack(page);
   await page.clock.pauseAt(3_600_000);
-  // The press was a change too. Once that is written and past, the next is written at once.
+  // Pressing the track started the address bar's timer. Once that has run out, the next change is written at once.
   await page.clock.runFor(1000);
   await toStage(4);
   await expect(page).toHaveURL(/step=-1/);

@@ -1,14 +1,16 @@
-import { expect, test } from '@playwright/test';
 import { PUZZLES } from '../../../src/lessons/puzzles';
 import { banks } from '../support/lanes';
+import { click } from '../support/page';
+import { visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 async function ask(page, title) {
   const questions = page.locator('details', { hasText: 'Questions that others have asked' });
-  if ((await questions.getAttribute('open')) === null) await questions.locator('summary').click();
-  await questions.getByRole('button', { name: title }).click();
+  if ((await questions.getAttribute('open')) === null) await click(questions.locator('summary'));
+  await click(questions.getByRole('button', { name: title }));
 }
 
-test.beforeEach(({ page }) => page.goto('./#v=1&p=laptop&side=explain'));
+test.beforeEach(({ page }) => visit(page, './#v=1&p=laptop&side=explain'));
 
 test('each question opens with its answer marked on the picture', async ({ page }) => {
   for (const { scenario } of PUZZLES) {
@@ -22,8 +24,8 @@ test('each question opens with its answer marked on the picture', async ({ page 
 test('a what-if is one click, and undo takes it back', async ({ page }) => {
   await ask(page, /CXL/);
   const findings = page.getByRole('region', { name: 'Findings' });
-  await findings.getByRole('button', { name: /Trim it/ }).click();
+  await click(findings.getByRole('button', { name: /Trim it/ }));
   await expect(banks(page).filter({ hasText: '126 GiB of RAM' })).toHaveCount(1);
-  await page.getByRole('button', { name: 'Undo' }).click();
+  await click(page.getByRole('button', { name: 'Undo' }));
   await expect(findings).toContainText('768 MiB in front and 1,280 MiB behind');
 });

@@ -1,20 +1,22 @@
 import fs from 'node:fs';
-import { expect, test } from '@playwright/test';
 import { defaultKernel } from '../../../src/core/kernel/arch';
 import { encodeLink } from '../../../src/screen/link';
 import { expectAccessible } from '../support/audit';
+import { click } from '../support/page';
+import { expect, test } from '../support/test';
 
-// Files are light even when the screen is not.
+// A saved file has the light theme even when the screen has the dark one.
 test.use({ colorScheme: 'dark' });
 
+/** It does not wait for the page to settle, because the list must also find a panel that arrives after it. */
 async function share(page, fragment) {
   await page.goto(`./#v=1&${fragment}`);
-  await page.getByRole('button', { name: /^Share/ }).click();
+  await click(page.getByRole('button', { name: /^Share/ }));
 }
 
 async function save(page, name) {
   const saved = page.waitForEvent('download');
-  await page.getByRole('button', { name }).click();
+  await click(page.getByRole('button', { name }));
   const download = await saved;
   return { name: download.suggestedFilename(), bytes: fs.readFileSync(await download.path()) };
 }
@@ -71,7 +73,7 @@ for (const [name, fragment, words] of PICTURES) {
     expect(file).toMatchObject({ errors: 0, paper: '#ffffff', cut: [] });
     expect(file.words).toMatch(words);
     expect(file.words).toContain((await page.locator('.headline').innerText()).replace(/\s+/g, ' '));
-    // The dark theme's ink.
+    // This is the colour of text in the dark theme.
     expect(`${bytes}`).not.toContain('#e8ebf1');
   });
 }

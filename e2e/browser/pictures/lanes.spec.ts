@@ -1,9 +1,11 @@
-import { expect, test } from '@playwright/test';
 import { banks, boxIn, details, dragAcross } from '../support/lanes';
+import { click } from '../support/page';
+import { reload, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const HIGH_BANK = /6 GiB of RAM/;
 
-test.beforeEach(({ page }) => page.goto('./#v=1&p=laptop'));
+test.beforeEach(({ page }) => visit(page, './#v=1&p=laptop'));
 
 test('the views follow a bank while it is dragged, and undo brings it back', async ({ page }) => {
   const bank = await boxIn(page, 'physical', HIGH_BANK);
@@ -11,7 +13,7 @@ test('the views follow a bank while it is dragged, and undo brings it back', asy
   await expect(details(page, 'sections').last()).toContainText('sections 40–87');
   await page.mouse.up();
   await expect(banks(page).filter({ hasText: '0x140000000–0x2c0000000' })).toHaveCount(1);
-  await page.getByRole('button', { name: 'Undo' }).click();
+  await click(page.getByRole('button', { name: 'Undo' }));
   await expect(banks(page).filter({ hasText: '0x100000000–0x280000000' })).toHaveCount(1);
   await page.keyboard.press('Control+Shift+Z');
   await expect(banks(page).filter({ hasText: '0x140000000–0x2c0000000' })).toHaveCount(1);
@@ -64,7 +66,7 @@ test('the wheel zooms to single struct pages, and a key shows all again', async 
 test('two fingers zoom', async ({ page, context }) => {
   const touch = await context.newCDPSession(page);
   await touch.send('Emulation.setTouchEmulationEnabled', { enabled: true });
-  await page.reload();
+  await reload(page);
   const { x, y } = await boxIn(page, 'map', /1,572,864 struct pages/);
   const fingers = (type, apart) =>
     touch.send('Input.dispatchTouchEvent', {

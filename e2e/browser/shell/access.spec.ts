@@ -1,37 +1,37 @@
 import fs from 'node:fs';
-import { expect, test } from '@playwright/test';
 import { PUZZLES } from '../../../src/lessons/puzzles';
 import { encodeLink } from '../../../src/screen/link';
-import { sidewaysScroll, violations } from '../support/audit';
+import { sidewaysScroll, violations, violationsOfColour } from '../support/audit';
 import { banks, boxIn } from '../support/lanes';
-import { button } from '../support/page';
+import { button, click, enter, pressKey } from '../support/page';
+import { settled, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const focused = (page) => page.locator(':focus');
 
 async function open(page, link) {
   await page.goto('about:blank');
-  await page.goto(`./#v=1&${link}`);
-  await page.getByRole('main').waitFor();
+  await visit(page, `./#v=1&${link}`);
 }
 
 async function pasteLog(page) {
-  await button(page, 'Paste your dmesg').click();
+  await click(button(page, 'Paste your dmesg'));
   const log = fs.readFileSync('e2e/kernel/captures/x86_64-laptop/dmesg.txt', 'utf8');
   await page.getByRole('dialog').getByRole('textbox').fill(log);
 }
 
 async function explainLog(page) {
   await pasteLog(page);
-  await button(page, 'Replace the open machine').click();
-  await button(page, 'Explain').click();
+  await click(button(page, 'Replace the open machine'));
+  await click(button(page, 'Explain'));
   await page.locator('.predicted').first().waitFor({ state: 'attached' });
   for (const closed of (await page.locator('.explain details:not([open]) > summary').all()).reverse())
-    await closed.click();
+    await click(closed);
 }
 
 async function openQemu(page) {
-  await button(page, 'Boot it in QEMU').click();
-  await page.getByText('Kernel options').click();
+  await click(button(page, 'Boot it in QEMU'));
+  await click(page.getByText('Kernel options'));
 }
 
 /** On a phone the timeline sticks to the bottom, where axe takes it to cover whatever has not yet scrolled past. */
@@ -80,14 +80,15 @@ for (const [width, height] of [
       await open(page, link);
       if (press === '?') await page.keyboard.press(press);
       else if (typeof press === 'function') await press(page);
-      else if (press) await button(page, press).click();
+      else if (press) await click(button(page, press));
       await page.locator(ready).first().waitFor();
+      await settled(page);
       await scrollToEnd(page);
       const name = `${link} ${press?.name ?? press ?? ''}`;
-      for (const colorScheme of ['light', 'dark'] as const) {
-        await page.emulateMedia({ colorScheme });
-        expect.soft(await violations(page), `${name}, ${colorScheme}`).toEqual([]);
-      }
+      await page.emulateMedia({ colorScheme: 'light' });
+      expect.soft(await violations(page), `${name}, light`).toEqual([]);
+      await page.emulateMedia({ colorScheme: 'dark' });
+      expect.soft(await violationsOfColour(page), `${name}, dark`).toEqual([]);
       expect.soft(await sidewaysScroll(page), name).toBe(0);
     }
   });
@@ -97,15 +98,15 @@ test('? lists the keys, except while typing or when turned off', async ({ page }
   await open(page, 'p=laptop');
   const field = page.locator('.trace input');
   await field.fill('');
-  await field.press('?');
+  await pressKey(field, '?');
   await expect(field).toHaveValue('?');
-  await page.getByRole('application').press('?');
+  await pressKey(page.getByRole('application'), '?');
   const dialog = page.getByRole('dialog', { name: 'Keys' });
   await expect(dialog).toContainText('Zoom to the selected page');
   await dialog.getByRole('checkbox').uncheck();
   await page.keyboard.press('Escape');
   await expect(page.getByRole('application')).toBeFocused();
-  await page.keyboard.press('?');
+  await pressKey(page.getByRole('application'), '?');
   await expect(dialog).toBeHidden();
 });
 
@@ -113,7 +114,7 @@ test('skip links and F6 reach the panels, and a panel’s terms are one tab stop
   await open(page, 'p=laptop&pfn=100000');
   await page.keyboard.press('Tab');
   await expect(button(page, 'Skip to the content')).toBeInViewport();
-  await page.getByRole('navigation', { name: 'Skip' }).getByRole('button', { name: 'Cost' }).press('Enter');
+  await pressKey(page.getByRole('navigation', { name: 'Skip' }).getByRole('button', { name: 'Cost' }), 'Enter');
   await expect(page.getByRole('region', { name: 'Cost' })).toBeFocused();
   await button(page, 'Cost as text').focus();
   const figures = page.locator('.cost .hinted');
@@ -123,15 +124,14 @@ test('skip links and F6 reach the panels, and a panel’s terms are one tab stop
   await expect(figures.nth(1)).toBeFocused();
   await page.keyboard.press('Tab');
   await expect(page.locator('.cost .hinted:focus')).toHaveCount(0);
-  await page.locator('.trace input').press('F6');
+  await pressKey(page.locator('.trace input'), 'F6');
   await expect(page.getByRole('region', { name: 'Timeline' })).toBeFocused();
 });
 
 test('the focus stays in a panel when its button goes away, and the selection is announced', async ({ page }) => {
   await open(page, 'p=toy');
-  await page.locator('.trace input').fill('');
-  await page.locator('.trace input').press('Enter');
-  await button(page, 'A hole with a struct page').press('Enter');
+  await enter(page.locator('.trace input'), '');
+  await pressKey(button(page, 'A hole with a struct page'), 'Enter');
   await expect(page.locator('.selection-words')).toHaveText(/^Selected PFN 0x\w+: a hole, /);
   await expect(page.locator('.trace:focus-within')).toBeVisible();
 });
@@ -150,10 +150,10 @@ test('a notice shows over an open dialog', async ({ page }) => {
   await page.evaluate(() => {
     navigator.clipboard.writeText = () => Promise.reject(new Error('refused'));
   });
-  await page.locator('.trace .address').first().click();
-  await button(page, 'Keys').click();
+  await click(page.locator('.trace .address').first());
+  await click(button(page, 'Keys'));
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('did not allow copying');
-  await button(page, 'Dismiss').click();
+  await click(button(page, 'Dismiss'));
   await expect(page.getByRole('alert')).toBeHidden();
 });
 
@@ -169,7 +169,7 @@ test('each picture opens as text', async ({ page }) => {
     ['p=hotplug&step=2', 'Timeline', /memblock.*2 \(in view\)/],
   ] as const) {
     await open(page, link);
-    await button(page, `${name} as text`).click();
+    await click(button(page, `${name} as text`));
     await expect(page.getByRole('dialog', { name: `${name} as text` })).toContainText(words);
   }
 });
@@ -192,14 +192,14 @@ test.describe('on a phone', () => {
     const at = (part) => fingers.map(([from, to], id) => ({ id, x: from + (to - from) * part, y }));
     await touch('touchStart', at(0));
     for (const part of [0.2, 0.4, 0.6, 0.8, 1]) await touch('touchMove', at(part));
-    // Lifted while moving, a finger starts a fling, and the browser spends the next tap on stopping that.
+    // The fingers rest before they lift. Otherwise they would start a fling, and the next tap would only stop that.
     await page.waitForTimeout(300);
     await touch('touchEnd', []);
+    await settled(page);
   }
 
   test('fingers select, drag a bank, pinch and close a tooltip', async ({ page }) => {
     await open(page, 'p=toy');
-    await banks(page).first().waitFor({ state: 'attached' });
     const bank = await boxIn(page, 'physical', 'of RAM');
     await page.touchscreen.tap(bank.x, bank.y);
     await expect(page.locator('.selection-words')).toContainText('RAM on node 0');

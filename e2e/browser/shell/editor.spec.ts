@@ -1,25 +1,21 @@
-import { expect, test } from '@playwright/test';
 import { GiB } from '../../../src/core/base/units';
 import { defaultKernel } from '../../../src/core/kernel/arch';
 import { encodeLink } from '../../../src/screen/link';
 import { expectAccessible } from '../support/audit';
-import { button, field } from '../support/page';
+import { button, click, enter, field, press, pressKey } from '../support/page';
+import { reload, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 /** Banks of 1 GiB, at 0, 4 GiB, 8 GiB and so on. */
 async function openEditor(page, count = 3) {
   const starts = Array.from({ length: count }, (_, index) => BigInt(index) * 4n * GiB);
   const memory = starts.map((start) => ({ start, end: start + GiB, node: 0 }));
   const scenario = { kernel: defaultKernel('x86_64'), memory, steps: [], watch: [] };
-  await page.goto(`./#${encodeLink({ scenario, view: {} })}`);
-  await page.getByRole('button', { name: 'Edit machine' }).click();
+  await visit(page, `./#${encodeLink({ scenario, view: {} })}`);
+  await click(page.getByRole('button', { name: 'Edit machine' }));
 }
 
 const cell = (page, bank, column) => field(page, `Bank ${bank}’s ${column}`);
-
-async function enter(input, text, key = 'Enter') {
-  await input.fill(text);
-  await input.press(key);
-}
 
 test('fields take sizes in any spelling, and the edit survives a reload', async ({ page }) => {
   await openEditor(page);
@@ -28,9 +24,9 @@ test('fields take sizes in any spelling, and the edit survives a reload', async 
   await enter(cell(page, 1, 'end'), '0x1_0000_0000', 'Tab');
   await expect(cell(page, 1, 'size')).toHaveValue('4 GiB');
   await enter(field(page, 'Title'), '<b>Mine</b>');
-  await page.reload();
+  await reload(page);
   await expect(page).toHaveTitle('<b>Mine</b> · Pageframe');
-  await button(page, 'Edit machine').click();
+  await press(page, 'Edit machine');
   await expect(cell(page, 1, 'size')).toHaveValue('4 GiB');
 });
 
@@ -41,7 +37,7 @@ test('a refusal is in words, keeps the text and the machine, and Escape reverts'
   await enter(end, '1G');
   await expect(end).toHaveAccessibleDescription('Bank 3’s end 0x40000000 is not after its start, 0x200000000.');
   await expect(end).toHaveValue('1G');
-  await end.press('Escape');
+  await pressKey(end, 'Escape');
   await expect(end).toHaveValue('0x240000000');
   await enter(cell(page, 1, 'end'), '5G');
   await expect(page.getByRole('alert')).toContainText('overlaps');
@@ -62,11 +58,11 @@ test('the focus stays with a bank that changes place', async ({ page }) => {
 
 test('banks are split, deleted, added and holed by keyboard', async ({ page }) => {
   await openEditor(page);
-  await button(page, 'Split bank 1').press('Enter');
+  await pressKey(button(page, 'Split bank 1'), 'Enter');
   await expect(cell(page, 2, 'start')).toHaveValue('0x20000000');
-  await button(page, 'Delete bank 4').press('Enter');
+  await pressKey(button(page, 'Delete bank 4'), 'Enter');
   await expect(button(page, 'Delete bank 3')).toBeFocused();
-  await button(page, 'Add a bank').press('Enter');
+  await pressKey(button(page, 'Add a bank'), 'Enter');
   await expect(cell(page, 4, 'start')).toBeFocused();
   await field(page, 'Hole at').fill('16M');
   await enter(field(page, 'of size'), '1M');
@@ -80,7 +76,7 @@ test('RAM is fitted to another architecture in one click', async ({ page }) => {
     ['arm64', '0x8000000'],
   ]) {
     await page.getByRole('combobox', { name: 'Architecture' }).selectOption({ label });
-    await button(page, 'Fit the RAM and switch').click();
+    await press(page, 'Fit the RAM and switch');
     await expect(cell(page, 1, 'end')).toHaveValue(end);
   }
   await page.getByRole('combobox', { name: 'Page size' }).selectOption('64 KiB');
@@ -92,7 +88,7 @@ test('an override resets to the architecture’s value', async ({ page }) => {
   const url = page.url();
   await enter(field(page, 'SECTION_SIZE_BITS'), '30');
   await expect(page).not.toHaveURL(url);
-  await page.getByRole('button', { name: 'Reset to 27' }).click();
+  await click(page.getByRole('button', { name: 'Reset to 27' }));
   await expect(page).toHaveURL(url);
 });
 
@@ -101,7 +97,7 @@ test('4,096 banks are shown a page at a time, and the page follows a moved bank'
   await expect(page.locator('[data-bank]')).toHaveCount(16);
   await enter(cell(page, 1, 'start'), '32T');
   await expect(cell(page, 4096, 'start')).toBeFocused();
-  await button(page, 'Add a bank').click();
+  await press(page, 'Add a bank');
   await expect(page.getByRole('alert')).toContainText('the limit is 4096');
 });
 
@@ -111,17 +107,17 @@ test('long lists turn by pages, in the editor and as text', async ({ page }) => 
   const editor = page.locator('.editor');
   await expect(place(editor)).toHaveText('1–16 of 40');
   await expect(button(page, 'Previous banks')).toBeDisabled();
-  await button(page, 'Last banks').click();
+  await press(page, 'Last banks');
   await expect(place(editor)).toHaveText('33–40 of 40');
   await expect(cell(page, 40, 'start')).toHaveValue('0x2700000000');
   await expect(button(page, 'Next banks')).toBeDisabled();
-  await button(page, 'Previous banks').click();
+  await press(page, 'Previous banks');
   await expect(place(editor)).toHaveText('17–32 of 40');
 
   // 40 banks, and the 39 holes between them.
-  await button(page, 'Lanes as text').click();
+  await press(page, 'Lanes as text');
   const physical = page.getByRole('dialog').getByRole('region', { name: 'Physical memory' });
-  await button(physical, 'Next rows').click();
+  await press(physical, 'Next rows');
   await expect(place(physical)).toHaveText('33–64 of 79');
   await expect(physical.getByRole('cell').first()).toContainText('0x1000000000–0x1040000000');
 });

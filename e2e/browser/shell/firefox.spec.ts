@@ -1,8 +1,9 @@
 // The main path in a stock Firefox, driven over WebDriver BiDi. Playwright's own Firefox is a patched download.
 import { expect, test } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
-import { firefoxOnPath } from '../../find-browser.js';
+import { firefoxOnPath } from '../../browsers.js';
 import { capture } from '../../kernel/captures';
+import { watchForWork } from '../support/settled';
 
 test('in Firefox, a log is pasted, a bank dragged, a PFN traced in each model, and the link opened', async ({
   baseURL,
@@ -13,12 +14,18 @@ test('in Firefox, a log is pasted, a bank dragged, a PFN traced in each model, a
   try {
     const page = await browser.newPage();
     await page.setViewport({ width: 1440, height: 900 });
+    await page.evaluateOnNewDocument(watchForWork);
+    const settle = () => page.evaluate(() => window.untilSettled());
     const textOf =
       (selector, on = page) =>
       () =>
         on.evaluate((found) => document.querySelector(found)?.textContent ?? '', selector);
-    const press = (name) => page.locator(`::-p-xpath(//header//button[.="${name}"])`).click();
+    async function press(name) {
+      await page.locator(`::-p-xpath(//header//button[.="${name}"])`).click();
+      await settle();
+    }
     await page.goto(`${baseURL}#v=1&p=toy`);
+    await settle();
 
     await press('Paste your dmesg');
     await page.waitForSelector('textarea');
@@ -30,6 +37,7 @@ test('in Firefox, a log is pasted, a bank dragged, a PFN traced in each model, a
     await page.locator('dialog .primary:enabled').click();
     await expect.poll(textOf('.headline')).toContain('8 GiB of RAM needs 128 MiB');
     await page.locator('::-p-xpath(//button[.="Trace"])').click();
+    await settle();
 
     const bank = await page.evaluate(() => {
       const boxes = [...document.querySelectorAll('[data-row="physical"] > g')];

@@ -1,8 +1,11 @@
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from '@playwright/test';
 import { decodeLink } from '../../../src/screen/link';
+import { treeBlob } from '../../fuzz/seeds';
 import { expectAccessible } from '../support/audit';
+import { click } from '../support/page';
+import { visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const captured = (file) => fs.readFileSync(`e2e/kernel/captures/arm64-64k/${file}`, 'utf8');
 
@@ -23,12 +26,12 @@ async function drop(page, name, text) {
 const undo = (page) => page.getByRole('button', { name: 'Undo' });
 
 test.beforeEach(async ({ page }) => {
-  await page.goto('./');
+  await visit(page, './');
   await expect(undo(page)).toBeDisabled();
 });
 
 test('a pasted log is refused or previewed, corrected and opened', async ({ page }) => {
-  await page.getByRole('button', { name: 'Paste your dmesg' }).click();
+  await click(page.getByRole('button', { name: 'Paste your dmesg' }));
   const dialog = page.getByRole('dialog');
   const show = dialog.getByRole('button', { name: 'Replace the open machine' });
   await dialog.getByRole('textbox').fill('Early memory node ranges');
@@ -38,15 +41,15 @@ test('a pasted log is refused or previewed, corrected and opened', async ({ page
   await expect(dialog).toContainText('Page size: 64 KiB');
   await dialog.getByLabel('Node bits').selectOption('3');
   await expect(dialog).toContainText('Node bits: 3 (your choice)');
-  await dialog.getByRole('listitem').filter({ hasText: 'Page size: 64' }).getByRole('button').click();
+  await click(dialog.getByRole('listitem').filter({ hasText: 'Page size: 64' }).getByRole('button'));
   await expect(dialog.locator('pre')).toContainText('percpu: Embedded');
   await expectAccessible(page, 'dialog');
   const headline = page.locator('.headline');
   const before = await headline.innerText();
-  await show.click();
+  await click(show);
   await expect(page.getByRole('region', { name: 'Explain' })).toBeVisible();
   await expect(headline).not.toHaveText(before);
-  await undo(page).click();
+  await click(undo(page));
   await expect(headline).toHaveText(before);
 });
 
@@ -64,13 +67,13 @@ test('a dropped log goes to the preview', async ({ page }) => {
 });
 
 async function openBox(page) {
-  await page.getByRole('button', { name: 'Paste your dmesg' }).click();
+  await click(page.getByRole('button', { name: 'Paste your dmesg' }));
   return page.getByRole('dialog');
 }
 
 test('reading a log makes no request, and the link holds none of its text', async ({ page, context, baseURL }) => {
   const dialog = await openBox(page);
-  await dialog.getByRole('button', { name: 'Try an example' }).click();
+  await click(dialog.getByRole('button', { name: 'Try an example' }));
   await expect(dialog).toContainText('Recognised: Boot log');
   const requests = [];
   context.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
@@ -80,7 +83,7 @@ test('reading a log makes no request, and the link holds none of its text', asyn
   await expect(dialog).toContainText('Page size: 64 KiB');
   expect(requests).toEqual([]);
 
-  await dialog.getByRole('button', { name: 'Replace the open machine' }).click();
+  await click(dialog.getByRole('button', { name: 'Replace the open machine' }));
   await expect(page).toHaveURL(/explain/);
   // The panel that opens loads its own code, and nothing else.
   expect(requests.filter((request) => !request.startsWith(`GET ${baseURL}`) || /\?|secret/.test(request))).toEqual([]);
@@ -104,7 +107,7 @@ test('pieces add to the open machine, and a dump_page opens in the trace', async
   await page.keyboard.press('Enter');
   await expect(dialog).toContainText('0x1000000000 (your choice)');
   await expectAccessible(page, 'dialog');
-  await dialog.getByRole('button', { name: 'Add to the open machine' }).click();
+  await click(dialog.getByRole('button', { name: 'Add to the open machine' }));
   await expect(page.getByRole('region', { name: 'Trace' }).getByRole('textbox')).toHaveValue('0x2345');
 });
 
@@ -118,6 +121,28 @@ test('a huge paste is read without being put in the box', async ({ page }) => {
   }, captured('dmesg.txt'));
   await expect(dialog).toContainText('Page size: 64 KiB', { timeout: 30_000 });
   await expect(dialog.locator('textarea')).toHaveCount(0);
-  await dialog.getByRole('button', { name: 'Clear' }).click();
+  await click(dialog.getByRole('button', { name: 'Clear' }));
   await expect(dialog.getByRole('textbox')).toHaveValue('');
+});
+
+test('a pasted line stays text, and a dropped device-tree blob is read', async ({ page }) => {
+  const dialog = await openBox(page);
+  await dialog.getByRole('textbox').fill(`/dts-v1/; / { model = "<i id=x>&amp;"; #address-cells = <1>;
+    #size-cells = <1>; memory@0 { device_type = "memory"; reg = <0 0x4000000>; }; }; // </title><i id=x>"'$(id)\`&amp;`);
+  await click(dialog.locator('.primary'));
+  await expect(page).toHaveTitle('<i id=x>&amp; · Pageframe');
+  await expect(page.locator('#x')).toHaveCount(0);
+
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], 'board.dtb'));
+      return transfer;
+    },
+    [...treeBlob()],
+  );
+  await page.dispatchEvent('body', 'dragenter', { dataTransfer });
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+  await click(dialog.locator('.primary'));
+  await expect(page.locator('.headline')).toContainText('128 MiB of RAM');
 });

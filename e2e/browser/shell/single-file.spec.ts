@@ -1,61 +1,62 @@
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from '@playwright/test';
+import { click } from '../support/page';
+import { reload, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 test.use({ offline: true });
 
 let file: string;
 let strays: string[];
 
-// Alone in a folder, so that it cannot lean on the rest of dist.
-test.beforeEach(async ({ page, context }, info) => {
+// The file is copied to an empty folder, so that it cannot use anything else in dist.
+test.beforeEach(async ({ context }, info) => {
   fs.copyFileSync('dist/pageframe.html', info.outputPath('pageframe.html'));
   file = pathToFileURL(info.outputPath('pageframe.html')).href;
   strays = [];
   context.on('request', (request) => {
     if (!request.url().startsWith(file) && !/^(blob|data):/.test(request.url())) strays.push(request.url());
   });
-  page.on('pageerror', (error) => strays.push(error.message));
 });
 
 test.afterEach(() => expect(strays).toEqual([]));
 
 test('from disk, a worker traces a PFN, and the link survives a reload', async ({ page }) => {
-  await page.goto(`${file}#v=1&p=laptop`);
+  await visit(page, `${file}#v=1&p=laptop`);
   await page.locator('.trace-input input').fill('0x12345');
   await page.keyboard.press('Enter');
   // 0xffffea0000000000 + 0x12345 × 64
   await expect(page.locator('.trace-steps')).toContainText('0xffffea000048d140');
   expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/^blob:/)]);
   await expect(page).toHaveURL(/pfn=12345/);
-  await page.reload();
+  await reload(page);
   await expect(page.locator('.trace-steps')).toContainText('0xffffea000048d140');
 });
 
 test('from disk, a lesson opens by its short link', async ({ page }) => {
-  await page.goto(`${file}#v=1&page=lessons&p=toy`);
+  await visit(page, `${file}#v=1&page=lessons&p=toy`);
   await expect(page.getByRole('dialog')).toBeVisible();
   await page.goto('about:blank');
-  await page.goto(`${file}#v=1&lesson=flat-drag`);
+  await visit(page, `${file}#v=1&lesson=flat-drag`);
   await expect(page.getByRole('region', { name: 'Lesson', exact: true })).toBeVisible();
   await expect(page).toHaveURL(/pageframe\.html#.+&lesson=/);
 });
 
 test('from disk, a log is pasted, Back undoes it, and a PNG is saved', async ({ page }) => {
-  await page.goto(file);
+  await visit(page, file);
   const headline = page.locator('.headline');
   const before = await headline.innerText();
-  await page.getByRole('button', { name: 'Paste your dmesg' }).click();
+  await click(page.getByRole('button', { name: 'Paste your dmesg' }));
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('textbox').fill(fs.readFileSync('e2e/kernel/captures/arm64-64k/dmesg.txt', 'utf8'));
   await expect(dialog).toContainText('Page size: 64 KiB');
-  await dialog.getByRole('button', { name: 'Replace the open machine' }).click();
+  await click(dialog.getByRole('button', { name: 'Replace the open machine' }));
   await expect(headline).not.toHaveText(before);
   await page.goBack();
   await expect(headline).toHaveText(before);
 
-  await page.getByRole('button', { name: /^Share/ }).click();
+  await click(page.getByRole('button', { name: /^Share/ }));
   const download = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Lanes as PNG' }).click();
+  await click(page.getByRole('button', { name: 'Lanes as PNG' }));
   expect(fs.readFileSync(await (await download).path(), 'latin1').slice(1, 4)).toBe('PNG');
 });

@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
-import { expect, test } from '@playwright/test';
+import { click } from '../support/page';
+import { visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const PREFIX = '/courses/os/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
@@ -22,12 +24,11 @@ test('the site works under a sub-path of a plain host, and asks nothing of any o
   const failures = [];
   context.on('request', (request) => requests.push(request.url()));
   context.on('response', (response) => response.ok() || failures.push(response.url()));
-  page.on('pageerror', (error) => failures.push(error.message));
   try {
-    await page.goto(site);
+    await visit(page, site);
     await expect(page.locator('.headline')).toContainText('of struct pages');
     const lazyChunk = page.waitForResponse(/ShareDialog.*\.js$/);
-    await page.getByRole('button', { name: /^Share/ }).click();
+    await click(page.getByRole('button', { name: /^Share/ }));
     await lazyChunk;
     expect(page.url().split('#')[0]).toBe(site);
     expect(requests.filter((url) => !url.startsWith(site) && !/^(blob|data):/.test(url))).toEqual([]);

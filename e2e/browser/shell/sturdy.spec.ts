@@ -1,10 +1,11 @@
-import { expect, test } from '@playwright/test';
 import { LIMITS } from '../../../src/core/scenario/limits';
 import { details } from '../support/lanes';
-import { denyStorage, modelButton } from '../support/page';
+import { click, denyStorage, modelButton } from '../support/page';
+import { visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const trace = (page) => page.getByRole('region', { name: 'Trace' });
-const switchTo = (page, model) => modelButton(page, model).click();
+const switchTo = (page, model) => click(modelButton(page, model));
 
 const FAULTS = {
   throws: () => {
@@ -22,10 +23,14 @@ const FAULTS = {
 
 for (const [name, fault] of Object.entries(FAULTS)) {
   test(`a worker that ${name} is replaced, and the machine is kept`, async ({ page }) => {
-    await page.goto('./#v=1&p=far-banks');
-    await expect(trace(page)).toBeVisible();
+    await page.clock.install();
+    await visit(page, './#v=1&p=far-banks');
     await page.workers()[0].evaluate(fault);
-    await switchTo(page, 'FLATMEM');
+    const replaced = page.waitForEvent('worker');
+    await modelButton(page, 'FLATMEM').click();
+    // The page gives a silent worker five seconds.
+    await page.clock.fastForward(5000);
+    await replaced;
     await expect(page.locator('.headline')).toContainText('4 GiB of RAM needs 16.03 GiB');
     await expect(page.getByRole('alert')).toHaveCount(0);
   });
@@ -33,7 +38,7 @@ for (const [name, fault] of Object.entries(FAULTS)) {
 
 test('a view that throws takes down only itself, and comes back', async ({ page }) => {
   await page.addInitScript(() => {
-    // Hands the page an answer whose costs are missing, for as long as the test asks.
+    // While `window.spoil` is set, the worker's answers reach the page without their costs.
     const { get } = Object.getOwnPropertyDescriptor(MessageEvent.prototype, 'data');
     Object.defineProperty(MessageEvent.prototype, 'data', {
       get() {
@@ -44,7 +49,7 @@ test('a view that throws takes down only itself, and comes back', async ({ page 
     });
     window.spoil = true;
   });
-  await page.goto('./#v=1&p=laptop');
+  await visit(page, './#v=1&p=laptop');
   await expect(page.getByRole('alert')).toContainText('Cost could not be shown');
   await expect(trace(page)).toContainText('pfn_valid: yes');
   await page.evaluate(() => Object.assign(window, { spoil: false }) && undefined);
@@ -53,9 +58,9 @@ test('a view that throws takes down only itself, and comes back', async ({ page 
 });
 
 test('a part that cannot be downloaded says so, and the rest goes on', async ({ page }) => {
-  await page.goto('./#v=1&p=laptop');
+  await visit(page, './#v=1&p=laptop');
   await page.route('**/Editor-*.js', (route) => route.abort());
-  await page.getByRole('button', { name: 'Edit machine' }).click();
+  await click(page.getByRole('button', { name: 'Edit machine' }));
   await expect(page.getByRole('alert')).toContainText('The editor could not be shown');
   await switchTo(page, 'FLATMEM');
   await expect(page.locator('.headline')).toContainText('160 MiB');
@@ -69,17 +74,17 @@ test('blocked storage and clipboard cost only themselves', async ({ page }) => {
     };
     Object.defineProperty(navigator, 'clipboard', { get });
   });
-  await page.goto('./#v=1&p=laptop');
-  await trace(page).getByRole('button', { name: '0xffffea00068f0000' }).first().click();
+  await visit(page, './#v=1&p=laptop');
+  await click(trace(page).getByRole('button', { name: '0xffffea00068f0000' }).first());
   await expect(page.getByRole('alert')).toContainText('Select it here instead: 0xffffea00068f0000');
-  await page.getByRole('button', { name: 'Start the first lesson' }).click();
-  await page.getByRole('button', { name: 'Show me' }).click();
+  await click(page.getByRole('button', { name: 'Start the first lesson' }));
+  await click(page.getByRole('button', { name: 'Show me' }));
   await expect(page.getByTestId('reveal')).toBeVisible();
 });
 
 for (const file of ['./', './pageframe.html']) {
   test(`the policy of ${file} lets the page run, but no added script or request`, async ({ page }) => {
-    await page.goto(`${file}#v=1&p=laptop`);
+    await visit(page, `${file}#v=1&p=laptop`);
     await expect(trace(page)).toContainText('pfn_valid: yes');
     const outcome = await page.evaluate(async () => {
       document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
@@ -102,16 +107,16 @@ test('at the limits of ranges and steps the page still responds', async ({ page 
     node: n % 4,
   }));
   const steps = Array.from({ length: LIMITS.steps }, (_, n) => ({ op: 'add', start: `${8192 + 4 * n}G`, size: '2G' }));
-  await page.goto('./#v=1&p=toy');
-  await page.getByRole('button', { name: 'Paste your dmesg' }).click();
+  await visit(page, './#v=1&p=toy');
+  await click(page.getByRole('button', { name: 'Paste your dmesg' }));
   const buffer = Buffer.from(JSON.stringify({ version: 1, kernel: { arch: 'x86_64' }, memory, steps }));
   await page
     .locator('dialog input[type="file"]')
     .setInputFiles({ name: 'scenario.json', mimeType: 'application/json', buffer });
-  await page.locator('dialog .primary').click();
+  await click(page.locator('dialog .primary'));
   await expect(page.locator('.headline')).toContainText('6 TiB of RAM needs 96 GiB');
-  await page.getByRole('button', { name: 'Previous step' }).click();
+  await click(page.getByRole('button', { name: 'Previous step' }));
   await expect(page.getByRole('region', { name: 'Timeline' })).toContainText(/Step 1,?023/);
-  await page.getByRole('button', { name: 'Zoom to pages' }).click();
+  await click(page.getByRole('button', { name: 'Zoom to pages' }));
   await expect(details(page, 'physical')).toHaveCount(1);
 });

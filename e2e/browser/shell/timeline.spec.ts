@@ -1,9 +1,10 @@
-import { expect, test } from '@playwright/test';
 import { GiB, MiB } from '../../../src/core/base/units';
 import { defaultKernel } from '../../../src/core/kernel/arch';
 import { encodeLink } from '../../../src/screen/link';
 import { expectAccessible } from '../support/audit';
-import { button } from '../support/page';
+import { button, click, press, pressKey } from '../support/page';
+import { reload, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const add = (start, size = GiB) => ({ op: 'add', start, size, node: 0, memmapOnMemory: false });
 const online = { op: 'online', start: 8n * GiB, size: GiB, zone: 'movable' };
@@ -11,7 +12,7 @@ const online = { op: 'online', start: 8n * GiB, size: GiB, zone: 'movable' };
 async function open(page, steps, view = {}, build = {}) {
   const kernel = { ...defaultKernel('x86_64'), ...build };
   const scenario = { kernel, memory: [{ start: 0n, end: 2n * GiB, node: 0 }], steps, watch: [] };
-  await page.goto(`./#${encodeLink({ scenario, view })}`);
+  await visit(page, `./#${encodeLink({ scenario, view })}`);
 }
 
 const bar = (page) => page.getByRole('region', { name: 'Timeline' });
@@ -23,12 +24,12 @@ test('buttons, keys and dragging move along the timeline, and the link holds the
   await open(page, [add(8n * GiB), online]);
   await expect(bar(page)).toContainText('chmem --enable --zone Movable --blocks 64-71');
   expect((await bar(page).boundingBox()).height).toBeLessThanOrEqual(112);
-  await button(page, 'Previous step').click();
+  await press(page, 'Previous step');
   await expectAt(page, 'Step 1 of 2: add 1 GiB');
-  await slider(page).press('Home');
-  await slider(page).press('ArrowRight');
+  await pressKey(slider(page), 'Home');
+  await pressKey(slider(page), 'ArrowRight');
   await expect(bar(page)).toContainText('RAM makes 16 sections present');
-  await page.reload();
+  await reload(page);
   await expectAt(page, 'Boot stage 2 of 5: sparse_init');
   const { x, y, width } = await slider(page).boundingBox();
   await page.mouse.move(x + 5, y + 10);
@@ -43,8 +44,8 @@ test('playing stops at either end', async ({ page }) => {
   await button(page, 'Play forwards').click();
   await expectAt(page, /^Step 1/);
   await expect(button(page, 'Pause')).toBeHidden();
-  await slider(page).press('Home');
-  await button(page, 'Next step').click();
+  await pressKey(slider(page), 'Home');
+  await press(page, 'Next step');
   await button(page, 'Play backwards').click();
   await expectAt(page, /^Boot stage 1/);
   await expect(button(page, 'Pause')).toBeHidden();
@@ -53,7 +54,7 @@ test('playing stops at either end', async ({ page }) => {
 test('one click mends a refused step, and undo brings it back', async ({ page }) => {
   await open(page, [add(0x1_0020_0000n)]);
   await expect(bar(page)).toContainText('refused: EINVAL');
-  await button(page, 'Fix: Add 1 GiB at 0x108000000').click();
+  await press(page, 'Fix: Add 1 GiB at 0x108000000');
   await expectAt(page, 'Step 1 of 1: add 1 GiB');
   await page.keyboard.press('Control+z');
   await expectAt(page, 'Step 1 of 1: add 1 GiB, refused: EINVAL');
@@ -61,37 +62,37 @@ test('one click mends a refused step, and undo brings it back', async ({ page })
 
 test('the form keeps bad input, takes any node, and inserts after the position in view', async ({ page }) => {
   await open(page, [add(8n * GiB)], { step: -2 }, { nodesShift: 0 });
-  await button(page, 'Add step').click();
+  await press(page, 'Add step');
   await field(page, 'Size').fill('lots');
-  await field(page, 'Size').press('Enter');
+  await pressKey(field(page, 'Size'), 'Enter');
   await expect(page.getByRole('alert')).toContainText('Size "lots" is not a number');
   await field(page, 'Size').fill('2g');
   await field(page, 'Node').fill('5');
-  await field(page, 'Node').press('Enter');
+  await pressKey(field(page, 'Node'), 'Enter');
   await expectAt(page, 'Step 1 of 2: add 2 GiB');
   await expect(bar(page)).toContainText('joins node 5');
-  await button(page, 'Edit step').click();
+  await press(page, 'Edit step');
   await field(page, 'Size').fill('100m');
-  await button(page, 'Save step').click();
+  await press(page, 'Save step');
   await expectAt(page, 'Step 1 of 2: add 100 MiB, refused: EINVAL');
 });
 
 test('moving and deleting a step replays the rest', async ({ page }) => {
   await open(page, [add(8n * GiB), online]);
-  await button(page, 'Move step earlier').click();
+  await press(page, 'Move step earlier');
   await expectAt(page, 'Step 1 of 2: online movable, refused: ENOENT');
-  await slider(page).press('Shift+ArrowRight');
+  await pressKey(slider(page), 'Shift+ArrowRight');
   await expectAt(page, 'Step 2 of 2: online movable');
-  await slider(page).press('ArrowLeft');
-  await button(page, 'Delete step').click();
-  await slider(page).press('End');
+  await pressKey(slider(page), 'ArrowLeft');
+  await press(page, 'Delete step');
+  await pressKey(slider(page), 'End');
   await expectAt(page, 'Step 1 of 1: online movable, refused: ENOENT');
 });
 
 test('a gap goes through hotplug and back from the row under the picture', async ({ page }) => {
   await open(page, [], { selection: 0x200123n });
   const row = page.getByRole('group', { name: 'Steps at the selection' });
-  await button(row, 'Add memory here').click();
+  await press(row, 'Add memory here');
   await row.getByLabel('all of memory64–71').check();
   for (const [action, place] of [
     ['Online movable', 'block memory64, online in zone Movable'],
@@ -100,7 +101,7 @@ test('a gap goes through hotplug and back from the row under the picture', async
     ['Map a device here', 'pmem (fsdax) at 0x200000000'],
     ['Unmap', 'a gap'],
   ]) {
-    await button(row, action).click();
+    await press(row, action);
     await expect(row).toContainText(place);
   }
   await expect(slider(page)).toContainText('remove');
@@ -113,8 +114,8 @@ test('1,024 steps draw no more than fits, and one more is refused', async ({ pag
   );
   await expectAt(page, /^Step 1024 of 1024/);
   expect(await slider(page).locator('path').count()).toBeLessThan(100);
-  await button(page, 'Add step').click();
-  await button(page, 'Add to timeline').click();
+  await press(page, 'Add step');
+  await press(page, 'Add to timeline');
   await expect(page.getByRole('alert')).toContainText('the limit is 1024');
 });
 
@@ -126,12 +127,12 @@ for (const [width, colorScheme] of [
     await page.setViewportSize({ width, height: 800 });
     await page.emulateMedia({ colorScheme });
     await open(page, [add(8n * GiB), online, online], { selection: 0x200123n });
-    if (width === 390) await page.locator('.timeline-more').click();
+    if (width === 390) await click(page.locator('.timeline-more'));
     await expect(button(page, 'Add step')).toBeInViewport();
     await expectAccessible(page, '.timeline');
     await page.locator('.selection-actions').evaluate((row) => row.scrollIntoView({ block: 'center' }));
     await expectAccessible(page, '.selection-actions');
-    await button(page, 'Add step').click();
+    await press(page, 'Add step');
     await page.getByLabel('Action').selectOption('mapDevice');
     await expectAccessible(page, 'dialog');
   });

@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import { settled } from './settled';
 
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 
@@ -12,15 +13,25 @@ async function findings(axe: AxeBuilder) {
 /** Legacy mode spares opening a second page for each run, which only frames from other origins need. */
 const quickAxe = (page) => new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
 
-/** Against WCAG 2.2 AA, in the whole page or within some selectors. */
-export function violations(page, ...selectors: string[]) {
+/** Checks against WCAG 2.2 AA, in the whole page or within some selectors. */
+export async function violations(page, ...selectors: string[]) {
+  await settled(page);
   const axe = quickAxe(page).withTags(WCAG_22_AA);
   for (const selector of selectors) axe.include(selector);
   return findings(axe);
 }
 
-/** Against axe's best practices too. */
-export const violationsOfAnyRule = (page) => findings(quickAxe(page));
+/** A theme changes only colours, so a screen that has passed in one theme needs only these rules in the other. */
+export async function violationsOfColour(page) {
+  await settled(page);
+  return findings(quickAxe(page).withRules(['color-contrast', 'link-in-text-block']));
+}
+
+/** Checks against axe's best practices too. */
+export async function violationsOfAnyRule(page) {
+  await settled(page);
+  return findings(quickAxe(page));
+}
 
 export const violationsInFrame = (page, selector: string) =>
   findings(new AxeBuilder({ page }).include(['iframe', selector]).withTags(WCAG_22_AA));

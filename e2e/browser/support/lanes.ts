@@ -1,5 +1,8 @@
+import { settled } from './settled';
+
 /** The middle of the box in a lane whose tooltip matches, and its edges. */
 export async function boxIn(page, row, detail) {
+  await settled(page);
   const box = await page.locator(`[data-row="${row}"] > g`).filter({ hasText: detail }).first().boundingBox();
   return {
     x: box.x + box.width / 2,

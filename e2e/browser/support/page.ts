@@ -1,4 +1,5 @@
 // What several specs look for on the page, or ask of the browser. `within` is the page or a part of it.
+import { settled } from './settled';
 
 const named = (role) => (within, name) => within.getByRole(role, { name, exact: true });
 
@@ -6,10 +7,27 @@ export const button = named('button');
 export const region = named('region');
 export const field = named('textbox');
 
-export const press = (within, name) => button(within, name).click();
+/** Clicks, and waits for the page's answer, so that the next line neither reads nor acts on the screen before it. */
+export async function click(locator) {
+  await locator.click();
+  await settled(locator.page());
+}
 
-/** For names that run on, or that several buttons share. */
-export const pressFirst = (within, name) => within.getByRole('button', { name }).first().click();
+/** Presses a key on a control, and waits for the page's answer. */
+export async function pressKey(locator, key) {
+  await locator.press(key);
+  await settled(locator.page());
+}
+
+export async function enter(input, text, key = 'Enter') {
+  await input.fill(text);
+  await pressKey(input, key);
+}
+
+export const press = (within, name) => click(button(within, name));
+
+/** Presses the first button whose name contains this text or matches this pattern. */
+export const pressFirst = (within, name) => click(within.getByRole('button', { name }).first());
 
 export const modelButton = (page, name) =>
   page.getByRole('group', { name: 'Memory model' }).getByRole('button', { name });
@@ -18,7 +36,7 @@ export const traceInput = (page) => page.getByLabel('PFN or address to trace');
 
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
-/** Holds from the next page on, and in its frames. */
+/** Makes storage throw in every page and frame that is opened after this call. */
 export const denyStorage = (page) =>
   page.addInitScript(() => {
     const get = () => {

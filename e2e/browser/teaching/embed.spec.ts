@@ -1,15 +1,16 @@
 import { createServer } from 'node:http';
-import { test as base, expect } from '@playwright/test';
 import { violationsInFrame } from '../support/audit';
-import { denyStorage, press } from '../support/page';
+import { click, denyStorage, press } from '../support/page';
+import { settled, visit } from '../support/settled';
+import { test as base, expect } from '../support/test';
 
 /** Pastes the Share dialog's snippet into a long page of another origin, in a browser that denies storage. */
 const test = base.extend({
   async frame({ page }, use) {
     await denyStorage(page);
-    await page.goto('/#v=1&p=hotplug');
+    await visit(page, '/#v=1&p=hotplug');
     await press(page, 'Share');
-    await page.getByRole('button', { name: 'Embed' }).click();
+    await click(page.getByRole('button', { name: 'Embed' }));
     await page.getByRole('checkbox', { name: 'Zones' }).uncheck();
     const snippet = await page.getByLabel('HTML to embed').inputValue();
     const server = createServer((_, response) => {
@@ -20,8 +21,9 @@ const test = base.extend({
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     const frame = page.frameLocator('iframe[title^="Pageframe: "]');
     await expect(frame.getByRole('link', { name: 'Open in Pageframe' })).toBeVisible();
+    await settled(frame);
     await use(frame);
-    server.close();
+    server.close().closeAllConnections();
   },
 });
 
@@ -33,7 +35,7 @@ test('the frame shows the chosen panels, fits, and leaves the host’s history a
   await expect(frame.getByRole('button', { name: /Edit|Add step|Share/ })).toHaveCount(0);
   await expect.poll(() => frame.locator('html').evaluate((root) => root.scrollHeight - root.clientHeight)).toBe(0);
   const entries = await page.evaluate(() => history.length);
-  await frame.getByRole('button', { name: 'Classic sparse' }).click();
+  await click(frame.getByRole('button', { name: 'Classic sparse' }));
   await expect(frame.getByRole('link')).toHaveAttribute('href', /#v=1&p=hotplug&m=classic$/);
   expect(await page.evaluate(() => history.length)).toBe(entries);
   expect(await violationsInFrame(page, '.app')).toEqual([]);
@@ -46,9 +48,11 @@ test('the wheel scrolls the host, and zooms only with Ctrl', async ({ page, fram
   await page.keyboard.up('Control');
   await expect(frame.getByRole('link')).toHaveAttribute('href', /zoom=/);
   expect(await scrolled(page)).toBe(0);
+  await settled(frame);
   const zoomed = await frame.getByRole('link').getAttribute('href');
   await page.mouse.wheel(0, 100);
   await expect.poll(() => scrolled(page)).toBeGreaterThan(0);
+  await settled(frame);
   await expect(frame.getByRole('link')).toHaveAttribute('href', zoomed);
 });
 

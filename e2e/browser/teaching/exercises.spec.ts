@@ -1,29 +1,25 @@
-import { expect, test } from '@playwright/test';
 import { expectAccessible } from '../support/audit';
-import { clipboard, pressFirst, region } from '../support/page';
+import { clipboard, enter, pressFirst, region } from '../support/page';
+import { reload, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const card = (page, id) => page.locator(`[data-problem="${id}"]`);
 const bar = (page) => region(page, 'Exercise');
 
 async function openSet(page) {
-  await page.goto('./');
+  await visit(page, './');
   await expect(page).toHaveURL(/#v=1/);
-  await page.goto(`${page.url()}&page=exercises&seed=1`);
+  await visit(page, `${page.url()}&page=exercises&seed=1`);
   await expect(page.getByText('0 of 15 solved')).toBeVisible();
-}
-
-async function type(field, text) {
-  await field.fill(text);
-  await field.press('Enter');
 }
 
 test('a mistake is named, and answers outlast the explorer and a reload', async ({ page }) => {
   await openSet(page);
   const problem = card(page, 'offset-page');
   // mem_map is 0xcfe00000, ARCH_PFN_OFFSET 0x60000, the PFN 0x60e30, and a struct page 32 bytes.
-  await type(problem.getByRole('textbox'), 'd0a1c600');
+  await enter(problem.getByRole('textbox'), 'd0a1c600');
   await expect(problem.getByRole('status')).toContainText('You forgot ARCH_PFN_OFFSET');
-  await type(problem.getByRole('textbox'), '0xCFE1_C600');
+  await enter(problem.getByRole('textbox'), '0xCFE1_C600');
   await expect(problem.getByRole('status')).toHaveText('Right.');
   await pressFirst(problem, 'Worked answer');
   await expect(problem.locator('[data-step="toPage"]')).toContainText('= 0xcfe1c600');
@@ -35,23 +31,22 @@ test('a mistake is named, and answers outlast the explorer and a reload', async 
   await expect(problem.getByRole('textbox')).toBeFocused();
   await expect(card(page, 'flat-cost').getByRole('textbox')).toHaveValue('half done');
 
-  await page.reload();
+  await reload(page);
   await expect(problem).toContainText('✓ solved');
   await pressFirst(page, 'New problems');
   await expect(page.getByText('0 of 15 solved')).toBeVisible();
 });
 
-test('the link for the class gives the same problems', async ({ page, context, browser }) => {
+test('the link for the class gives the same problems', async ({ page, context, friend }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await page.goto('./');
+  await visit(page, './');
   await pressFirst(page.getByRole('banner'), 'Lessons');
   await pressFirst(page.getByRole('dialog'), 'Exercises');
   await pressFirst(page, 'Copy link for the class');
   await expect(page.getByRole('dialog')).toContainText('Copied');
-  const student = await browser.newPage();
-  await student.goto(await clipboard(page));
-  await expect(student.locator('.exercise')).toHaveText(await page.locator('.exercise').allTextContents());
-  await student.close();
+  await visit(friend, await clipboard(page));
+  await expect(friend.locator('.exercise')).toHaveCount(15);
+  await expect(friend.locator('.exercise')).toHaveText(await page.locator('.exercise').allTextContents());
 });
 
 test('goals are reached in the explorer, and not by deleting RAM', async ({ page }) => {
@@ -64,7 +59,7 @@ test('goals are reached in the explorer, and not by deleting RAM', async ({ page
   await pressFirst(page, 'Reset the machine');
   await pressFirst(page.getByRole('banner'), 'Classic sparse');
   await expect(bar(page)).toContainText('now: 1 MiB');
-  await type(page.getByRole('textbox', { name: 'SECTION_SIZE_BITS' }), '25');
+  await enter(page.getByRole('textbox', { name: 'SECTION_SIZE_BITS' }), '25');
   await expect(bar(page)).toContainText('Goal reached');
 
   await pressFirst(page, 'Back to the exercises');
@@ -108,7 +103,7 @@ for (const [colorScheme, width] of [
     };
     await openSet(page);
     await pressFirst(card(page, 'classic-pfn'), 'Worked answer');
-    await type(card(page, 'classic-pfn').getByRole('textbox'), '1');
+    await enter(card(page, 'classic-pfn').getByRole('textbox'), '1');
     await audit('dialog');
     await pressFirst(page, 'Waste no struct page');
     await expect(bar(page)).toContainText('conditions hold');

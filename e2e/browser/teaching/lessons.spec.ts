@@ -1,15 +1,16 @@
-import { expect, test } from '@playwright/test';
 import { analysisOf, LESSONS } from '../../../src/lessons/course';
 import { expectAccessible } from '../support/audit';
 import { boxIn, dragAcross } from '../support/lanes';
-import { pressFirst, region } from '../support/page';
+import { press, pressFirst, region } from '../support/page';
+import { reload, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const bar = (page) => region(page, 'Lesson');
 
 /** The x of a PFN, from a box in the physical lane that starts at `first` and has `count` frames. */
 const xOf = (box, first, count, pfn) => box.left + (box.width * (pfn - first)) / count;
 
-const act = (page, name) => page.locator('[data-part="actions"]').getByRole('button', { name }).first().click();
+const act = (page, name) => pressFirst(page.locator('[data-part="actions"]'), name);
 const use = (page, name) => page.getByRole('main').locator('.button', { hasText: name }).click();
 
 /** Each task, done in the explorer as its instruction says. */
@@ -24,8 +25,6 @@ const TASKS = {
     await page.mouse.up();
   },
   async 'flat-trace'(page) {
-    // The step before has the same hole on a longer axis, and stays drawn until the worker answers.
-    await expect(page.locator('.tick', { hasText: '64K' })).toHaveCount(0);
     const hole = await boxIn(page, 'physical', /hole of 10 KiB/);
     await page.mouse.click(xOf(hole, 8, 40, 60.5), hole.y);
   },
@@ -54,12 +53,7 @@ const TASKS = {
     await act(page, /^offline/i);
     await act(page, /^remove/i);
   },
-  'devices-altmap': (page) =>
-    page
-      .getByRole('main')
-      .getByRole('button', { name: /map=dev/ })
-      .first()
-      .click(),
+  'devices-altmap': (page) => pressFirst(page.getByRole('main'), /map=dev/),
   'users-pin': (page) => use(page, /^Pin$/),
   'users-pmem': (page) => use(page, /DAX/),
   'users-gpu': (page) => use(page, 'Migrate to the GPU'),
@@ -67,9 +61,7 @@ const TASKS = {
 
 for (const [index, lesson] of LESSONS.entries()) {
   test(`a student walks "${lesson.title}" to its end`, async ({ page }) => {
-    const errors = [];
-    page.on('pageerror', (error) => errors.push(error));
-    await page.goto(`./#v=1&lesson=${lesson.id}`);
+    await visit(page, `./#v=1&lesson=${lesson.id}`);
     for (const step of lesson.steps) {
       const id = `${lesson.id}-${step.id}`;
       await expect(bar(page)).toHaveAttribute('data-lesson', id);
@@ -77,52 +69,46 @@ for (const [index, lesson] of LESSONS.entries()) {
       await expect(page.getByTestId('reveal')).toHaveCount(0);
       if (step.predict) {
         const { right } = step.predict.choices(analysisOf(step, false), analysisOf(step, true));
-        await page
-          .getByRole('group', { name: 'Your prediction' })
-          .getByRole('button', { name: right, exact: true })
-          .click();
+        await press(page.getByRole('group', { name: 'Your prediction' }), right);
         await expect(bar(page)).toContainText('Right.');
       }
       if (step.task) await TASKS[id](page);
       await expect(page.getByTestId('reveal')).toHaveCount(step.predict || step.task ? 1 : 0);
-      await bar(page)
-        .getByRole('button', { name: /^(Next|Finish)/ })
-        .click();
+      await pressFirst(bar(page), /^(Next|Finish)/);
     }
     if (LESSONS[index + 1]) await pressFirst(page, /^Lessons$/);
     await expect(page.getByRole('dialog').getByRole('button', { name: lesson.summary })).toContainText('done');
-    expect(errors).toEqual([]);
   });
 }
 
 test('a first visit offers a lesson, and a student who wanders off finds the way back after a reload', async ({
   page,
 }) => {
-  await page.goto('./');
+  await visit(page, './');
   await expect(page.getByRole('region', { name: 'Trace' })).toBeVisible();
   await pressFirst(page, 'Start the first lesson');
   await pressFirst(page, 'Show me');
   await pressFirst(page, /^Next$/);
   await expect(page.getByRole('region', { name: 'Trace' })).toHaveCount(0);
   await page.getByRole('combobox', { name: 'Machine' }).selectOption('64tib');
-  await page.reload();
+  await reload(page);
   await pressFirst(page, 'Back to the lesson');
   await expect(bar(page)).toHaveAttribute('data-lesson', 'frames-record');
 });
 
 test('a wrong prediction is told so, and the answer survives a reload', async ({ page }) => {
-  await page.goto('./#v=1&lesson=frames-price');
+  await visit(page, './#v=1&lesson=frames-price');
   await pressFirst(page, /^4 KiB$/);
   await expect(bar(page)).toContainText('Not quite.');
   await expect(page).toHaveURL(/revealed=1/);
-  await page.reload();
+  await reload(page);
   await expect(page.getByTestId('reveal')).toContainText('16 × 64 bytes = 1 KiB');
 });
 
 test('an answered step passes axe in the dark, and fits a phone', async ({ page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.setViewportSize({ width: 390, height: 844 });
-  await page.goto('./#v=1&lesson=vmemmap-add');
+  await visit(page, './#v=1&lesson=vmemmap-add');
   await pressFirst(page, '0xe0030');
   await expect(page.getByRole('region', { name: 'Trace' })).toContainText('And back');
   await expect(page.getByRole('region', { name: 'Trace' })).not.toContainText('ZONE_');
@@ -131,7 +117,7 @@ test('an answered step passes axe in the dark, and fits a phone', async ({ page 
 
 test('a link to a step brings what it points at into view', async ({ page }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
-  await page.goto('./#v=1&lesson=table-back');
+  await visit(page, './#v=1&lesson=table-back');
   await expect(page.locator('[data-pointed]')).toBeInViewport({ ratio: 0.9 });
 });
 
@@ -141,13 +127,13 @@ test('a link to a step that does not exist says so', async ({ page }) => {
 });
 
 test('the glossary is searched by name, meaning and file', async ({ page }) => {
-  await page.goto('./#v=1&p=toy&page=glossary');
+  await visit(page, './#v=1&p=toy&page=glossary');
   await page.getByRole('searchbox').fill('altmap');
   await expect(page.getByRole('term').first()).toHaveText('altmap');
   await expect(page.getByRole('definition').first()).toContainText('include/linux/memremap.h');
 });
 
 test('a short link opens a lesson on the projector', async ({ page }) => {
-  await page.goto('./#v=1&lesson=flat&mode=present');
+  await visit(page, './#v=1&lesson=flat&mode=present');
   await expect(page.locator('.app[data-mode="present"] [data-lesson]')).toHaveAttribute('data-lesson', /^flat-/);
 });

@@ -1,39 +1,38 @@
-import { expect, test } from '@playwright/test';
 import { capture } from '../../kernel/captures';
 import { banks, boxIn, dragAcross } from '../support/lanes';
+import { click, enter, modelButton } from '../support/page';
+import { visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 test('a newcomer pastes a boot log, drags a bank, traces a PFN in each model, and sends the link', async ({
   page,
-  browser,
+  friend,
 }) => {
-  await page.goto('./#v=1&p=toy');
-  await page.getByRole('button', { name: 'Paste your dmesg' }).click();
+  await visit(page, './#v=1&p=toy');
+  await click(page.getByRole('button', { name: 'Paste your dmesg' }));
   await page.getByRole('dialog').getByRole('textbox').first().fill(capture('x86_64-laptop').text('dmesg.txt'));
-  await page.getByRole('button', { name: 'Replace the open machine' }).click();
+  await click(page.getByRole('button', { name: 'Replace the open machine' }));
 
   const bank = await boxIn(page, 'physical', /6 GiB of RAM/);
   await dragAcross(page, bank, bank.x + bank.width / 6);
   await page.mouse.up();
   await expect(banks(page).filter({ hasText: '0x140000000–0x2c0000000' })).toHaveCount(1);
 
-  await page.getByRole('group', { name: 'Side panel' }).getByRole('button', { name: 'Trace' }).click();
+  await click(page.getByRole('group', { name: 'Side panel' }).getByRole('button', { name: 'Trace' }));
   const trace = page.getByRole('region', { name: 'Trace' });
-  await trace.getByRole('textbox').fill('0x100000');
-  await page.keyboard.press('Enter');
+  await enter(trace.getByRole('textbox'), '0x100000');
   for (const [model, valid] of [
     ['FLATMEM', 'yes'],
     ['Classic sparse', 'no'],
     ['vmemmap', 'no'],
   ]) {
-    await page.getByRole('group', { name: 'Memory model' }).getByRole('button', { name: model }).click();
+    await click(modelButton(page, model));
     await expect(trace).toContainText(`pfn_valid: ${valid}`);
   }
-  await trace.getByRole('textbox').fill('0x140000');
-  await page.keyboard.press('Enter');
+  await enter(trace.getByRole('textbox'), '0x140000');
   await expect(trace).toContainText('0xffffea0005000000');
   await expect(page).toHaveURL(/pfn=140000/);
 
-  const friend = await browser.newPage({ viewport: page.viewportSize() });
-  await friend.goto(page.url());
+  await visit(friend, page.url());
   await expect(friend.getByRole('main')).toHaveText(await page.getByRole('main').textContent());
 });

@@ -1,34 +1,37 @@
-import { expect, test } from '@playwright/test';
 import { challengeOf, PLACES } from '../../../src/lessons/course';
 import { PRESETS } from '../../../src/screen/presets';
 import { violationsOfAnyRule } from '../support/audit';
 import { boxIn, dragAcross } from '../support/lanes';
-import { button } from '../support/page';
+import { button, press, pressKey } from '../support/page';
+import { settled, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 test.use({ viewport: { width: 1024, height: 768 } });
 
-const scrolling = (page) =>
-  page
+async function scrolling(page) {
+  await settled(page);
+  return page
     .locator('html, .pictures, .side')
     .evaluateAll((all) =>
       all.filter((each) => each.scrollHeight > each.clientHeight + 1).map((each) => each.className),
     );
+}
 
 async function presentLesson(page, id) {
-  await page.goto(`/#v=1&lesson=${id}`);
+  await visit(page, `/#v=1&lesson=${id}`);
   await expect(page.locator('.lesson')).toHaveAttribute('data-lesson', id);
-  await button(page, 'Present').click();
+  await press(page, 'Present');
   await expect(button(page, 'Stop presenting')).toBeVisible();
 }
 
 test('the mode has no editors, outlasts presets and undo, and ends with Escape', async ({ page }) => {
   test.slow();
-  await page.goto('/#v=1&p=hotplug');
-  await button(page, 'Present').click();
+  await visit(page, '/#v=1&p=hotplug');
+  await press(page, 'Present');
   await expect(button(page, 'Stop presenting')).toBeVisible();
   for (const name of ['Edit machine', 'Add step', 'Delete step']) await expect(button(page, name)).toBeHidden();
   await expect(page.locator('.edit-surface')).toHaveCount(0);
-  await button(page, 'FLATMEM').click();
+  await press(page, 'FLATMEM');
   await page.keyboard.press('Control+z');
   await expect(button(page, 'vmemmap').first()).toHaveAttribute('aria-pressed', 'true');
   for (const { id } of PRESETS) {
@@ -42,14 +45,14 @@ test('the mode has no editors, outlasts presets and undo, and ends with Escape',
 });
 
 test('a clicker moves the timeline by one, wherever the focus is', async ({ page }) => {
-  await page.goto('/#v=1&p=hotplug&step=0&mode=present');
+  await visit(page, '/#v=1&p=hotplug&step=0&mode=present');
   const caption = page.locator('.step-caption');
-  await page.getByLabel('Machine', { exact: true }).press('ArrowDown');
+  await pressKey(page.getByLabel('Machine', { exact: true }), 'ArrowDown');
   await expect(caption).toContainText('Step 1.');
-  await page.locator('.track').press('ArrowRight');
+  await pressKey(page.locator('.track'), 'ArrowRight');
   await expect(caption).toContainText('Step 2.');
-  await page.keyboard.press('Delete');
-  await page.locator('.lanes-surface').press('PageUp');
+  await pressKey(page.locator('.track'), 'Delete');
+  await pressKey(page.locator('.lanes-surface'), 'PageUp');
   await expect(caption).toContainText('Step 1.');
   await expect(page).toHaveURL(/p=hotplug&step=1&mode=present/);
   const marks = await Promise.all((await page.locator('.track .track-mark').all()).map((each) => each.boundingBox()));
@@ -84,21 +87,21 @@ test('a lesson’s task can still be done by hand', async ({ page }) => {
 
 test('panels can be chosen, and Share shows a QR code', async ({ page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
-  await page.goto('/#v=1&p=laptop&mode=present');
-  await button(page, 'Panels').click();
+  await visit(page, '/#v=1&p=laptop&mode=present');
+  await press(page, 'Panels');
   await page.getByRole('checkbox', { name: 'Trace', exact: true }).check();
   await page.keyboard.press('Escape');
   await expect(page.getByRole('region', { name: 'Trace' })).toBeVisible();
-  await button(page, 'Share').click();
+  await press(page, 'Share');
   const code = page.getByRole('img', { name: 'QR code of the link' });
   await expect(code).toBeInViewport({ ratio: 1 });
   await expect(code.locator('path')).toHaveCSS('fill', 'rgb(0, 0, 0)');
-  await button(page, 'Link and files').click();
+  await press(page, 'Link and files');
   await expect(page.getByRole('textbox', { name: 'Link' })).not.toHaveValue(/mode=/);
 });
 
 test('the ordinary header is one row at 1440 px', async ({ page }) => {
   await page.setViewportSize({ width: 1440, height: 900 });
-  await page.goto('/');
+  await visit(page, '/');
   expect((await page.getByRole('banner').boundingBox()).height).toBeLessThan(60);
 });

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from '@playwright/test';
 import { violationsOfAnyRule } from '../support/audit';
 import { press } from '../support/page';
+import { reload, visit } from '../support/settled';
+import { expect, test } from '../support/test';
 
 const FILE = 'src/screen/fixtures/tour-v1.json';
 const { link } = JSON.parse(readFileSync('src/screen/fixtures/tour-link-v1.json', 'utf8'));
@@ -19,13 +20,13 @@ async function addStop(page, caption) {
   await press(page, 'Close');
 }
 
-test('a tour is written, kept, changed and handed out', async ({ page, browser }) => {
-  await page.goto('/');
+test('a tour is written, kept, changed and handed out', async ({ page, friend }) => {
+  await visit(page, '/');
   await addStop(page, 'first');
   await press(page, 'FLATMEM');
   await addStop(page, 'second');
   await addStop(page, 'third');
-  await page.reload();
+  await reload(page);
   await press(page, 'Classic sparse');
   await press(page, 'Tour');
   await press(page, 'Move stop 2 up');
@@ -41,20 +42,18 @@ test('a tour is written, kept, changed and handed out', async ({ page, browser }
   const saved = JSON.parse(readFileSync(await (await saving).path(), 'utf8'));
   expect(saved.stops.map(({ model }) => model)).toEqual(['flatmem', 'classic', 'flatmem']);
 
-  const student = await browser.newPage();
-  await student.goto(await page.getByLabel('Link to the tour').inputValue());
-  await expect(bar(student)).toContainText('renamed');
-  await press(student, 'Next');
-  await student.reload();
-  await expect(bar(student)).toContainText('stop 2 of 3');
-  await expect(student.getByRole('button', { name: 'Classic sparse', pressed: true })).toBeVisible();
-  await student.close();
+  await visit(friend, await page.getByLabel('Link to the tour').inputValue());
+  await expect(bar(friend)).toContainText('renamed');
+  await press(friend, 'Next');
+  await reload(friend);
+  await expect(bar(friend)).toContainText('stop 2 of 3');
+  await expect(friend.getByRole('button', { name: 'Classic sparse', pressed: true })).toBeVisible();
 });
 
 test('somebody’s tour plays, captions as text, and leaves the user’s own alone', async ({ page }) => {
-  await page.goto('/');
+  await visit(page, '/');
   await addStop(page, 'mine');
-  await page.goto(`/#mode=present&${link}`);
+  await visit(page, `/#mode=present&${link}`);
   await expect(page.getByRole('button', { name: 'Stop presenting' })).toBeVisible();
   await page.keyboard.press('PageUp');
   await expect(page.locator('.tour-caption')).toHaveText('One array, `hole` and [[all]] <b>too</b>.');
@@ -67,7 +66,7 @@ test('somebody’s tour plays, captions as text, and leaves the user’s own alo
 
 test('a file opens by dropping, and a bad one names the field', async ({ page }) => {
   const text = readFileSync(FILE, 'utf8');
-  await page.goto('/');
+  await visit(page, '/');
   await press(page, 'Tour');
   const buffer = Buffer.from(text.replace('"9f"', '"nine"'));
   await page

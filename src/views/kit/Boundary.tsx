@@ -10,6 +10,17 @@ interface Props {
   fallback?: ReactNode;
 }
 
+/** `Suspense`, with a hidden mark that tells the browser tests that a part is still on its way. */
+export function Loading({ fallback, children }: Omit<Props, 'name'>) {
+  const marked = (
+    <>
+      {fallback}
+      <span hidden data-loading />
+    </>
+  );
+  return <Suspense fallback={marked}>{children}</Suspense>;
+}
+
 /** Around each view: one that throws, or cannot be loaded, takes down only itself. It tries again at the next change. */
 export class Boundary extends Component<Props, { failure?: string }> {
   override state: { failure?: string } = {};
@@ -35,7 +46,7 @@ export class Boundary extends Component<Props, { failure?: string }> {
 
   override render() {
     const { name, children, fallback } = this.props;
-    if (this.state.failure === undefined) return <Suspense fallback={fallback}>{children}</Suspense>;
+    if (this.state.failure === undefined) return <Loading fallback={fallback}>{children}</Loading>;
     return (
       <div className="callout row" role="alert">
         <p>

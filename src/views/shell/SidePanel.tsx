@@ -1,7 +1,8 @@
-import { type ComponentType, Suspense } from 'react';
+import type { ComponentType } from 'react';
 import type { Analysis } from '../../core/analysis';
 import { SIDE_TABS, type SideTab } from '../../screen/view';
 import { changeView, select, useExplorer } from '../../store';
+import { Loading } from '../kit/Boundary';
 import { Choices } from '../kit/forms/Choices';
 import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
@@ -32,9 +33,9 @@ export function SidePanel({ analysis }: { analysis: Analysis }) {
         />
       )}
       <PartBox part="trace">
-        <Suspense>
+        <Loading>
           <Panel analysis={analysis} onSelect={select} />
-        </Suspense>
+        </Loading>
       </PartBox>
     </section>
   );
