@@ -1,4 +1,4 @@
-// npm runs this after installing, before packing, and on every `npx pageframe` in the checkout.
+// npm runs this after installing and before packing.
 import { ensureBuilt } from './setup.js';
 
 if (!ensureBuilt()) {
