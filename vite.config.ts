@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { sitePolicy } from './src/cli/checkout/content-policy.ts';
+import { fonts } from './src/cli/checkout/fonts.ts';
 import { singleFile } from './src/cli/checkout/single-file.ts';
 
 export default defineConfig({
   // Relative URLs let the built site work under any sub-path.
   base: './',
-  plugins: [react(), sitePolicy],
+  plugins: [react(), fonts, sitePolicy],
   // About the first screen's budget of 200 kB gzipped.
   build: { chunkSizeWarningLimit: 600, modulePreload: { polyfill: false } },
   worker: { format: 'es' },

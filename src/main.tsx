@@ -6,8 +6,12 @@ import './views/kit/panels.css';
 import { followAddressBar } from './store/address-bar';
 import { followWithAnalysis } from './store/analysis';
 import { takeTurnsInDrags } from './store/turns';
+import { PALETTE } from './views/drawing/palette';
 import { App } from './views/shell/App';
 
+for (const [name, [light, dark]] of Object.entries(PALETTE)) {
+  document.documentElement.style.setProperty(`--${name}`, `light-dark(${light}, ${dark})`);
+}
 followAddressBar();
 followWithAnalysis();
 takeTurnsInDrags();

@@ -6,11 +6,12 @@ interface Sources {
   script: string;
   style: string;
   worker: string;
+  font: string;
 }
 
 /** Nothing may be fetched or sent. Images from `data:` and `blob:` are the icon and a picture on its way to a PNG. */
-function withPolicy(html: string, { script, style, worker }: Sources): string {
-  const policy = `default-src 'none'; script-src ${script}; style-src ${style}; worker-src ${worker}; img-src 'self' data: blob:; base-uri 'none'; form-action 'none'`;
+function withPolicy(html: string, { script, style, worker, font }: Sources): string {
+  const policy = `default-src 'none'; script-src ${script}; style-src ${style}; worker-src ${worker}; font-src ${font}; img-src 'self' data: blob:; base-uri 'none'; form-action 'none'`;
   return html.replace(
     /<meta charset[^>]*>/,
     (charset) => `${charset}\n    <meta http-equiv="Content-Security-Policy" content="${policy}" />`,
@@ -21,7 +22,7 @@ function withPolicy(html: string, { script, style, worker }: Sources): string {
 export const sitePolicy: Plugin = {
   name: 'content-policy',
   apply: 'build',
-  transformIndexHtml: (html) => withPolicy(html, { script: "'self'", style: "'self'", worker: "'self'" }),
+  transformIndexHtml: (html) => withPolicy(html, { script: "'self'", style: "'self'", worker: "'self'", font: "'self'" }),
 };
 
 /** A page with everything inline names its own script and styles by their hashes. */
@@ -32,5 +33,5 @@ export function withInlinePolicy(html: string): string {
       .filter(([, name]) => name === tag)
       .map(([, , text = '']) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`)
       .join(' ');
-  return withPolicy(html, { script: hashes('script'), style: hashes('style'), worker: 'blob: data:' });
+  return withPolicy(html, { script: hashes('script'), style: hashes('style'), worker: 'blob: data:', font: 'data:' });
 }

@@ -4,6 +4,7 @@ import react from '@vitejs/plugin-react';
 import { build, type Plugin, type Rolldown } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
 import { withInlinePolicy } from './content-policy.ts';
+import { fonts } from './fonts.ts';
 
 const inlineIcon: Plugin = {
   name: 'inline-icon',
@@ -15,7 +16,7 @@ export async function singleFile(): Promise<string> {
   const result = await build({
     configFile: false,
     logLevel: 'warn',
-    plugins: [react(), inlineIcon, viteSingleFile()],
+    plugins: [react(), fonts, inlineIcon, viteSingleFile()],
     resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
     // A page opened from disk may start a classic worker from a blob, but not a module.
     worker: { format: 'iife' },

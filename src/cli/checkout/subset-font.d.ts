@@ -1,0 +1,4 @@
+// The package has no types of its own.
+declare module 'subset-font' {
+  export default function subsetFont(font: Buffer, characters: string, options: object): Promise<Buffer>;
+}
