@@ -22,7 +22,8 @@ function withPolicy(html: string, { script, style, worker, font }: Sources): str
 export const sitePolicy: Plugin = {
   name: 'content-policy',
   apply: 'build',
-  transformIndexHtml: (html) => withPolicy(html, { script: "'self'", style: "'self'", worker: "'self'", font: "'self'" }),
+  transformIndexHtml: (html) =>
+    withPolicy(html, { script: "'self'", style: "'self'", worker: "'self'", font: "'self'" }),
 };
 
 /** A page with everything inline names its own script and styles by their hashes. */

@@ -1,8 +1,8 @@
 // The legend is read off the layout and drawn by the lanes' own component and classes, so the two cannot disagree.
 import type { ReactNode } from 'react';
-import type { Box, RowLayout } from '../pictures/layout/layout';
+import type { Box, RowLayout } from '../pictures/lanes/layout';
+import type { RowId } from '../pictures/lanes/row';
 import { RowBoxes } from '../pictures/layout/RowView';
-import type { RowId } from '../pictures/layout/rows/types';
 import { SWATCH } from './sheet';
 import { classesOf } from './stylesheet';
 import type { SvgNode } from './svg';

@@ -6,7 +6,7 @@ import { stageAt } from '../../core/mm/stages';
 import { MODEL_LABELS } from '../../core/scenario/types';
 import { headlineOf } from '../../core/words/headline';
 import { problemReason } from '../../core/words/problems';
-import type { Drawn } from '../pictures/layout/rows/types';
+import type { Drawn } from '../pictures/lanes/row';
 import { paletteOf, SANS, type Theme } from './palette';
 import { type Attributes, element, moved, type SvgNode, serialize } from './svg';
 

@@ -1,5 +1,5 @@
 import { memoByValue } from '../../kit/memoByValue';
-import type { FoldMark, Tick } from './axis/ticks';
+import type { FoldMark, Tick } from '../axis/ticks';
 import type { Stack } from './stack';
 
 const ZIGZAG_STEP = 8;

@@ -1,8 +1,8 @@
 import type { Range } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
 import { textWidth } from '../../kit/text-width';
-import type { Scale } from './axis/scale';
-import { pixelsOf } from './layout';
+import type { Scale } from '../axis/scale';
+import { pixelsOf } from '../lanes/layout';
 
 interface Props {
   kind: 'ghost' | 'refusal' | 'pointer';

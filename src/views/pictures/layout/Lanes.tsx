@@ -11,19 +11,19 @@ import { type TextTable, textTable } from '../../kit/as-text/text-table';
 import { Exportable } from '../../kit/Exportable';
 import { useHandler } from '../../kit/useHandler';
 import { useWidth } from '../../kit/useWidth';
-import { axisOf, occupiedBy } from './axis/machine-axis';
-import { createScale } from './axis/scale';
+import { addressesOf } from '../axis/addresses';
+import { axisOf, occupiedBy } from '../axis/machine-axis';
+import { KEY_MOVES, type Move, navigation, nudged } from '../axis/navigation';
+import { createScale } from '../axis/scale';
+import type { Row, RowId } from '../lanes/row';
+import { type Editing, EditSurface } from '../strip/EditSurface';
+import { Toolbar } from '../strip/Toolbar';
+import { useZoom } from '../strip/useZoom';
 import { Callout } from './Callout';
-import { type Editing, EditSurface } from './EditSurface';
 import { LaneTitles } from './LaneTitles';
-import { KEY_MOVES, type Move, navigation, nudged } from './navigation';
 import { Picture } from './Picture';
 import { rowsOf } from './rows';
-import { addressesOf } from './rows/common';
-import type { Row, RowId } from './rows/types';
 import { GUTTER, placedRow, stackRows } from './stack';
-import { Toolbar } from './Toolbar';
-import { useZoom } from './useZoom';
 import './lanes.css';
 
 /** These share a lane, and so its title. */

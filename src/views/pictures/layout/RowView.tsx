@@ -1,7 +1,7 @@
 // A row is drawn in two layers, so that the selection can pass over its boxes and under its words.
 // biome-ignore-all lint/suspicious/noArrayIndexKey: boxes have no identity, and reusing elements keeps zooming cheap
 import { memo } from 'react';
-import type { Box, Label, RowLayout } from './layout';
+import type { Box, Label, RowLayout } from '../lanes/layout';
 
 // Most boxes and labels are the same from one frame of a drag to the next.
 const BoxView = memo(function BoxView(props: Box & { height: number; square: boolean; hatch: string }) {

@@ -1,7 +1,7 @@
 import { overlaps, type Range, runAt } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
-import type { Scale } from './axis/scale';
-import { pixelsOf } from './layout';
+import type { Scale } from '../axis/scale';
+import { pixelsOf } from '../lanes/layout';
 import type { Stack } from './stack';
 
 const WIDE_PAGE = 8;

@@ -2,10 +2,10 @@
 import type { Machine } from '../../../core/analysis';
 import { touching } from '../../../core/base/runs';
 import { altmapAddress, vmemmapPfns } from '../../../core/mm/vmemmap';
-import type { Scale } from './axis/scale';
+import { addressesOf } from '../axis/addresses';
+import type { Scale } from '../axis/scale';
+import { pixelsOf } from '../lanes/layout';
 import { Callout } from './Callout';
-import { pixelsOf } from './layout';
-import { addressesOf } from './rows/common';
 import { placedRow, type Stack } from './stack';
 
 interface Props {

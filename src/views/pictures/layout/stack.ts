@@ -1,5 +1,5 @@
 // Where each row lies, from the top of the picture down.
-import type { Row } from './rows/types';
+import type { Row } from '../lanes/row';
 
 /** Room for the lanes' titles, left of the axis. */
 export const GUTTER = 122;

@@ -5,9 +5,9 @@ import { alignUp, type Bytes } from '../../../../core/base/units';
 import type { Config } from '../../../../core/kernel/config';
 import type { VmemmapRun } from '../../../../core/mm/state';
 import { sharedBytesOf, vmemmapPfns } from '../../../../core/mm/vmemmap';
-import { addressesOf } from './common';
+import { addressesOf } from '../../axis/addresses';
+import type { Band, Cells, Row } from '../../lanes/row';
 import { backedPfns } from './map';
-import type { Band, Cells, Row } from './types';
 
 const LANE = { id: 'backing', title: 'Backed by', term: 'memory map', height: 24 } as const;
 

@@ -3,8 +3,8 @@ import { formatBytes, formatSpan } from '../../../../core/base/format';
 import { fromUnits, subtract } from '../../../../core/base/runs';
 import { blockSize } from '../../../../core/kernel/sizes';
 import { nodeTone } from '../../../kit/tone';
-import { addressesOf, inOrder } from './common';
-import type { Band, Row } from './types';
+import { addressesOf, inOrder } from '../../axis/addresses';
+import type { Band, Row } from '../../lanes/row';
 
 export function blocksRow({ config, state }: Machine): Row {
   const size = blockSize(config);

@@ -1,13 +1,13 @@
 import type { Changes } from '../../../../core/analysis/changes';
 import { type Part, shows } from '../../../../screen/parts';
+import { addressesOf } from '../../axis/addresses';
+import { contentsOf } from '../../lanes/contents';
+import type { Drawn, Row } from '../../lanes/row';
+import { physicalRow } from '../../strip/physical';
 import { backingRow } from './backing';
 import { blocksRow } from './blocks';
-import { addressesOf } from './common';
-import { contentsOf } from './contents';
 import { mapRow } from './map';
-import { physicalRow } from './physical';
 import { sectionRows } from './sections';
-import type { Drawn, Row } from './types';
 import { zonesRow } from './zones';
 
 /** A lane's title passes to its first row that is shown. */

@@ -5,9 +5,9 @@ import type { Pfn } from '../../../../core/base/units';
 import { sectionSize } from '../../../../core/kernel/sizes';
 import { describedPfns, pfnToPage } from '../../../../core/mm/lookup';
 import { vmemmapPfns } from '../../../../core/mm/vmemmap';
-import { addressesOf, addressSpace, allPfns, inOrder } from './common';
-import type { Content } from './contents';
-import type { Band, Cells, Row } from './types';
+import { addressesOf, addressSpace, allPfns, inOrder } from '../../axis/addresses';
+import type { Content } from '../../lanes/contents';
+import type { Band, Cells, Row } from '../../lanes/row';
 
 /** PFNs whose struct pages take up memory. Under vmemmap a huge page can reach past its sections. */
 export function backedPfns({ config, state }: Machine): Range<Pfn>[] {

@@ -2,9 +2,9 @@ import type { Machine } from '../../../../core/analysis';
 import { formatBytes, formatRange, formatSpan, plural } from '../../../../core/base/format';
 import { fromUnits, intersect, lengthOf, paintInPlace, toUnits, union } from '../../../../core/base/runs';
 import { sectionSize, subsectionSize } from '../../../../core/kernel/sizes';
-import { addressesOf, addressSpace } from './common';
-import type { Content } from './contents';
-import type { Band, Row } from './types';
+import { addressesOf, addressSpace } from '../../axis/addresses';
+import type { Content } from '../../lanes/contents';
+import type { Band, Row } from '../../lanes/row';
 
 function rootsRow({ config, state }: Machine): Row {
   const size = config.sectionsPerRoot * sectionSize(config);

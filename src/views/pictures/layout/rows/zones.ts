@@ -2,8 +2,8 @@ import type { Machine } from '../../../../core/analysis';
 import { formatRange, plural } from '../../../../core/base/format';
 import { paintInPlace, type Range } from '../../../../core/base/runs';
 import type { Zone } from '../../../../core/mm/state';
-import { addressesOf } from './common';
-import type { Band, Row } from './types';
+import { addressesOf } from '../../axis/addresses';
+import type { Band, Row } from '../../lanes/row';
 
 /** Spans of interleaved nodes overlap; a part that several cover names the first and counts the rest. */
 type Covered = Range & { zone: Zone; others: number };

@@ -1,9 +1,9 @@
 // What the lanes show, in physical addresses. layout.ts turns it into pixels.
-import type { Analysis } from '../../../../core/analysis';
-import type { Range } from '../../../../core/base/runs';
-import type { Bytes, PhysAddr } from '../../../../core/base/units';
-import type { LANE_PARTS } from '../../../../screen/parts';
-import type { Tone } from '../../../kit/tone';
+import type { Analysis } from '../../../core/analysis';
+import type { Range } from '../../../core/base/runs';
+import type { Bytes, PhysAddr } from '../../../core/base/units';
+import type { LANE_PARTS } from '../../../screen/parts';
+import type { Tone } from '../../kit/tone';
 
 /** The part of an analysis that the rows are made from. */
 export type Drawn = Pick<Analysis, 'scenario' | 'machine'>;

@@ -1,9 +1,9 @@
-import { clip, type Range, union } from '../../../../core/base/runs';
-import type { Config } from '../../../../core/kernel/config';
-import type { Scenario } from '../../../../core/scenario/types';
-import { rangeOf } from '../../../../core/steps/outcome';
-import type { Axis } from '../../../../screen/axis';
-import { addressSpace } from '../rows/common';
+import { clip, type Range, union } from '../../../core/base/runs';
+import type { Config } from '../../../core/kernel/config';
+import type { Scenario } from '../../../core/scenario/types';
+import { rangeOf } from '../../../core/steps/outcome';
+import type { Axis } from '../../../screen/axis';
+import { addressSpace } from './addresses';
 import { foldedAxis, linearAxis } from './axis';
 
 /** A machine this small is always drawn to scale, with every frame. */

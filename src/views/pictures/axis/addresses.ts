@@ -1,8 +1,8 @@
-import { hex } from '../../../../core/base/format';
-import { byStart, fromUnits, type Range } from '../../../../core/base/runs';
-import { type Pfn, type PhysAddr, pow2 } from '../../../../core/base/units';
-import type { Config } from '../../../../core/kernel/config';
-import type { Band } from './types';
+import { hex } from '../../../core/base/format';
+import { byStart, fromUnits, type Range } from '../../../core/base/runs';
+import { type Pfn, type PhysAddr, pow2 } from '../../../core/base/units';
+import type { Config } from '../../../core/kernel/config';
+import type { Band } from '../lanes/row';
 
 export const addressesOf = (config: Config, pfns: Range<Pfn>): Range<PhysAddr> => fromUnits(pfns, config.pageSize);
 

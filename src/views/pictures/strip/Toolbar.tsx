@@ -3,8 +3,8 @@ import { formatAddress, formatBytes } from '../../../core/base/format';
 import { lengthOf } from '../../../core/base/runs';
 import type { Tool } from '../../../store/dragging';
 import { Choices } from '../../kit/forms/Choices';
-import type { Scale } from './axis/scale';
-import type { Move } from './navigation';
+import type { Move } from '../axis/navigation';
+import type { Scale } from '../axis/scale';
 
 const TOOLS: [Tool, string][] = [
   ['move', 'Move'],

@@ -7,7 +7,7 @@ import { addBank, changeBank, deleteBank, punchHole, splitBank } from '../../../
 import type { Bank, Scenario } from '../../../core/scenario/types';
 import { rangeOf } from '../../../core/steps/outcome';
 import type { Tool } from '../../../store/dragging';
-import type { Scale } from './axis/scale';
+import type { Scale } from '../axis/scale';
 
 const EDGE_GRIP = 6;
 const SNAP_PIXELS = 10;

@@ -1,7 +1,7 @@
 // What the zoom buttons and the keys do.
 import { contains, type Range } from '../../../core/base/runs';
 import { type Bytes, max, type Pfn, type PhysAddr } from '../../../core/base/units';
-import { FEWEST_PAGES, type Scale, zoomedAbout } from './axis/scale';
+import { FEWEST_PAGES, type Scale, zoomedAbout } from './scale';
 
 const ZOOM_STEP = 4;
 const PAN_STEP = 0.2;

@@ -1,12 +1,12 @@
-import { formatBytes, formatRange } from '../../../../core/base/format';
-import { clip, gapsIn, lengthOf, type Range, spanOf, touching } from '../../../../core/base/runs';
-import { compare } from '../../../../core/base/units';
-import type { Config } from '../../../../core/kernel/config';
-import type { Device } from '../../../../core/mm/state';
-import { type Bank, DEVICE_LABELS } from '../../../../core/scenario/types';
-import { addressesOf, addressSpace, inOrder, pfnLabels } from './common';
-import type { Content } from './contents';
-import type { Band, Drawn, Row } from './types';
+import { formatBytes, formatRange } from '../../../core/base/format';
+import { clip, gapsIn, lengthOf, type Range, spanOf, touching } from '../../../core/base/runs';
+import { compare } from '../../../core/base/units';
+import type { Config } from '../../../core/kernel/config';
+import type { Device } from '../../../core/mm/state';
+import { type Bank, DEVICE_LABELS } from '../../../core/scenario/types';
+import { addressesOf, addressSpace, inOrder, pfnLabels } from '../axis/addresses';
+import type { Content } from '../lanes/contents';
+import type { Band, Drawn, Row } from '../lanes/row';
 
 /** memblock joins neighbouring banks, but the user who split one wants to see both. */
 function splitAtBanks(range: Range, banks: readonly Bank[], pageSize: bigint): Range[] {

@@ -1,9 +1,9 @@
 // The address axis with its large gaps folded. Three spaces meet in this folder: physical addresses, positions along
 // the axis, and pixels. Positions are bigints too, and so fine that one page of a folded petabyte has many.
 
-import { clip, gapsIn, indexAfter, lengthOf, type Range, spanOf, totalLength, union } from '../../../../core/base/runs';
-import { compare, max, min, type PhysAddr } from '../../../../core/base/units';
-import type { Axis, Segment } from '../../../../screen/axis';
+import { clip, gapsIn, indexAfter, lengthOf, type Range, spanOf, totalLength, union } from '../../../core/base/runs';
+import { compare, max, min, type PhysAddr } from '../../../core/base/units';
+import type { Axis, Segment } from '../../../screen/axis';
 
 const POSITIONS_PER_BYTE = 1n << 64n;
 

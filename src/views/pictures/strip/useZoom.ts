@@ -3,7 +3,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type RefObject, useEffect, useEffectEvent } from 'react';
 import type { Range } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
-import type { Scale } from './axis/scale';
+import type { Scale } from '../axis/scale';
 
 interface Options {
   scale: Scale;

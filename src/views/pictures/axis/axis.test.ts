@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contains, lengthOf } from '../../../../core/base/runs';
-import { GiB, TiB } from '../../../../core/base/units';
+import { contains, lengthOf } from '../../../core/base/runs';
+import { GiB, TiB } from '../../../core/base/units';
 import { addressAt, foldedAxis, positionOf } from './axis';
 import { createScale, FEWEST_PAGES, zoomedAbout } from './scale';
 import { foldMarksOf, ticksOf } from './ticks';

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { validated } from '../../../core/file/validate';
 import { defaultKernel } from '../../../core/kernel/arch';
-import { linearAxis } from './axis/axis';
-import { createScale } from './axis/scale';
+import { linearAxis } from '../axis/axis';
+import { createScale } from '../axis/scale';
 import { gripAt, outcomeOf } from './gesture';
 
 // The toy's 64 frames, 10 pixels each:  0 ████████ 8 ········ 20 ████ 24 ········ 64

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { describeMachine } from '../../../core/analysis';
 import { GiB, TiB } from '../../../core/base/units';
 import { defaultKernel } from '../../../core/kernel/arch';
-import { axisOf } from './axis/machine-axis';
-import { createScale } from './axis/scale';
-import { layoutRow } from './layout';
+import { axisOf } from '../axis/machine-axis';
+import { createScale } from '../axis/scale';
+import { layoutRow } from '../lanes/layout';
 import { rowsOf } from './rows';
 
 const WIDTH = 900;

@@ -1,10 +1,10 @@
 // What each PFN is at this moment. Every lane takes its colours from here, so that they agree.
-import type { Machine } from '../../../../core/analysis';
-import { byStart, intersect, type Range, subtract } from '../../../../core/base/runs';
-import type { Pfn } from '../../../../core/base/units';
-import { sectionPfns } from '../../../../core/mm/sections';
-import type { Device } from '../../../../core/mm/state';
-import { nodeTone, type Tone } from '../../../kit/tone';
+import type { Machine } from '../../../core/analysis';
+import { byStart, intersect, type Range, subtract } from '../../../core/base/runs';
+import type { Pfn } from '../../../core/base/units';
+import { sectionPfns } from '../../../core/mm/sections';
+import type { Device } from '../../../core/mm/state';
+import { nodeTone, type Tone } from '../../kit/tone';
 
 export interface Content extends Range<Pfn> {
   kind: 'ram' | 'offline' | 'device';

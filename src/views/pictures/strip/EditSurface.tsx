@@ -2,8 +2,8 @@ import { pointer } from 'd3-selection';
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Scenario } from '../../../core/scenario/types';
 import { freezeAxis, type Tool } from '../../../store/dragging';
-import type { Scale } from './axis/scale';
-import { Callout } from './Callout';
+import type { Scale } from '../axis/scale';
+import { Callout } from '../layout/Callout';
 import { type Gesture, type Grip, gripAt, type Outcome, outcomeOf } from './gesture';
 
 /** A press that moves less than this is a click. */

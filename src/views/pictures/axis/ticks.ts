@@ -1,7 +1,7 @@
-import { formatAddress, formatBytes } from '../../../../core/base/format';
-import { lengthOf, type Range, touching } from '../../../../core/base/runs';
-import { alignUp, type Bytes, compare, log2, max, pow2 } from '../../../../core/base/units';
-import { textWidth } from '../../../kit/text-width';
+import { formatAddress, formatBytes } from '../../../core/base/format';
+import { lengthOf, type Range, touching } from '../../../core/base/runs';
+import { alignUp, type Bytes, compare, log2, max, pow2 } from '../../../core/base/units';
+import { textWidth } from '../../kit/text-width';
 import type { Scale } from './scale';
 
 const TICK_SPACING = 64;

@@ -3,8 +3,8 @@ import { clip, type Range, runAt, spanOf, touching } from '../../../core/base/ru
 import { max, min } from '../../../core/base/units';
 import { fitting, textWidth } from '../../kit/text-width';
 import type { Tone } from '../../kit/tone';
-import { type Pixels, pixelsFor, type Scale } from './axis/scale';
-import type { Band, Cells, Look, Row } from './rows/types';
+import { type Pixels, pixelsFor, type Scale } from '../axis/scale';
+import type { Band, Cells, Look, Row } from './row';
 
 /** However small a band is, it gets this much: a one-page hole still leaves a mark. */
 const THINNEST_BOX = 2;

@@ -1,6 +1,6 @@
-import { clip, lengthOf, type Range, spanOf } from '../../../../core/base/runs';
-import { type Bytes, clamp, max, min, type PhysAddr } from '../../../../core/base/units';
-import type { Axis, Segment } from '../../../../screen/axis';
+import { clip, lengthOf, type Range, spanOf } from '../../../core/base/runs';
+import { type Bytes, clamp, max, min, type PhysAddr } from '../../../core/base/units';
+import type { Axis, Segment } from '../../../screen/axis';
 import { addressAt, positionOf } from './axis';
 
 /** At the deepest zoom this many pages fill the picture. */
