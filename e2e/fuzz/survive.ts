@@ -35,7 +35,7 @@ export function requireSense(words: unknown): void {
 function draw(analysis: Analysis, view: View): void {
   const axis = axisOf(analysis, view.unfolded ?? false);
   const scale = createScale(axis, view.viewport, 1000, analysis.machine.config.pageSize);
-  for (const row of rowsOf(analysis, true, view.show)) {
+  for (const row of rowsOf(analysis, view.show)) {
     layoutRow(scale, row, 0, []);
     requireSense(row.bands.slice(0, 8).map((band) => band.words()));
   }

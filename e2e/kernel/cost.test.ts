@@ -7,7 +7,7 @@ import { boot } from '../../src/core/mm/boot';
 import { problemsOf } from '../../src/core/mm/buildable';
 import { memmapBytes } from '../../src/core/mm/memmap-bytes';
 import { problemTitle } from '../../src/core/words/problems';
-import { DEFAULT_PRESET, PRESETS } from '../../src/screen/presets';
+import { LAPTOP, PRESETS } from '../../src/screen/presets';
 import { captures } from './captures';
 
 const machines = [
@@ -27,7 +27,7 @@ test.each(machines)('$name builds, and its cost is that of the map it boots with
 });
 
 test('the laptop’s section table is 2,048 pointers, one root and 64 usage records', () => {
-  const [, , vmemmap] = costsOf(DEFAULT_PRESET.scenario).models;
+  const [, , vmemmap] = costsOf(LAPTOP.scenario).models;
   expect(vmemmap.parts.sectionTable.bytes).toBe(2048n * 8n + 4096n + 64n * (16n + 8n + 32n));
 });
 
@@ -36,6 +36,6 @@ test.each([
   [{ sectionSizeBits: 21 }, 'Section too small'],
   [{ model: 'classic', sectionSizeBits: 22, maxPhysmemBits: 46, freeHoles: true }, 'Not on this architecture'],
 ])('the laptop with %o has one problem', (change, title) => {
-  const scenario = { ...DEFAULT_PRESET.scenario, kernel: { ...DEFAULT_PRESET.scenario.kernel, ...change } };
+  const scenario = { ...LAPTOP.scenario, kernel: { ...LAPTOP.scenario.kernel, ...change } };
   expect(problemsOf(scenario, configure(scenario)).map(problemTitle)).toEqual([title]);
 });

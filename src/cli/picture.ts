@@ -3,14 +3,15 @@ import { writeFile } from 'node:fs/promises';
 import { analyse } from '../core/analysis';
 import { InputError } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
-import { lanesSvg } from '../views/export/lanes-svg';
+import { pictureSvg } from '../views/export/picture-svg';
+import { layout } from '../views/pictures/layout';
 import { whyUnwritable } from './system-errors';
 import { printable } from './terminal';
 
 const WIDTH = 1200;
 
 export async function writePicture(scenario: Scenario, out: string): Promise<void> {
-  const svg = lanesSvg(analyse(scenario), {}, WIDTH);
+  const svg = pictureSvg([{ picture: layout, scene: { analysis: analyse(scenario), view: {} } }], WIDTH);
   if (out === '-') return void process.stdout.write(svg.split('\n').map(printable).join('\n'));
   await writeFile(out, svg).catch((error) => {
     throw new InputError(`cannot be written: ${whyUnwritable(error)}`, out);

@@ -23,7 +23,23 @@ const running = (title: string, above: Banks, steps: Step[], build?: Partial<Ker
   steps,
 });
 
+/** What a first visit opens. */
 export const DEFAULT_PRESET: Preset = {
+  id: 'toy52',
+  point: 'Two banks and one hole are enough to tell the three models apart.',
+  scenario: machine(
+    'A toy of 52 frames',
+    'toy',
+    [
+      [0n, 0x800n],
+      [0x2000n, 0x3400n],
+    ],
+    { model: 'flatmem' },
+  ),
+  view: { selection: 38n },
+};
+
+export const LAPTOP: Preset = {
   id: 'laptop',
   point: 'The PCI hole below 4 GiB costs nothing in a sparse model.',
   scenario: machine('A laptop', 'x86_64', [...pcBelow(0x7ffd_f000n), [4n * GiB, 10n * GiB]]),
@@ -31,6 +47,7 @@ export const DEFAULT_PRESET: Preset = {
 };
 
 export const PRESETS: readonly Preset[] = [
+  DEFAULT_PRESET,
   {
     id: 'toy',
     point: 'With only 64 page frames, you can count the struct pages that each model spends on holes.',
@@ -41,7 +58,7 @@ export const PRESETS: readonly Preset[] = [
     ]),
     view: { selection: 0x26n },
   },
-  DEFAULT_PRESET,
+  LAPTOP,
   {
     id: 'two-sockets',
     point: 'Each node has its own zones, but all nodes share one memory map.',

@@ -5,6 +5,9 @@ import type { Scenario } from '../core/scenario/types';
 import type { Variant } from '../core/scenario/variant';
 import type { Part } from './parts';
 
+export const PICTURE_IDS = ['lookup', 'layout', 'table', 'cost', 'devices'] as const;
+export type PictureId = (typeof PICTURE_IDS)[number];
+
 export const TABS = ['sections', 'page', 'namespace', 'use'] as const;
 export type Tab = (typeof TABS)[number];
 
@@ -19,6 +22,10 @@ export type LinkedDialog = (typeof LINKED_DIALOGS)[number];
 
 /** How a scenario is being looked at. It travels beside the scenario in a link. */
 export interface View {
+  /** Absent, it follows from the other fields. Read it with `pictureOf`. */
+  readonly picture?: PictureId;
+  /** Lookup follows `page_to_pfn`, from the struct page back to its frame. */
+  readonly back?: boolean;
   /** The place on the timeline: 0 is the end of boot, with boot's stages below it. Absent at the timeline's end. */
   readonly step?: number;
   readonly selection?: Pfn;

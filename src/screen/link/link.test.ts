@@ -5,12 +5,12 @@ import { scenarioFromJson, scenarioToJson } from '../../core/file/json';
 import { defaultKernel } from '../../core/kernel/arch';
 import { LIMITS } from '../../core/scenario/limits';
 import { MODELS } from '../../core/scenario/types';
-import { DEFAULT_PRESET } from '../presets';
+import { LAPTOP } from '../presets';
 import { decodeLink, encodeLink } from '.';
 import { checksum, pack, unpack } from './pack';
 
 const SEEDED = { seed: 612, numRuns: 100 };
-const { id, scenario: preset, view: presetView } = DEFAULT_PRESET;
+const { id, scenario: preset, view: presetView } = LAPTOP;
 const edited = { scenario: { ...preset, title: 'Edited' }, view: { selection: 0x1234n, unfolded: true } };
 const address = fc.bigInt(0n, 2n ** 46n);
 

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../core/base/errors';
 import type { Range } from '../../core/base/runs';
 import { ALL_PARTS, type Part } from '../parts';
-import { LINKED_DIALOGS, MODES, SIDE_TABS, TABS, type View } from '../view';
+import { LINKED_DIALOGS, MODES, PICTURE_IDS, SIDE_TABS, TABS, type View } from '../view';
 import { variantParam } from './variant-param';
 
 interface Codec<Value> {
@@ -67,6 +67,8 @@ type Plain = Omit<View, 'tour'>;
 
 /** Every field of the view, with its name in a link. A released name keeps its meaning. */
 const PARAMS: { [Field in keyof Required<Plain>]: readonly [name: string, Codec<NonNullable<View[Field]>>] } = {
+  picture: ['pic', oneOf(PICTURE_IDS)],
+  back: ['back', flag],
   step: ['step', integer],
   selection: ['pfn', hexNumber],
   viewport: ['zoom', hexRange],

@@ -7,7 +7,6 @@ import { Timeline } from '../panels/timeline/Timeline';
 import { Explorer } from './Explorer';
 import { Header } from './Header';
 import { Access } from './keys/Access';
-import { LessonOffer } from './LessonOffer';
 import { NoticeBar } from './NoticeBar';
 import { Overlays } from './Overlays';
 import './app.css';
@@ -42,7 +41,7 @@ function Panels() {
 
 export function App() {
   const lesson = useExplorer(({ view }) => view.lesson);
-  const variant = useExplorer(({ view }) => view.compare);
+  const _variant = useExplorer(({ view }) => view.compare);
   const mode = useExplorer(({ view }) => view.mode);
   const tour = useExplorer(({ view }) => view.tour);
   const Top = mode ? HEADERS[mode] : Header;
@@ -54,15 +53,7 @@ export function App() {
         <Top />
       </Boundary>
       <Boundary name="This step">
-        {lesson ? (
-          <LessonBar id={lesson} />
-        ) : tour ? (
-          <TourBar tour={tour} />
-        ) : exercise ? (
-          <ExerciseBar />
-        ) : (
-          !mode && !variant && <LessonOffer />
-        )}
+        {lesson ? <LessonBar id={lesson} /> : tour ? <TourBar tour={tour} /> : exercise && <ExerciseBar />}
       </Boundary>
       <Panels />
       <Overlays />

@@ -1,96 +1,74 @@
-import { useShallow } from 'zustand/react/shallow';
+import { Suspense, useMemo } from 'react';
 import type { Analysis } from '../../core/analysis';
-import { isEditable, LANE_PARTS, partsOf } from '../../screen/parts';
-import { changeView, editOrNotify, preview, select, useExplorer } from '../../store';
+import { pictureOf, picturesOf } from '../../screen/pictures';
+import { PICTURE_IDS } from '../../screen/view';
+import { changeView, useExplorer } from '../../store';
 import { useEditing } from '../../store/dialog';
 import { Boundary } from '../kit/Boundary';
-import { InTurn } from '../kit/InTurn';
-import { PartBox, useShows } from '../kit/PartBox';
+import { Choices } from '../kit/forms/Choices';
+import { Prose } from '../kit/Prose';
 import { EditorPanel } from '../panels/editor/EditorPanel';
-import { SelectionActions } from '../panels/timeline/SelectionActions';
-import { CostPanel } from '../pictures/cost/CostPanel';
-import { WhatIf } from '../pictures/cost/WhatIf';
-import { DevicePanel } from '../pictures/devices/DevicePanel';
-import { Lanes } from '../pictures/layout/Lanes';
-import { Headline } from './Headline';
-import { SidePanel } from './SidePanel';
+import type { Pane } from '../pictures/compose';
+import { PICTURES } from '../pictures/list';
+import { Stage } from '../pictures/Stage';
+import { usePictures } from '../pictures/usePictures';
 
-const EDITING = { onPreview: preview, onEdit: editOrNotify };
+const TABS = PICTURE_IDS.map((id) => [id, PICTURES[id].title] as const);
 
-/** Apart from the rest, so that zooming redraws only the lanes. */
-function ExplorerLanes({ analysis }: { analysis: Analysis }) {
-  // A new step reaches the lanes with its analysis, so they need not be drawn for it twice.
-  const view = useExplorer(useShallow(({ view: { step: _, ...rest } }) => rest));
+function Pictures({ analysis }: { analysis: Analysis }) {
+  const view = useExplorer((store) => store.view);
   const pointer = useExplorer((store) => store.pointer);
+  const ids = picturesOf(view);
+  const pictures = usePictures(ids);
+  const panes = useMemo(() => {
+    const scene = { analysis, view, pointer };
+    return ids.map((id, at) => ({
+      picture: pictures[at],
+      scene,
+      title: ids.length > 1 ? PICTURES[id].title : undefined,
+    })) as [...Pane[], Pane];
+  }, [analysis, view, pointer]);
+  const { picture, scene } = panes.at(-1) as Pane;
   return (
-    <Lanes
-      analysis={analysis}
-      view={{ ...view, show: partsOf(view) }}
-      pointer={pointer}
-      editing={isEditable(view) ? EDITING : undefined}
-      onView={changeView}
-      onSelect={select}
-    />
+    <>
+      <div>
+        <p className="headline">
+          <Prose text={picture.headline(scene)} />
+        </p>
+        <p className="point muted">
+          <Prose text={picture.subline?.(scene) ?? ''} />
+        </p>
+      </div>
+      <Stage panes={panes} label={PICTURES[pictureOf(view)].title} />
+    </>
   );
 }
 
-function Lower({ analysis }: { analysis: Analysis }) {
-  const tab = useExplorer((store) => store.view.tab);
-  return (
-    <div className="lower">
-      <InTurn of={['table']}>
-        <PartBox part="table">
-          <DevicePanel analysis={analysis} tab={tab} onView={changeView} onSelect={select} onEdit={editOrNotify} />
-        </PartBox>
-      </InTurn>
-      <InTurn of={['cost', 'curve']}>
-        <PartBox part="cost">
-          <section className="panel" aria-label="Cost">
-            <CostPanel analysis={analysis} />
-          </section>
-        </PartBox>
-      </InTurn>
-    </div>
-  );
-}
-
-/** The panels that the view asks for. */
+/** The open picture over the strip of physical memory, and the side panel. */
 export function Explorer({ analysis }: { analysis: Analysis }) {
   const editing = useEditing();
-  const hasUpper = useShows('headline', ...LANE_PARTS, 'actions');
-  const hasLanes = useShows(...LANE_PARTS);
-  const hasLower = useShows('table', 'cost');
-  const hasTrace = useShows('trace');
+  const id = useExplorer(({ view }) => pictureOf(view));
+  const { title, Side } = PICTURES[id];
   return (
-    <main className="explorer" data-side={editing ? 'editor' : hasTrace ? 'trace' : undefined}>
-      <div className={hasLower ? 'pictures' : 'pictures roomy'}>
-        {hasUpper && (
-          <section className="panel stack" aria-label="Memory map">
-            <InTurn of={['headline']}>
-              <PartBox part="headline">
-                <Headline analysis={analysis} />
-                <WhatIf analysis={analysis} />
-              </PartBox>
-            </InTurn>
-            {hasLanes && (
-              <Boundary name="The lanes">
-                <ExplorerLanes analysis={analysis} />
-              </Boundary>
-            )}
-            <InTurn of={['curve']}>
-              <PartBox part="actions">
-                <SelectionActions analysis={analysis} />
-              </PartBox>
-            </InTurn>
-          </section>
-        )}
-        {hasLower && <Lower analysis={analysis} />}
-      </div>
-      {editing && <EditorPanel />}
-      {!editing && hasTrace && (
-        <InTurn of={['side']}>
-          <SidePanel analysis={analysis} />
-        </InTurn>
+    <main className="explorer" data-side={editing ? 'editor' : 'trace'}>
+      <section className="pictures panel tabbed" aria-label="Picture">
+        <Choices label="Picture" options={TABS} value={id} onChange={(picture) => changeView({ picture })} />
+        <Boundary name={title}>
+          <Suspense>
+            <Pictures analysis={analysis} />
+          </Suspense>
+        </Boundary>
+      </section>
+      {editing ? (
+        <EditorPanel />
+      ) : (
+        <aside className="panel side" aria-label={`About ${title}`}>
+          <Boundary name="The side panel">
+            <Suspense>
+              <Side analysis={analysis} />
+            </Suspense>
+          </Boundary>
+        </aside>
       )}
     </main>
   );

@@ -3,7 +3,6 @@ import { FEW_PARTS } from '../../../screen/parts';
 import type { Screen } from '../../../screen/view';
 import { useExplorer } from '../../../store';
 import { urlOf } from '../../../store/address-bar';
-import { ExportButtons } from '../../export/ExportButtons';
 import { Dialog } from '../../kit/Dialog';
 import { Choices } from '../../kit/forms/Choices';
 import { CopyField } from './CopyField';
@@ -61,7 +60,6 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
           </p>
           <CopyField primary label="Link" action="Copy link" text={url} />
           <h3>As a picture</h3>
-          <ExportButtons caption={view.tour?.stops[(view.stop ?? 1) - 1]?.caption} />
           <h3>As a file</h3>
           <p className="muted">
             The machine without the view, to keep, to edit by hand or to give to the command line.

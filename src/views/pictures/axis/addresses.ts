@@ -1,8 +1,6 @@
-import { hex } from '../../../core/base/format';
-import { byStart, fromUnits, type Range } from '../../../core/base/runs';
+import { fromUnits, type Range } from '../../../core/base/runs';
 import { type Pfn, type PhysAddr, pow2 } from '../../../core/base/units';
 import type { Config } from '../../../core/kernel/config';
-import type { Band } from '../lanes/row';
 
 export const addressesOf = (config: Config, pfns: Range<Pfn>): Range<PhysAddr> => fromUnits(pfns, config.pageSize);
 
@@ -12,7 +10,3 @@ export const allPfns = (config: Config): Range<Pfn> => ({
   start: 0n,
   end: pow2(config.maxPhysmemBits - config.pageShift),
 });
-
-export const inOrder = (...lists: readonly Band[][]): Band[] => lists.flat().sort(byStart);
-
-export const pfnLabels = (pfn: Pfn): string[] => [`PFN ${hex(pfn)}`, hex(pfn), pfn.toString(16)];

@@ -22,6 +22,16 @@ function lineUp(weighted: readonly Weighted[], folds: Axis['folds']): Axis {
 export const linearAxis = (limit: PhysAddr): Axis =>
   lineUp([{ start: 0n, end: limit, folded: false, weight: limit }], []);
 
+/** To scale up to `shown`, with all that follows squeezed into the room of `tail` bytes. */
+export const shortenedAxis = (shown: PhysAddr, limit: PhysAddr, tail: bigint): Axis =>
+  lineUp(
+    [
+      { start: 0n, end: shown, folded: false, weight: shown },
+      { start: shown, end: limit, folded: true, weight: tail },
+    ],
+    [],
+  );
+
 /** The largest gaps fold, until those left take less room than the memory does. */
 function gapsToFold(gaps: readonly Range[], memory: bigint): Range[] {
   let left = totalLength(gaps);

@@ -1,14 +1,16 @@
 import { formatAddress, formatBytes } from '../../../core/base/format';
 import { lengthOf, type Range, touching } from '../../../core/base/runs';
-import { alignUp, type Bytes, compare, log2, max, pow2 } from '../../../core/base/units';
-import { textWidth } from '../../kit/text-width';
+import { alignUp, compare, log2, max, pow2 } from '../../../core/base/units';
+import type { Config } from '../../../core/kernel/config';
+import { isToy } from '../../../core/words/numbers';
+import { textWidth } from '../../drawing/text';
 import type { Scale } from './scale';
 
 const TICK_SPACING = 64;
 const NARROWEST_PIECE = 12;
 /** A fold gets ticks of its own only once it has been zoomed into. */
 const OPENED_FOLD = 240;
-const FONT = { size: 11, mono: true };
+const FONT = { size: 12 };
 
 export interface Tick {
   x: number;
@@ -25,7 +27,8 @@ function roundestIn({ start, end }: Range): bigint {
 }
 
 /** Where labels collide, the rounder address wins. */
-export function ticksOf(scale: Scale, pageSize: Bytes): Tick[] {
+export function ticksOf(scale: Scale, config: Config): Tick[] {
+  const { pageSize } = config;
   const candidates: bigint[] = [];
   for (const piece of scale.pieces) {
     const width = piece.x1 - piece.x0;
@@ -41,7 +44,7 @@ export function ticksOf(scale: Scale, pageSize: Bytes): Tick[] {
 
   const ticks: (Tick & { half: number })[] = [];
   for (const address of candidates.sort((a, b) => compare(roundness(b), roundness(a)))) {
-    const text = formatAddress(address);
+    const text = isToy(config) ? `${address / pageSize}` : formatAddress(address);
     const half = textWidth(text, FONT) / 2;
     const x = scale.x(address);
     const labelX = Math.min(Math.max(x, half), scale.width - half);
@@ -64,7 +67,7 @@ export function foldMarksOf(scale: Scale): FoldMark[] {
     const x = (x0 + x1) / 2;
     if (x1 - x0 > OPENED_FOLD || x - (marks.at(-1)?.x ?? -Infinity) < NARROWEST_PIECE) continue;
     const text = formatBytes(lengthOf(fold.gap));
-    marks.push({ x, text: textWidth(text, { size: 11 }) < (x1 - x0) * 1.25 ? text : undefined });
+    marks.push({ x, text: textWidth(text, FONT) < x1 - x0 ? text : undefined });
   }
   return marks;
 }

@@ -4,11 +4,11 @@ import { byStart, intersect, type Range, subtract } from '../../../core/base/run
 import type { Pfn } from '../../../core/base/units';
 import { sectionPfns } from '../../../core/mm/sections';
 import type { Device } from '../../../core/mm/state';
-import { nodeTone, type Tone } from '../../kit/tone';
+import { type Colour, nodeColour } from '../../drawing/palette';
 
 export interface Content extends Range<Pfn> {
   kind: 'ram' | 'offline' | 'device';
-  tone: Tone;
+  tone: Colour;
   node: number;
   device?: Device;
 }
@@ -16,11 +16,11 @@ export interface Content extends Range<Pfn> {
 export function contentsOf({ config, state }: Machine): Content[] {
   const offline = state.sections.filter((run) => !run.online).map((run) => sectionPfns(config, run));
   return [
-    ...subtract(state.ram, offline).map((run): Content => ({ ...run, kind: 'ram', tone: nodeTone(run.node) })),
-    ...intersect(state.ram, offline).map((run): Content => ({ ...run, kind: 'offline', tone: 'tone-offline' })),
+    ...subtract(state.ram, offline).map((run): Content => ({ ...run, kind: 'ram', tone: nodeColour(run.node) })),
+    ...intersect(state.ram, offline).map((run): Content => ({ ...run, kind: 'offline', tone: 'offline' })),
     ...state.devices.map((device): Content => {
       const { start, end, node } = device;
-      return { start, end, node, device, kind: 'device', tone: 'tone-device' };
+      return { start, end, node, device, kind: 'device', tone: 'device' };
     }),
   ].sort(byStart);
 }

@@ -1,22 +1,21 @@
 // Rows, in addresses, become boxes, in pixels. How much is drawn depends on the width, never on the machine's size.
 import { clip, type Range, runAt, spanOf, touching } from '../../../core/base/runs';
 import { max, min } from '../../../core/base/units';
-import { fitting, textWidth } from '../../kit/text-width';
-import type { Tone } from '../../kit/tone';
+import type { Colour } from '../../drawing/palette';
+import { fitting, textWidth } from '../../drawing/text';
 import { type Pixels, pixelsFor, type Scale } from '../axis/scale';
 import type { Band, Cells, Look, Row } from './row';
 
 /** However small a band is, it gets this much: a one-page hole still leaves a mark. */
 const THINNEST_BOX = 2;
 const NARROWEST_CELL = 6;
-/** Boxes run this far past the picture's edge, so that a cut box does not look ended. */
-const OVERHANG = 8;
 const CELL_PADDING = 4;
-const CELL_FONT = { size: 10, mono: true };
+const CELL_FONT = { size: 12 };
+const CAPTION_FONT = { size: 12, font: 'code' } as const;
 
 export interface Box extends Pixels {
   look: Look;
-  tone?: Tone;
+  tone?: Colour;
   thin: boolean;
   detail: string;
 }
@@ -25,12 +24,9 @@ export interface Label {
   x: number;
   text: string;
   look: Look;
-  tone?: Tone;
-  size: number;
-  /** Up or down from the middle: labels that would touch take turns. */
-  dy?: number;
-  /** The width of a patch in the box's colour, which keeps dividers and hatching out of the letters. */
-  ground?: number;
+  tone?: Colour;
+  /** It names one cell, and not a whole band. */
+  cell?: boolean;
 }
 
 export interface RowLayout {
@@ -44,11 +40,9 @@ export interface RowLayout {
   captions: { x: number; text: string }[];
 }
 
-const labelSize = (row: Row): number => (row.height < 20 ? 10 : 12);
-
 export const pixelsOf = (scale: Scale, range: Range): Pixels => ({
-  x0: range.start < scale.visible.start ? -OVERHANG : scale.x(range.start),
-  x1: range.end > scale.visible.end ? scale.width + OVERHANG : scale.x(range.end),
+  x0: range.start < scale.visible.start ? 0 : scale.x(range.start),
+  x1: range.end > scale.visible.end ? scale.width : scale.x(range.end),
 });
 
 /** Of the bands too thin to see, one of each kind is kept for each few pixels. */
@@ -59,10 +53,13 @@ function placeBands(scale: Scale, bands: readonly Band[]) {
   for (const band of touching(bands, scale.visible)) {
     const { x0, x1 } = pixelsOf(scale, band);
     const kind = `${band.look} ${band.tone}`;
-    if (x1 - x0 >= THINNEST_BOX) wide.push({ x0, x1, band });
+    const { least = THINNEST_BOX } = band;
+    if (x1 - x0 >= least) wide.push({ x0, x1, band });
     else if (band.look !== 'absent' && x0 >= (drawnTo.get(kind) ?? -Infinity)) {
-      thin.push({ x0, x1: x0 + THINNEST_BOX, band });
-      drawnTo.set(kind, x0 + 2 * THINNEST_BOX);
+      // What is stored at the top of a bank must not stick out of it.
+      const from = band.least && runAt(bands, band.start - 1n)?.look === 'solid' ? Math.max(x1 - least, 0) : x0;
+      thin.push({ x0: from, x1: from + least, band });
+      drawnTo.set(kind, x0 + 2 * least);
     }
   }
   return [...wide, ...thin];
@@ -90,12 +87,13 @@ function placeCells(scale: Scale, row: Row, cells: Cells) {
     widest = Math.max(widest, cellWidth);
     const parts = clip(cells.within, piece);
     // One wording for the whole piece, chosen by its last and longest label.
-    const room = Math.min(cellWidth, scale.width) - 2;
-    const wordings = parts.length ? (cells.labels?.(indexAt(spanOf(parts).end - 1n)) ?? []) : [];
+    const room = Math.min(cellWidth, scale.width) - 1;
+    const last = parts.length ? (cells.labels?.(indexAt(spanOf(parts).end - 1n)) ?? []) : [];
+    // A zero is as wide as any digit, so that no narrower number decides for the others.
+    const wordings = last.map((text) => text.replace(/\d/g, '0'));
     const wording = wordings.findIndex(
       (text, at) => textWidth(text, CELL_FONT) <= room - (at < wordings.length - 1 ? CELL_PADDING : 0),
     );
-    const crowded = row.height > 30 && textWidth(wordings[wording] ?? '', CELL_FONT) > room - CELL_PADDING;
     for (const part of parts) {
       for (let index = indexAt(part.start); startOf(index) < part.end; index++) {
         const start = max(startOf(index), part.start);
@@ -104,14 +102,7 @@ function placeCells(scale: Scale, row: Row, cells: Cells) {
         const text = wording < 0 ? undefined : cells.labels?.(index)[wording];
         if (text === undefined || textWidth(text, CELL_FONT) > x1 - x0 - 1) continue;
         const { look = 'absent', tone } = runAt(row.bands, scale.address((x0 + x1) / 2)) ?? {};
-        labels.set(index, {
-          x: (x0 + x1) / 2,
-          text,
-          look,
-          tone,
-          size: CELL_FONT.size,
-          dy: crowded ? (index % 2n ? 7 : -7) : 0,
-        });
+        labels.set(index, { x: (x0 + x1) / 2, text, look, tone, cell: true });
       }
     }
   }
@@ -141,12 +132,10 @@ export function layoutRow(scale: Scale, row: Row, y: number, foldXs: readonly nu
     const holds = (x: number) => left <= x && x <= right;
     // A fold in a hole says the hole's size itself.
     const spokenFor = cellLabels.some(({ x }) => holds(x)) || (look === 'hole' && foldXs.some(holds));
-    const font = { size: labelSize(row) };
-    const text = spokenFor ? undefined : fitting(labels, right - left - 6, font);
-    if (text)
-      layout.labels.push({ x: (left + right) / 2, text, look, tone, ...font, ground: textWidth(text, font) + 2 });
+    const text = spokenFor ? undefined : fitting(labels, right - left - 6, CELL_FONT);
+    if (text) layout.labels.push({ x: (left + right) / 2, text, look, tone });
 
-    const captionEnd = x0 + textWidth(caption ?? '', CELL_FONT);
+    const captionEnd = x0 + textWidth(caption ?? '', CAPTION_FONT);
     if (caption && x0 >= captionsEnd && x1 - x0 > 4 * THINNEST_BOX && captionEnd <= scale.width) {
       layout.captions.push({ x: x0, text: caption });
       captionsEnd = captionEnd + 12;

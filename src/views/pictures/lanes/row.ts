@@ -1,19 +1,21 @@
 // What the lanes show, in physical addresses. layout.ts turns it into pixels.
 import type { Analysis } from '../../../core/analysis';
-import type { Range } from '../../../core/base/runs';
+import { byStart, type Range } from '../../../core/base/runs';
 import type { Bytes, PhysAddr } from '../../../core/base/units';
 import type { LANE_PARTS } from '../../../screen/parts';
-import type { Tone } from '../../kit/tone';
+import type { Colour } from '../../drawing/palette';
 
 /** The part of an analysis that the rows are made from. */
 export type Drawn = Pick<Analysis, 'scenario' | 'machine'>;
 
 /** `hole` is hatched; `wasted` is struct pages that describe a hole; `blank` is ones not initialised; `absent` is only a label. */
-export type Look = 'solid' | 'deep' | 'tint' | 'blank' | 'plain' | 'outline' | 'hole' | 'wasted' | 'freed' | 'absent';
+export type Look = 'solid' | 'tint' | 'blank' | 'plain' | 'outline' | 'hole' | 'wasted' | 'freed' | 'absent';
 
 export interface Band extends Range<PhysAddr> {
   look: Look;
-  tone?: Tone;
+  tone?: Colour;
+  /** However small it is, it is drawn this many pixels wide, over its neighbours. */
+  least?: number;
   /** Called only for the bands that are drawn. */
   words(): {
     /** Longest first; the first that fits is shown. */
@@ -24,6 +26,8 @@ export interface Band extends Range<PhysAddr> {
     caption?: string;
   };
 }
+
+export const inOrder = (...lists: readonly Band[][]): Band[] => lists.flat().sort(byStart);
 
 /** Equal cells that divide a row's bands, drawn once they are a few pixels wide. */
 export interface Cells {

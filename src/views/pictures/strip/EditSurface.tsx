@@ -2,8 +2,11 @@ import { pointer } from 'd3-selection';
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Scenario } from '../../../core/scenario/types';
 import { freezeAxis, type Tool } from '../../../store/dragging';
-import type { Scale } from '../axis/scale';
-import { Callout } from '../layout/Callout';
+import { Drawing } from '../../drawing/Drawing';
+import { flatten } from '../../drawing/marks';
+import { callout } from '../../drawing/shapes';
+import type { Strip } from '../shared/picture';
+import { onBar } from '.';
 import { type Gesture, type Grip, gripAt, type Outcome, outcomeOf } from './gesture';
 
 /** A press that moves less than this is a click. */
@@ -26,14 +29,13 @@ export interface Editing {
 
 interface Props extends Editing {
   scenario: Scenario;
-  scale: Scale;
+  strip: Strip;
   tool: Tool;
-  y: number;
-  height: number;
 }
 
 /** Lies over the physical lane and turns presses into edits. Escape abandons one. */
-export function EditSurface({ scenario, scale, tool, y, height, onPreview, onEdit }: Props) {
+export function EditSurface({ scenario, strip, tool, onPreview, onEdit }: Props) {
+  const { scale, left, barTop, barBottom } = strip;
   const press = useRef<Gesture & { fromY: number; dragging: boolean }>(undefined);
   const edited = useRef(false);
   const [outcome, setOutcome] = useState<Outcome>();
@@ -104,14 +106,14 @@ export function EditSurface({ scenario, scale, tool, y, height, onPreview, onEdi
   return (
     <>
       {outcome && (
-        <Callout kind="ghost" text={outcome.text} range={outcome.range} scale={scale} y={y} height={height} />
+        <Drawing id="ghost" marks={flatten(callout(onBar(strip, outcome.range), [outcome.text], strip, 'ink'))} />
       )}
       {/* biome-ignore lint/a11y/noStaticElementInteractions: the editor's table makes the same edits by keyboard */}
       <rect
         className="edit-surface"
-        y={y}
+        transform={`translate(${left} ${barTop})`}
         width={scale.width}
-        height={height}
+        height={barBottom - barTop}
         onPointerDown={onPointerDown}
         onPointerMove={onPointerMove}
         onPointerUp={onPointerUp}

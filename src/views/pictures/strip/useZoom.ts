@@ -1,14 +1,14 @@
-import { select } from 'd3-selection';
+import { pointer, select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type RefObject, useEffect, useEffectEvent } from 'react';
 import type { Range } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
-import type { Scale } from '../axis/scale';
+import type { Strip } from '../shared/picture';
 
 interface Options {
-  scale: Scale;
-  /** Pixels from the element's left edge to the axis's. */
-  gutter: number;
+  strip: Strip;
+  /** Gestures that start above this height in the picture are left alone. */
+  top: number;
   onViewport(viewport: Range<PhysAddr> | undefined): void;
 }
 
@@ -22,13 +22,16 @@ const isEmbedded = (element: Element | null) => Boolean(element?.closest('[data-
  * Wheel, drag and pinch. D3 only recognises the gesture: its floats cannot span our addresses, so each event is applied
  * to the bigint viewport as a change from the one before.
  */
-export function useZoom(ref: RefObject<HTMLElement | null>, { scale, gutter, onViewport }: Options): void {
+export function useZoom(ref: RefObject<HTMLElement | null>, { strip, top, onViewport }: Options): void {
+  const { scale, left: gutter } = strip;
   const apply = useEffectEvent((factor: number, shift: number) => {
     // The page may be magnified, and the gesture is in screen pixels.
-    const magnified = (ref.current?.getBoundingClientRect().width ?? 0) / (gutter + scale.width) || 1;
+    const magnified = (ref.current?.getBoundingClientRect().width ?? 0) / (2 * gutter + scale.width) || 1;
     onViewport(scale.transformed(factor, shift / magnified + gutter * (factor - 1)));
   });
   const accepts = useEffectEvent((event: Event) => {
+    const point = 'touches' in event ? (event as TouchEvent).touches[0] : event;
+    if (pointer(point, ref.current?.firstElementChild)[1] < top) return false;
     // In a frame, the plain wheel and one finger belong to the host's page.
     const embedded = isEmbedded(ref.current);
     if (embedded && event instanceof WheelEvent) return event.ctrlKey || event.metaKey;

@@ -1,29 +1,12 @@
-import { type ReactNode, useMemo } from 'react';
+import type { ReactNode } from 'react';
 import type { Analysis } from '../../../core/analysis';
 import { nameOf } from '../../../core/analysis/compare-options';
-import type { Range } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
-import { min, type PhysAddr } from '../../../core/base/units';
-import type { Scenario } from '../../../core/scenario/types';
-import { LANE_PARTS, partsOf } from '../../../screen/parts';
-import { changeView, editOrNotify, preview, useExplorer } from '../../../store';
-import { PartBox, useShows } from '../../kit/PartBox';
+import { PartBox } from '../../kit/PartBox';
 import { Prose } from '../../kit/Prose';
-import { axisOf } from '../../pictures/axis/machine-axis';
 import { WhatIf } from '../../pictures/cost/WhatIf';
-import { Lanes } from '../../pictures/layout/Lanes';
 import { TracePanel } from '../../pictures/lookup/TracePanel';
 import { selectInFirst, selectInSecond, whyRefused } from './actions';
-
-/**
- * What both sides show when zoomed right out. Kernels that can address different amounts would lay their whole axes
- * out differently, so they show the part that they draw alike.
- */
-function sharedViewport(first: Analysis, second: Analysis, unfolded: boolean): Range<PhysAddr> | undefined {
-  if (first.machine.config.maxPhysmemBits === second.machine.config.maxPhysmemBits) return undefined;
-  const endOf = (side: Analysis) => axisOf(side, unfolded).segments.findLast(({ folded }) => !folded)?.end ?? 1n;
-  return { start: 0n, end: min(endOf(first), endOf(second)) };
-}
 
 export interface ComparedSide {
   letter: string;
@@ -46,45 +29,19 @@ export const Titled = ({ letter, children }: { letter: string; children: ReactNo
   </>
 );
 
-/** The banks belong to the machine, whichever side they are dragged on. */
-const withBanks = ({ memory }: Scenario): Scenario => ({ ...useExplorer.getState().scenario, memory });
-
-const EDITING = {
-  onPreview: (next: Scenario | undefined) => preview(next && withBanks(next)),
-  onEdit: (next: Scenario) => editOrNotify(withBanks(next)),
-};
-
 /** Apart from the rest, so that zooming redraws only the lanes. */
 export function Pictures({ sides, refusal }: { sides: readonly ComparedSide[]; refusal?: Error }) {
-  const view = useExplorer((store) => store.view);
-  const hasLanes = useShows(...LANE_PARTS);
   const [first, second] = sides.map(({ analysis }) => analysis);
   // The timeline's caption speaks of side A alone.
   const outcomesDiffer = second?.machine.changes && first?.machine.outcome.sentence !== second.machine.outcome.sentence;
-  const { unfolded = false } = view;
-  const shared = useMemo(() => first && second && sharedViewport(first, second, unfolded), [first, second, unfolded]);
   return (
     <div className="compare-pair">
-      {sides.map(({ letter, title, analysis, onSelect }) => (
+      {sides.map(({ letter, title, analysis }) => (
         <section key={letter} className="panel compare-side" aria-label={`Side ${letter}`}>
           <h2>
             <Titled letter={letter}>{title}</Titled>
           </h2>
           <div className="stack">
-            {hasLanes && (
-              <Lanes
-                analysis={analysis}
-                view={{
-                  ...view,
-                  show: partsOf(view),
-                  selection: analysis.trace?.pfn,
-                  viewport: view.viewport ?? shared,
-                }}
-                editing={view.mode ? undefined : EDITING}
-                onView={changeView}
-                onSelect={onSelect}
-              />
-            )}
             {outcomesDiffer && (
               <p className="small">
                 <strong>At this step:</strong> <Prose text={analysis.machine.outcome.sentence} />

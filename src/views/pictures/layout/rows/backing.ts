@@ -32,7 +32,7 @@ function vmemmapBacking({ config, state }: Machine): Row {
   const bands = state.vmemmap.map((run): Band & { pageSize: Bytes } => ({
     ...addressesOf(config, vmemmapPfns(config, run)),
     look: 'outline',
-    tone: run.altmapOffset === undefined ? undefined : 'tone-device',
+    tone: run.altmapOffset === undefined ? undefined : 'device',
     pageSize: run.pageSize,
     words() {
       const shared = sharedBytesOf(run);

@@ -2,9 +2,10 @@ import type { Machine } from '../../../../core/analysis';
 import { formatBytes, formatSpan } from '../../../../core/base/format';
 import { fromUnits, subtract } from '../../../../core/base/runs';
 import { blockSize } from '../../../../core/kernel/sizes';
-import { nodeTone } from '../../../kit/tone';
-import { addressesOf, inOrder } from '../../axis/addresses';
+import { nodeColour } from '../../../drawing/palette';
+import { addressesOf } from '../../axis/addresses';
 import type { Band, Row } from '../../lanes/row';
+import { inOrder } from '../../lanes/row';
 
 export function blocksRow({ config, state }: Machine): Row {
   const size = blockSize(config);
@@ -12,7 +13,7 @@ export function blocksRow({ config, state }: Machine): Row {
     (run): Band => ({
       ...fromUnits(run, size),
       look: 'tint',
-      tone: run.online ? nodeTone(run.node) : 'tone-offline',
+      tone: run.online ? nodeColour(run.node) : 'offline',
       words() {
         const name = `memory${formatSpan(run)}`;
         const status = run.online ? `online, ${run.zone ?? 'in no single zone'}` : 'offline';

@@ -3,7 +3,6 @@ import { type Part, shows } from '../../../../screen/parts';
 import { addressesOf } from '../../axis/addresses';
 import { contentsOf } from '../../lanes/contents';
 import type { Drawn, Row } from '../../lanes/row';
-import { physicalRow } from '../../strip/physical';
 import { backingRow } from './backing';
 import { blocksRow } from './blocks';
 import { mapRow } from './map';
@@ -22,14 +21,13 @@ function chosen(rows: readonly Row[], show: readonly Part[] | undefined): Row[] 
   });
 }
 
-export function rowsOf(drawn: Drawn, editable: boolean, show?: readonly Part[]): Row[] {
+export function rowsOf(drawn: Drawn, show?: readonly Part[]): Row[] {
   const { scenario, machine } = drawn;
   const { config } = machine;
   // Without the timeline nothing says what the outlines mean.
   const changes = shows({ show }, 'timeline') ? machine.changes : undefined;
   const contents = contentsOf(machine);
   const rows = [
-    physicalRow(drawn, contents, editable && shows({ show }, 'tools'), shows({ show }, 'zones')),
     ...(config.hotplug && (show?.includes('blocks') ?? scenario.steps.length > 0) ? [blocksRow(machine)] : []),
     zonesRow(machine),
     ...sectionRows(machine, contents),

@@ -5,9 +5,10 @@ import type { Pfn } from '../../../../core/base/units';
 import { sectionSize } from '../../../../core/kernel/sizes';
 import { describedPfns, pfnToPage } from '../../../../core/mm/lookup';
 import { vmemmapPfns } from '../../../../core/mm/vmemmap';
-import { addressesOf, addressSpace, allPfns, inOrder } from '../../axis/addresses';
+import { addressesOf, addressSpace, allPfns } from '../../axis/addresses';
 import type { Content } from '../../lanes/contents';
 import type { Band, Cells, Row } from '../../lanes/row';
+import { inOrder } from '../../lanes/row';
 
 /** PFNs whose struct pages take up memory. Under vmemmap a huge page can reach past its sections. */
 export function backedPfns({ config, state }: Machine): Range<Pfn>[] {

@@ -1,0 +1,46 @@
+// When the model changes, the same struct pages slide from their old places to their new ones.
+import { lengthOf, overlaps, type Range } from '../../core/base/runs';
+import { clamp } from '../../core/base/units';
+import { type Box, centreOf, type Mark, type Rect } from './marks';
+
+const SLIDE_MS = 600;
+
+type Carrier = Box & { carries: Range };
+
+function xOf({ x, width, carries }: Carrier, pfn: bigint): number {
+  return x + (width * Number(clamp(pfn, carries.start, carries.end) - carries.start)) / Number(lengthOf(carries));
+}
+
+/** Where the struct pages of some PFNs were drawn, if they were. */
+export function placeOf(marks: readonly Mark[], pfns: Range): Rect | undefined {
+  const old = marks.filter((mark): mark is Carrier => {
+    return mark.kind === 'box' && mark.carries !== undefined && overlaps(mark.carries, pfns);
+  });
+  const first = old[0];
+  // A comparison draws the same struct pages in several rows. The first row counts.
+  const last = old.findLast(({ y }) => y === first?.y);
+  if (!first || !last) return undefined;
+  const x = xOf(first, pfns.start);
+  return { x, y: first.y, width: Math.max(xOf(last, pfns.end) - x, 1), height: first.height };
+}
+
+function transformFrom(old: Rect, mark: Mark): string | undefined {
+  if (mark.kind === 'path') return undefined;
+  if (mark.kind === 'text') return `translate(${centreOf(old).x - mark.x}px, ${centreOf(old).y - mark.y}px)`;
+  const [scaleX, scaleY] = [old.width / Math.max(mark.width, 1), old.height / mark.height];
+  return `translate(${old.x - mark.x * scaleX}px, ${old.y - mark.y * scaleY}px) scale(${scaleX}, ${scaleY})`;
+}
+
+/** `group` has just been drawn from `marks`. Whatever lies above `still` and did not slide fades in. */
+export function slide(group: Element, before: readonly Mark[], marks: readonly Mark[], still: number): void {
+  if (matchMedia('(prefers-reduced-motion: reduce)').matches || !before.some((mark) => mark.carries)) return;
+  marks.forEach((mark, index) => {
+    const old = mark.carries && placeOf(before, mark.carries);
+    const transform = old && transformFrom(old, mark);
+    const element = group.children[index];
+    if (transform) element?.animate({ transform: [transform, 'none'] }, { duration: SLIDE_MS, easing: 'ease-in-out' });
+    else if (mark.kind === 'path' || mark.y < still) {
+      element?.animate({ opacity: [0, 0, mark.opacity ?? 1] }, SLIDE_MS);
+    }
+  });
+}

@@ -1,0 +1,121 @@
+// The pictures and their strip on the page: one SVG that takes clicks, keys, zooming and edits.
+import { pointer } from 'd3-selection';
+import { type KeyboardEvent, type MouseEvent, useId, useLayoutEffect, useMemo, useRef } from 'react';
+import { isEditable } from '../../screen/parts';
+import { pictureOf } from '../../screen/pictures';
+import type { View } from '../../screen/view';
+import { changeView, editOrNotify, preview, select, useExplorer } from '../../store';
+import { useDragging } from '../../store/dragging';
+import { hoverStep, usePlayback } from '../../store/playback';
+import { Drawing } from '../drawing/Drawing';
+import { holds, type Mark } from '../drawing/marks';
+import { slide } from '../drawing/slide';
+import { useSize } from '../kit/useSize';
+import { KEY_MOVES, navigation, nudged } from './axis/navigation';
+import { compose, type Pane } from './compose';
+import { EditSurface } from './strip/EditSurface';
+import { useZoom } from './strip/useZoom';
+import './stage.css';
+
+/** A zoom must not carry the user off to Layout, where a link with a zoom and no picture opens. */
+const changeHere = (change: Partial<View>) =>
+  changeView(
+    useExplorer.getState().view.show ? change : { picture: pictureOf(useExplorer.getState().view), ...change },
+  );
+
+/** Steps that have not been reached are faint, and so are the others while one is under the pointer. */
+function played(marks: readonly Mark[], reached: number | undefined, hovered: number | undefined): readonly Mark[] {
+  if (reached === undefined && hovered === undefined) return marks;
+  return marks.map((mark) => {
+    if (mark.step === undefined) return mark;
+    if (mark.step === hovered) return mark.kind === 'path' && mark.stroke ? { ...mark, strokeWidth: 3.5 } : mark;
+    if (mark.step > (reached ?? Infinity)) return { ...mark, opacity: 0 };
+    return hovered === undefined ? mark : { ...mark, opacity: 0.3 };
+  });
+}
+
+interface Props {
+  panes: readonly [...Pane[], Pane];
+  /** What a screen reader calls the picture. */
+  label: string;
+}
+
+function SizedStage({ panes, label, width, height }: Props & { width: number; height: number }) {
+  const { picture, scene } = panes.at(-1) as Pane;
+  const { scenario, machine, trace } = scene.analysis;
+  const { pageSize, model } = machine.config;
+  const { tool, frozenAxis: axis } = useDragging();
+  const { reached, hovered } = usePlayback();
+  const whole = useMemo(() => compose(panes, { width, height, axis }), [panes, width, height, axis]);
+  const marks = useMemo(() => played(whole.marks, reached, hovered), [whole, reached, hovered]);
+  const { strip } = whole;
+  const { scale } = strip;
+  const axisTop = picture.onAxis && panes.length === 1 ? 0 : strip.top;
+
+  const surface = useRef<HTMLDivElement>(null);
+  useZoom(surface, { strip, top: axisTop, onViewport: (viewport) => changeHere({ viewport }) });
+
+  const drawn = useRef({ model, marks });
+  useLayoutEffect(() => {
+    const group = surface.current?.querySelector('[data-marks]');
+    if (group && drawn.current.model !== model) slide(group, drawn.current.marks, marks, strip.top);
+    drawn.current = { model, marks };
+  });
+
+  function onClick(event: MouseEvent) {
+    const [x, y] = pointer(event.nativeEvent, event.currentTarget.firstElementChild);
+    const picked = marks.findLast((mark) => mark.kind === 'box' && mark.pick && holds(mark, { x, y }));
+    const change = picked?.kind === 'box' ? picked.pick?.({ x, y }) : undefined;
+    if (change) changeHere(change);
+    else if (y >= axisTop && x >= strip.left && x < strip.right) {
+      changeView({ selection: scale.address(x - strip.left) / pageSize, back: undefined });
+    }
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    const name = KEY_MOVES[event.key];
+    if (!name || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    const sideways = name === 'left' || name === 'right';
+    if (sideways && event.shiftKey) select(nudged(scale, trace?.pfn, name === 'left' ? -1 : 1, pageSize));
+    else changeHere({ viewport: navigation(scale, trace?.pfn, pageSize)[name]() });
+  }
+
+  function onHover({ target }: MouseEvent) {
+    const step = (target as Element).closest('[data-step]')?.getAttribute('data-step');
+    const next = step && Number(step) <= (reached ?? Infinity) ? Number(step) : undefined;
+    if (next !== hovered) hoverStep(next);
+  }
+
+  return (
+    <div
+      ref={surface}
+      className="stage-surface"
+      role="application"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the picture takes keys, as a map does
+      tabIndex={0}
+      aria-label={`${label}. Plus and minus zoom the physical memory, arrow keys pan, and Shift with an arrow key moves the selection.`}
+      onClick={onClick}
+      onKeyDown={onKeyDown}
+      onPointerOver={onHover}
+      onPointerLeave={() => hoverStep(undefined)}
+    >
+      <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
+        <Drawing marks={marks} id={useId()} />
+        {isEditable(scene.view) && (
+          <EditSurface scenario={scenario} strip={strip} tool={tool} onPreview={preview} onEdit={editOrNotify} />
+        )}
+      </svg>
+    </div>
+  );
+}
+
+/** It fills the room that the page gives it, and scrolls only if the pictures need more. */
+export function Stage(props: Props) {
+  const [{ width, height }, ref] = useSize();
+  return (
+    <div ref={ref} className="stage">
+      {width > 0 && <SizedStage {...props} width={width} height={height} />}
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+// Lays pictures out over one strip of physical memory.
+import type { Axis } from '../../screen/axis';
+import { isEditable } from '../../screen/parts';
+import { type Mark, text } from '../drawing/marks';
+import { BAND_MARGIN } from '../drawing/shapes';
+import { tidy } from '../drawing/tidy';
+import { axisOf } from './axis/machine-axis';
+import { createScale } from './axis/scale';
+import type { Picture, Scene, Strip } from './shared/picture';
+import { drawStrip, STRIP_HEIGHT, stripAt } from './strip';
+
+const GAP = 10;
+const TITLE_HEIGHT = 26;
+
+export interface Pane {
+  picture: Picture;
+  scene: Scene;
+  /** Shown above the picture, where there are several. */
+  title?: string;
+}
+
+export interface Composition {
+  marks: Mark[];
+  height: number;
+  strip: Strip;
+}
+
+export interface Room {
+  width: number;
+  /** The pictures share what the strip leaves of it, and take more if they must. */
+  height: number;
+  /** The strip's axis, while a drag holds it still. */
+  axis?: Axis;
+  /** It is for a file, where nothing can be dragged. */
+  still?: boolean;
+}
+
+/** The panes go from the top down. The strip shows the last one's machine. */
+export function compose(panes: readonly [...Pane[], Pane], { width, height, axis, still }: Room): Composition {
+  const { scene } = panes.at(-1) as Pane;
+  const { analysis, view } = scene;
+  const [left, right] = [BAND_MARGIN, width - BAND_MARGIN];
+  const least = panes.map(
+    (pane) => pane.picture.leastHeight(pane.scene, right - left) + (pane.title ? TITLE_HEIGHT : 0),
+  );
+  const needed = least.reduce((total, each) => total + each + GAP, STRIP_HEIGHT);
+  const whole = Math.max(height, needed);
+  const spare = (whole - needed) / panes.length;
+
+  const { pageSize } = analysis.machine.config;
+  const scale = createScale(axis ?? axisOf(analysis, view.unfolded ?? false), view.viewport, right - left, pageSize);
+  const strip = stripAt(scale, left, whole - STRIP_HEIGHT);
+  let next = 0;
+  const pictures = panes.map(({ picture, scene: own, title }, index) => {
+    const top = next;
+    const bottom = top + (least[index] ?? 0) + spare;
+    next = bottom + GAP;
+    const joined = index === panes.length - 1;
+    return [
+      title !== undefined && text(title, { x: 0, y: top + 12, anchor: 'start', font: 'bold', size: 15, rank: 5 }),
+      picture.draw(own, { left, right, top: top + (title ? TITLE_HEIGHT : 0), bottom, strip, joined }),
+    ];
+  });
+  const marks = tidy([drawStrip(scene, strip, !still && isEditable(view)), pictures], width, whole);
+  return { marks, height: whole, strip };
+}

@@ -1,0 +1,57 @@
+// What a picture is. Its functions are pure, so the page, an exported file and the command all get the same marks.
+import type { Analysis } from '../../../core/analysis';
+import type { PhysAddr } from '../../../core/base/units';
+import type { Pointer, View } from '../../../screen/view';
+import type { Box, Marks } from '../../drawing/marks';
+import type { Span } from '../../drawing/shapes';
+import type { TextTable } from '../../kit/as-text/text-table';
+import type { Scale } from '../axis/scale';
+
+/** What is drawn. The selected PFN is `analysis.trace?.pfn`, so that all on screen belongs to one answer. */
+export interface Scene {
+  analysis: Analysis;
+  view: View;
+  /** What a lesson points at. */
+  pointer?: Pointer;
+}
+
+/** Where the strip of physical memory lies, under the picture. */
+export interface Strip extends Span {
+  /** Its pixels count from `left`. */
+  scale: Scale;
+  /** An address's place in the picture. One that is out of view gets the nearer edge. */
+  x(address: PhysAddr): number;
+  /** The top of the strip's band. */
+  top: number;
+  barTop: number;
+  barBottom: number;
+}
+
+/** The room that a picture has. Its bands may reach `BAND_MARGIN` further to the left and right. */
+export interface Canvas extends Span {
+  top: number;
+  bottom: number;
+  strip: Strip;
+  /** Nothing lies between the picture and the strip, so arrows may run down to it. */
+  joined: boolean;
+}
+
+export interface LegendItem {
+  label: string;
+  swatch: Pick<Box, 'fill' | 'fillOpacity' | 'stroke' | 'strokeWidth' | 'dashed' | 'hatch'>;
+}
+
+export interface Picture {
+  /** One sentence that says what the picture shows, and a quieter one under it. Both are in Prose markup. */
+  headline(scene: Scene): string;
+  subline?(scene: Scene): string;
+  /** The height, above the strip, below which the picture cannot be drawn at this width. */
+  leastHeight(scene: Scene, width: number): number;
+  draw(scene: Scene, canvas: Canvas): Marks;
+  /** The picture labels things where they are, so the legend is for exported files. The strip adds its own items. */
+  legend(scene: Scene): LegendItem[];
+  /** The text equivalent, as sentences and tables. */
+  asText(scene: Scene, scale: Scale): (string | TextTable)[];
+  /** It shares the strip's axis, so all of it zooms, and a click anywhere selects a frame. */
+  onAxis?: boolean;
+}

@@ -1,0 +1,160 @@
+// The strip of physical memory that stands under every picture.
+import type { Machine } from '../../../core/analysis';
+import { formatBytes, plural } from '../../../core/base/format';
+import { lengthOf, overlaps, type Range, touching } from '../../../core/base/runs';
+import { clamp, divUp, type PhysAddr, sum } from '../../../core/base/units';
+import { formatPfn, isToy } from '../../../core/words/numbers';
+import { box, type Marks, path, type Rect, text } from '../../drawing/marks';
+import { nodeColour } from '../../drawing/palette';
+import { BAND_TITLE, band, callout, outline, round, type Span } from '../../drawing/shapes';
+import { labelNear, textWidth } from '../../drawing/text';
+import { type TextTable, textTable } from '../../kit/as-text/text-table';
+import { addressesOf } from '../axis/addresses';
+import type { Scale } from '../axis/scale';
+import { foldMarksOf, ticksOf } from '../axis/ticks';
+import { layoutRow, type RowLayout } from '../lanes/layout';
+import { rowMarks, swatchOf } from '../lanes/marks';
+import type { LegendItem, Scene, Strip } from '../shared/picture';
+import { physicalRow } from './physical';
+
+export const STRIP_HEIGHT = 108;
+const BAR_HEIGHT = 36;
+const THINNEST_SELECTION = 4;
+
+export function stripAt(scale: Scale, left: number, top: number): Strip {
+  const { start, end } = scale.visible;
+  const barTop = top + BAND_TITLE;
+  const x = (address: PhysAddr) => left + scale.x(clamp(address, start, end));
+  return { scale, left, right: left + scale.width, x, top, barTop, barBottom: barTop + BAR_HEIGHT };
+}
+
+export const onBar = (strip: Strip, { start, end }: Range<PhysAddr>): Rect => ({
+  x: strip.x(start),
+  y: strip.barTop,
+  width: strip.x(end) - strip.x(start),
+  height: BAR_HEIGHT,
+});
+
+function axisMarks({ config }: Machine, { scale, left, barTop, barBottom }: Strip, layout: RowLayout): Marks {
+  // Frames that carry their own numbers need no ruler.
+  const numbered = isToy(config) && layout.labels.some(({ cell }) => cell);
+  const ticks = numbered ? [] : ticksOf(scale, config);
+  const zigzag = 'l4 4.5l-4 4.5'.repeat(BAR_HEIGHT / 9);
+  const [from, to] = scale.extent;
+  const slack = scale.width - 8;
+  return [
+    path(ticks.map(({ x }) => `M${round(left + x)} ${barBottom}v4`).join(''), { stroke: 'edge' }),
+    ticks.map(({ labelX, text: words }) =>
+      text(words, { x: left + labelX, y: barBottom + 12, size: 12, fill: 'muted', rank: -1, name: 'tick' }),
+    ),
+    foldMarksOf(scale).map(({ x, text: size }) => [
+      path(`M${round(left + x - 2)} ${barTop}${zigzag}`, { stroke: 'edge', strokeWidth: 1.5, name: 'fold' }),
+      size !== undefined &&
+        text(size, { x: left + x, y: barTop + BAR_HEIGHT / 2, size: 12, fill: 'muted', halo: 'panel' }),
+    ]),
+    to - from < 1 && [
+      box({ x: left, y: barTop - 5, width: scale.width, height: 3, fill: 'well' }),
+      box({ x: left + from * slack, y: barTop - 5, width: 8 + (to - from) * slack, height: 3, fill: 'edge' }),
+    ],
+  ];
+}
+
+/** Says what the amber is, on whichever side of the selection's caption has room. */
+function storageCaption({ config, storage }: Machine, strip: Strip, y: number, taken: Span | undefined): Marks {
+  const inView = storage.runs.filter(({ physical }) => overlaps(physical, strip.scale.visible));
+  const inRam = inView.filter(({ place }) => place === 'ram');
+  const [runs, example] = inRam.length > 0 ? [inRam, true] : [inView, false];
+  const [first, ...rest] = runs.map(({ physical }) => physical);
+  if (!first) return undefined;
+  const largest = rest.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), first);
+  const bytes = sum(storage.runs, ({ place, physical }) => (place === 'ram' ? lengthOf(physical) : 0n));
+  const amount = isToy(config) ? plural(divUp(bytes, config.pageSize), 'frame') : formatBytes(bytes);
+  const wordings = example
+    ? [`${amount} of struct pages (example place)`, `${amount} of struct pages (e.g.)`, 'struct pages (e.g.)']
+    : ['struct pages'];
+  const x = (strip.x(largest.start) + strip.x(largest.end)) / 2;
+  const style = { font: 'bold', size: 12, fill: 'pages-ink', name: 'stored' } as const;
+  const sides = taken
+    ? [
+        { left: taken.right + 12, right: strip.right },
+        { left: strip.left, right: taken.left - 12 },
+      ]
+    : [strip];
+  if (taken && x < (taken.left + taken.right) / 2) sides.reverse();
+  return sides.map(({ left, right }) => labelNear(wordings, { x, y, left, right }, style)).find(Boolean);
+}
+
+function captions({ analysis: { machine, trace } }: Scene, strip: Strip): Marks {
+  const { config } = machine;
+  const y = strip.barBottom + 29;
+  const frame = trace && addressesOf(config, { start: trace.pfn, end: trace.pfn + 1n });
+  if (!frame || !overlaps(frame, strip.scale.visible)) return storageCaption(machine, strip, y, undefined);
+  const at = onBar(strip, frame);
+  const x = at.x + at.width / 2;
+  const style = { font: 'bold', size: 12, fill: 'selection', rank: 3 } as const;
+  const words = `frame ${formatPfn(config, trace.pfn)}`;
+  const label = labelNear([words], { x, y, left: strip.left, right: strip.right }, style);
+  const half = textWidth(words, style) / 2;
+  const thin = { ...at, x: x - THINNEST_SELECTION / 2, width: THINNEST_SELECTION };
+  return [
+    at.width >= 2 * THINNEST_SELECTION
+      ? { ...outline(at), name: 'selection' }
+      : { ...outline(thin), fill: 'selection', stroke: 'paper', strokeWidth: 1, radius: 2, name: 'selection' },
+    path(`M${round(x)} ${strip.barBottom + 2}V${y - 8}`, { stroke: 'selection' }),
+    label,
+    storageCaption(machine, strip, y, label && { left: label.x - half, right: label.x + half }),
+  ];
+}
+
+/** The reason for a refusal, on the thing that was in the way. */
+function obstacleMarks({ outcome: { obstacle, result } }: Machine, strip: Strip): Marks {
+  if (!obstacle) return undefined;
+  const verdict = result === 'crash' ? 'Would crash' : result === 'waits' ? 'Waits' : result;
+  return callout(onBar(strip, obstacle), [`${verdict}: ${obstacle.label}`, verdict], strip, 'error');
+}
+
+export function drawStrip(scene: Scene, strip: Strip, editable: boolean): Marks {
+  const { analysis, pointer } = scene;
+  const { machine } = analysis;
+  const folds = foldMarksOf(strip.scale).map(({ x }) => x);
+  const layout = layoutRow(strip.scale, { ...physicalRow(analysis), height: BAR_HEIGHT }, strip.barTop, folds);
+  const notes = editable ? ['drag the RAM, and the picture follows', 'drag to edit'] : [];
+  return [
+    band({ ...strip, bottom: strip.top + STRIP_HEIGHT - 2 }, 'Physical memory', notes),
+    rowMarks(layout, strip.left),
+    axisMarks(machine, strip, layout),
+    captions(scene, strip),
+    obstacleMarks(machine, strip),
+    pointer?.part === 'physical' &&
+      pointer.pfns &&
+      callout(onBar(strip, addressesOf(machine.config, pointer.pfns)), [pointer.text ?? ''], strip, 'pointer'),
+  ];
+}
+
+export function stripLegend({ analysis: { machine, trace } }: Scene): LegendItem[] {
+  const nodes = [...new Set(machine.state.ram.map(({ node }) => node))];
+  const items: (LegendItem | false)[] = [
+    ...nodes.slice(0, 4).map((node) => ({
+      label: nodes.length > 1 ? `RAM on node ${node}` : 'RAM',
+      swatch: swatchOf('solid', nodeColour(node)),
+    })),
+    machine.state.sections.some(({ online }) => !online) &&
+      machine.state.blocks.some(({ online }) => !online) && {
+        label: 'offline RAM',
+        swatch: swatchOf('tint', 'offline'),
+      },
+    machine.state.devices.length > 0 && { label: 'device memory', swatch: swatchOf('solid', 'device') },
+    { label: 'hole', swatch: swatchOf('hole') },
+    machine.storage.runs.length > 0 && { label: 'struct pages', swatch: swatchOf('solid', 'pages') },
+    trace !== undefined && { label: 'the selected frame', swatch: { stroke: 'selection', strokeWidth: 2 } },
+  ];
+  return items.filter((item) => item !== false);
+}
+
+export const stripAsText = ({ analysis }: Scene, { visible }: Scale): TextTable =>
+  textTable(
+    'Physical memory',
+    ['From low addresses to high'],
+    touching(physicalRow(analysis).bands, visible),
+    (each) => [each.words().detail],
+  );
