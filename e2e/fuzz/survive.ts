@@ -11,6 +11,7 @@ import { qemuRecipe } from '../../src/core/analysis/verify/qemu';
 import { scenarioToJson, withHexStrings } from '../../src/core/file/json';
 import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { report } from '../../src/core/report';
+import { explanationInWords } from '../../src/core/words/explain';
 import { headlineOf } from '../../src/core/words/headline';
 import { problemReason } from '../../src/core/words/problems';
 import { importInput } from '../../src/import';
@@ -63,7 +64,7 @@ function look({ scenario, view }: Screen): void {
 export function survive(dice: Dice, { scenario, view }: Screen): void {
   const { kernel, memory, steps } = scenario;
   report(scenario);
-  requireSense(explain(scenario));
+  requireSense(explanationInWords(explain(scenario)));
   summarize({ format: 'scenario', scenario, evidence: [], assumptions: [] });
   look({ scenario, view });
   const places = [...memory, ...steps].flatMap((item) => ('start' in item ? [item.start] : []));

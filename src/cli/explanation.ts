@@ -1,12 +1,13 @@
 // The Explain tab for a terminal, and for the JSON report.
-import type { Explanation } from '../core/analysis/explain';
+
 import { formatBytes, formatPercent, hex } from '../core/base/format';
 import { withoutMarkup } from '../core/base/prose';
+import type { WordedExplanation } from '../core/words/explain';
 import { part, table, wrap } from './terminal';
 
 const SOURCES = { computed: 'computed', logged: 'from the log', available: 'from the log', unexplained: '' };
 
-function ramLines({ ram }: Explanation, columns: number): string[] {
+function ramLines({ ram }: WordedExplanation, columns: number): string[] {
   const rows = ram.parts.map(({ label, bytes, source }) => [
     label,
     formatBytes(bytes).padStart(10),
@@ -16,7 +17,7 @@ function ramLines({ ram }: Explanation, columns: number): string[] {
   return [...table(rows), ...(ram.note ? wrap(ram.note, columns, '  ') : [])];
 }
 
-function comparisonLines({ comparisons }: Explanation, columns: number): string[] {
+function comparisonLines({ comparisons }: WordedExplanation, columns: number): string[] {
   const width = Math.max(...comparisons.map(({ what }) => what.length));
   return comparisons.flatMap(({ what, predicted, logged, likelyReason }) => {
     const lead = `  ${what.padEnd(width)}  `;
@@ -30,7 +31,7 @@ function comparisonLines({ comparisons }: Explanation, columns: number): string[
   });
 }
 
-function findingLines({ findings }: Explanation, columns: number): string[] {
+function findingLines({ findings }: WordedExplanation, columns: number): string[] {
   if (findings.length === 0) return ['  Nothing stands out.'];
   return findings.flatMap(({ title, detail, bytes, position, whatIfs }, index) => {
     const lead = `  ${index + 1}. `;
@@ -43,7 +44,7 @@ function findingLines({ findings }: Explanation, columns: number): string[] {
   });
 }
 
-export const explanationLines = (explanation: Explanation, columns: number): string[] => [
+export const explanationLines = (explanation: WordedExplanation, columns: number): string[] => [
   ...part(
     `Where the RAM went: ${formatBytes(explanation.ram.total)} ${explanation.ram.totalLabel}`,
     ramLines(explanation, columns),
@@ -53,7 +54,7 @@ export const explanationLines = (explanation: Explanation, columns: number): str
 ];
 
 /** The keys that docs/reference/report.md lists under "The explanation". */
-export const explanationKeys = ({ ram, comparisons, findings }: Explanation) => ({
+export const explanationKeys = ({ ram, comparisons, findings }: WordedExplanation) => ({
   ram: {
     totalBytes: Number(ram.total),
     parts: ram.parts.map(({ label, bytes, source }) => ({ label, bytes: Number(bytes), source })),

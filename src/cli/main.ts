@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { explain } from '../core/analysis/explain';
 import { messageOf } from '../core/base/errors';
 import { lazyReport } from '../core/report';
+import { explanationInWords } from '../core/words/explain';
 import { encodeLink } from '../screen/link';
 import { type Command, HELP, parseCommand, UsageError } from './arguments';
 import { explanationKeys } from './explanation';
@@ -44,7 +45,7 @@ async function report({ file, pieces, json, svg }: Extract<Command, { name: 'rep
   if (svg === '-') return;
   const columns = Math.min(process.stdout.columns || DEFAULT_COLUMNS, MOST_COLUMNS);
   if (!json) return process.stdout.write(summarize(input, columns));
-  const whole = { ...lazyReport(scenario), assumptions, ...explanationKeys(explain(scenario)) };
+  const whole = { ...lazyReport(scenario), assumptions, ...explanationKeys(explanationInWords(explain(scenario))) };
   return print(jsonPieces(whole));
 }
 

@@ -7,6 +7,7 @@ import { fromUnits, lengthOf, type Range, totalLength } from '../core/base/runs'
 import { sectionSize } from '../core/kernel/sizes';
 import { COST_PARTS, type CostPart } from '../core/mm/bill';
 import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
+import { explanationInWords } from '../core/words/explain';
 import { headlineOf } from '../core/words/headline';
 import { problemReason, problemTitle } from '../core/words/problems';
 import type { Imported } from '../import';
@@ -106,7 +107,7 @@ export function summarize({ scenario, assumptions }: Imported, columns = DEFAULT
     '',
     ...wrap(headlineOf(machine), columns),
     ...part('What-if: Linux would not build this', problems),
-    ...explanationLines(explain(scenario, simulation.timeline), columns),
+    ...explanationLines(explanationInWords(explain(scenario, simulation.timeline)), columns),
     ...part('Assumed', assumed),
     ...part('Banks', table([['Node', 'Addresses (end excluded)', 'Size'], ...banks])),
     ...part('Steps', stepLines(simulation, columns)),

@@ -2,25 +2,20 @@
 import { expect, test } from 'vitest';
 import { analyse } from '../core/analysis';
 import { explain } from '../core/analysis/explain';
-import { withWhatIf } from '../core/analysis/explain/what-if';
 import { GiB, MiB } from '../core/base/units';
 import { validated } from '../core/file/validate';
+import { withRemedy } from '../core/scenario/steps';
+import { explanationInWords } from '../core/words/explain';
 import { PUZZLES } from './puzzles';
 
 const machine = (id) => PUZZLES.find((puzzle) => puzzle.id === id).scenario;
-const said = (scenario) => explain(scenario).findings.map(({ title, detail }) => `${title}. ${detail}`);
+const said = (scenario) =>
+  explanationInWords(explain(scenario)).findings.map(({ title, detail }) => `${title}. ${detail}`);
 
 function tried(id, label) {
-  const [finding] = explain(machine(id)).findings;
-  return analyse(
-    validated(
-      withWhatIf(
-        machine(id),
-        finding,
-        finding.whatIfs.find((each) => label.test(each.label)),
-      ),
-    ),
-  );
+  const [{ position, whatIfs }] = explanationInWords(explain(machine(id))).findings;
+  const whatIf = whatIfs.find((each) => label.test(each.label));
+  return analyse(validated(withRemedy(machine(id), position - 1, whatIf)));
 }
 
 test('there are twelve', () => expect(PUZZLES).toHaveLength(12));
@@ -100,6 +95,6 @@ test.each(PUZZLES)('every finding of $id has a what-if that can be tried', ({ sc
   for (const finding of explain(validated(scenario)).findings) {
     expect(finding.whatIfs).not.toEqual([]);
     for (const whatIf of finding.whatIfs)
-      expect(validated(withWhatIf(scenario, finding, whatIf))).not.toEqual(scenario);
+      expect(validated(withRemedy(scenario, finding.position - 1, whatIf))).not.toEqual(scenario);
   }
 });

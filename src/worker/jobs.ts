@@ -2,6 +2,7 @@
 import { mappingCosts } from '../core/analysis/cost/namespace';
 import { explain } from '../core/analysis/explain';
 import type { Scenario } from '../core/scenario/types';
+import { explanationInWords } from '../core/words/explain';
 import { FORMATS } from '../import';
 import { previewInput, shortText } from '../import/preview';
 import { startStepForm, tryStep } from './step-trials';
@@ -13,7 +14,7 @@ export const jobs = {
   startStepForm,
   tryStep,
   mappingCosts,
-  explain: (scenario: Scenario) => explain(scenario),
+  explain: (scenario: Scenario) => explanationInWords(explain(scenario)),
 };
 
 export type Jobs = typeof jobs;

@@ -22,9 +22,12 @@ export function moveStep(scenario: Scenario, from: number, to: number): Scenario
   return step ? insertStep(deleteStep(scenario, from), to, step) : scenario;
 }
 
-/** Replaces one step, and changes the kernel's options where the remedy needs that. */
-export const withRemedy = (
+/** Changes the kernel's options and replaces one step, as far as the remedy asks for either. */
+export function withRemedy(
   scenario: Scenario,
   index: number,
-  { kernel, steps }: { kernel?: Partial<Kernel>; steps: readonly Step[] },
-): Scenario => changeStep({ ...scenario, kernel: { ...scenario.kernel, ...kernel } }, index, ...steps);
+  { kernel, steps }: { kernel?: Partial<Kernel>; steps?: readonly Step[] },
+): Scenario {
+  const rebuilt = { ...scenario, kernel: { ...scenario.kernel, ...kernel } };
+  return steps ? changeStep(rebuilt, index, ...steps) : rebuilt;
+}

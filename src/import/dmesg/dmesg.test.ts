@@ -18,10 +18,10 @@ const CAPTURES = 'e2e/kernel/captures';
 const captured = (name, file) => fs.readFileSync(`${CAPTURES}/${name}/${file}`, 'utf8');
 
 test.each(fs.readdirSync(CAPTURES))('what the log of %s states is what the model predicts', (name) => {
-  const { ram, comparisons } = explain(read(captured(name, 'dmesg.txt')));
-  expect(comparisons.length).toBeGreaterThan(0);
-  expect(comparisons.filter(({ predicted, logged }) => predicted !== logged)).toEqual([]);
-  expect(ram.note).toBeUndefined();
+  const { ram, predictions } = explain(read(captured(name, 'dmesg.txt')));
+  expect(predictions.length).toBeGreaterThan(0);
+  expect(predictions.filter(({ mismatch }) => mismatch)).toEqual([]);
+  expect(ram.doubt).toBeUndefined();
 });
 
 test.each(fs.readdirSync(CAPTURES).filter((name) => name.startsWith('x86_64')))(

@@ -14,7 +14,7 @@ function tried(scenario: Scenario, kernel: Kernel) {
   const { logged = {} } = scenario;
   const timeline = runTimeline({ ...scenario, kernel, steps: [] });
   const booted = timeline.stateAt(0);
-  const fits = logged.availableBytes !== undefined && !accountForRam(timeline.config, booted, logged).note;
+  const fits = logged.availableBytes !== undefined && !accountForRam(timeline.config, booted, logged).doubt;
   const counts = Number(unavailablePages(timeline.config, booted)) === logged.unavailablePages;
   return { kernel, counts, score: 2 * Number(fits) + Number(counts) };
 }

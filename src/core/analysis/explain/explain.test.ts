@@ -1,14 +1,16 @@
 import { expect, test } from 'vitest';
 import { MiB } from '../../base/units';
 import { scenarioFromJson } from '../../file/json';
+import { withRemedy } from '../../scenario/steps';
+import { explanationInWords } from '../../words/explain';
 import { explain } from '.';
-import { withWhatIf } from './what-if';
 
 const memory = [
   { start: 0, end: '2G' },
   { start: '4G', end: '10G' },
 ];
-const explained = (logged) => explain(scenarioFromJson({ version: 1, kernel: { arch: 'x86_64' }, memory, logged }));
+const explained = (logged) =>
+  explanationInWords(explain(scenarioFromJson({ version: 1, kernel: { arch: 'x86_64' }, memory, logged })));
 const inMiB = ({ parts }) => Object.fromEntries(parts.map(({ label, bytes }) => [label, Number(bytes / MiB)]));
 
 test('the parts add up to what the firmware reported', () => {
@@ -67,7 +69,8 @@ const machineOf = (kernel, ...banks) =>
   scenarioFromJson({ version: 1, kernel, memory: banks.map(([start, end]) => ({ start, end })) });
 
 test('2^21 root pointers of 8 bytes are a part of their own on RISC-V', () => {
-  expect(inMiB(explain(machineOf({ arch: 'riscv64' }, ['2G', '4G'])).ram)['Section table']).toBe(16);
+  const { parts } = explain(machineOf({ arch: 'riscv64' }, ['2G', '4G'])).ram;
+  expect(parts.find(({ kind }) => kind === 'sectionTable').bytes / MiB).toBe(16n);
 });
 
 test.each([
@@ -76,5 +79,5 @@ test.each([
 ])('a sparse machine with the finding %s has a what-if that mends it', (kind, scenario) => {
   const found = (machine) => explain(machine).findings.find((finding) => finding.kind === kind);
   const finding = found(scenario);
-  expect(found(withWhatIf(scenario, finding, finding.whatIfs.at(-1)))).toBeUndefined();
+  expect(found(withRemedy(scenario, finding.position - 1, finding.whatIfs.at(-1)))).toBeUndefined();
 });

@@ -1,13 +1,13 @@
 import type { Scenario } from '../../scenario/types';
 import { runTimeline } from '../../steps/timeline';
-import { type Finding, findingsOf } from './findings';
-import { type Comparison, comparisons } from './predicted';
+import { findingsOf } from './findings';
+import type { Finding } from './findings/types';
+import { type Prediction, predictionsOf } from './predicted';
 import { accountForRam, type RamAccount } from './ram';
 
-/** What an engineer is told about their machine. */
 export interface Explanation {
   ram: RamAccount;
-  comparisons: Comparison[];
+  predictions: Prediction[];
   findings: Finding[];
 }
 
@@ -15,7 +15,7 @@ export function explain(scenario: Scenario, timeline = runTimeline(scenario)): E
   const booted = timeline.stateAt(0);
   return {
     ram: accountForRam(timeline.config, booted, scenario.logged),
-    comparisons: comparisons(timeline.config, booted, scenario.logged),
+    predictions: predictionsOf(timeline.config, booted, scenario.logged),
     findings: findingsOf(scenario, timeline),
   };
 }

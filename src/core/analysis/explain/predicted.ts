@@ -1,8 +1,9 @@
 // What a log states, beside what the model computes for the same thing.
 
-import { formatBytes, formatCount, formatRange } from '../../base/format';
 import { fromUnits, intersect, type Range, roundOut, spanOf, subtract, totalLength, union } from '../../base/runs';
-import { alignUp, pow2 } from '../../base/units';
+import { same } from '../../base/same';
+import { alignUp, type Bytes, pow2 } from '../../base/units';
+import type { ZoneName } from '../../kernel/arch/types';
 import type { Config } from '../../kernel/config';
 import { blockSize } from '../../kernel/sizes';
 import { describedPfns, validPfns } from '../../mm/lookup';
@@ -11,24 +12,19 @@ import { zoneRanges } from '../../mm/zones';
 import type { Logged } from '../../scenario/types';
 import { editedSince } from './ram';
 
-export interface Comparison {
-  what: string;
-  predicted: string;
-  logged: string;
-  /** Only where they differ. */
-  likelyReason?: string;
-}
+type Both<Value> = { predicted: Value; logged: Value };
 
-const MODELLED_VERSION = '6.12';
-const MOST_RANGES_SHOWN = 3;
+type Figures =
+  | ({ kind: 'zone'; zone: ZoneName } & Both<readonly Range[]>)
+  | ({ kind: 'blockSize' } & Both<Bytes>)
+  /** With `logSpansGaps`, the log has the predicted ranges, joined across parts that are not mapped. */
+  | ({ kind: 'vmemmap'; logSpansGaps: boolean } & Both<readonly Range[]>)
+  | ({ kind: 'unavailablePages' } & Both<bigint>);
 
-function formatRanges(ranges: readonly Range[]): string {
-  const more =
-    ranges.length > MOST_RANGES_SHOWN
-      ? [`and ${formatCount(ranges.length - MOST_RANGES_SHOWN)} more, ${formatBytes(totalLength(ranges))} in all`]
-      : [];
-  return [...ranges.slice(0, MOST_RANGES_SHOWN).map(formatRange), ...more].join(', ') || 'none';
-}
+/** `mismatch` is present where the two figures differ, and holds the circumstances that could explain it. */
+export type Prediction = Figures & { mismatch?: { ramEdited: boolean; otherVersion?: string } };
+
+export const MODELLED_VERSION = '6.12';
 
 /** `init_unavailable_range`: the struct pages of holes, in every pageblock whose first PFN is valid. */
 export function unavailablePages(config: Config, booted: State): bigint {
@@ -41,57 +37,35 @@ export function unavailablePages(config: Config, booted: State): bigint {
   );
 }
 
-export function comparisons(config: Config, booted: State, logged: Logged = {}): Comparison[] {
-  const { version = MODELLED_VERSION } = logged;
-  const otherVersion = `${version}.`.startsWith(`${MODELLED_VERSION}.`)
-    ? ''
-    : ` This log is from Linux ${version}, and the model is of ${MODELLED_VERSION}.`;
-  const compared = (what: string, predicted: string, stated: string, reason: string): Comparison => {
-    const likelyReason = editedSince(config, logged)
-      ? 'The RAM has been edited since the log was read.'
-      : reason + otherVersion;
-    return { what, predicted, logged: stated, ...(predicted !== stated && { likelyReason }) };
-  };
-  const rows: Comparison[] = [];
+function zoneFigures(config: Config, logged: NonNullable<Logged['zones']>): Figures[] {
+  const predicted = zoneRanges(config)
+    .filter(({ start, end }) => start < end)
+    .map((zone) => ({ ...zone, ...fromUnits(zone, config.pageSize) }));
+  return [...new Set([...predicted, ...logged].map(({ name }) => name))].map((zone) => {
+    const rangesIn = (zones: typeof logged) =>
+      zones.filter(({ name }) => name === zone).map(({ start, end }) => ({ start, end }));
+    return { kind: 'zone', zone, predicted: rangesIn(predicted), logged: rangesIn(logged) };
+  });
+}
 
-  if (logged.zones) {
-    const predicted = zoneRanges(config)
-      .filter(({ start, end }) => start < end)
-      .map((zone) => ({ ...zone, ...fromUnits(zone, config.pageSize) }));
-    for (const name of new Set([...predicted, ...logged.zones].map((zone) => zone.name))) {
-      const [ours, theirs] = [predicted, logged.zones].map((zones) =>
-        formatRanges(zones.filter((zone) => zone.name === name)),
-      );
-      const reason =
-        "Zone limits depend on the build's options and, on ARM boards, on how far their devices can reach.";
-      rows.push(compared(`Zone ${name}`, ours ?? '', theirs ?? '', reason));
-    }
-  }
+/** `vmemmap_populate_hugepages` prints one range for as long as the RAM behind it is contiguous. */
+function vmemmapFigures(predicted: readonly Range[], logged: readonly Range[]): Figures {
+  const logSpansGaps = same(spanOf(predicted), spanOf(logged)) && subtract(predicted, logged).length === 0;
+  return { kind: 'vmemmap', predicted, logged, logSpansGaps };
+}
+
+export function predictionsOf(config: Config, booted: State, logged: Logged = {}): Prediction[] {
+  const figures = logged.zones ? zoneFigures(config, logged.zones) : [];
   if (logged.blockSize !== undefined) {
-    const reason = 'From 64 GiB up it depends on whether the kernel runs as a guest, and some platforms set their own.';
-    rows.push(compared('Memory block size', formatBytes(blockSize(config)), formatBytes(logged.blockSize), reason));
+    figures.push({ kind: 'blockSize', predicted: blockSize(config), logged: logged.blockSize });
   }
-  if (logged.vmemmap) {
-    const [ours, theirs] = [union(booted.vmemmap), union(logged.vmemmap)];
-    const [a, b] = [spanOf(ours), spanOf(theirs)];
-    // vmemmap_populate_hugepages
-    const reason =
-      a.start === b.start && a.end === b.end && subtract(ours, theirs).length === 0
-        ? 'The kernel prints one range for as long as the RAM behind it is contiguous, even across unmapped parts.'
-        : 'The size of `struct page` may differ, or KASLR has moved the vmemmap.';
-    rows.push(compared('vmemmap', formatRanges(ours), formatRanges(theirs), reason));
-  }
+  if (logged.vmemmap) figures.push(vmemmapFigures(union(booted.vmemmap), union(logged.vmemmap)));
   if (logged.unavailablePages !== undefined) {
-    const reason =
-      'The count depends on the memory model and the section size, and the log may have lost one of these lines.';
-    rows.push(
-      compared(
-        'Unavailable pages',
-        formatCount(unavailablePages(config, booted)),
-        formatCount(logged.unavailablePages),
-        reason,
-      ),
-    );
+    const predicted = unavailablePages(config, booted);
+    figures.push({ kind: 'unavailablePages', predicted, logged: BigInt(logged.unavailablePages) });
   }
-  return rows;
+  const { version = MODELLED_VERSION } = logged;
+  const otherVersion = `${version}.`.startsWith(`${MODELLED_VERSION}.`) ? undefined : version;
+  const mismatch = { ramEdited: editedSince(config, logged), otherVersion };
+  return figures.map((each) => (same(each.predicted, each.logged) ? each : { ...each, mismatch }));
 }

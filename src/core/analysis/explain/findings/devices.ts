@@ -1,20 +1,12 @@
-import { formatBytes, formatCount, formatExactBytes, formatPercent } from '../../../base/format';
 import { clip, fromUnits, lengthOf, roundOut, toUnits, touching } from '../../../base/runs';
-import { GiB, max } from '../../../base/units';
+import { max } from '../../../base/units';
 import { subsectionSize } from '../../../kernel/sizes';
 import { vmemmapBytes } from '../../../mm/memmap-bytes';
 import { isNamespace, layOutNamespace } from '../../../mm/namespace';
 import { vmemmapRange } from '../../../mm/vmemmap';
 import { onlineBytes } from '../../../mm/zones';
-import { DEVICE_LABELS } from '../../../scenario/types';
 import { rangeOf } from '../../../steps/outcome';
-import type { AtStep, Draft } from './types';
-
-/** To two decimals of a GiB, as ndctl prints it, unless that would round the loss away. */
-function asOffered(bytes: bigint): string {
-  const rounded = Number((Number(bytes) / Number(GiB)).toFixed(2));
-  return bytes < GiB || Number.isInteger(rounded) ? formatExactBytes(bytes) : `${formatCount(rounded)} GiB`;
-}
+import type { AtStep, Draft, WhatIf } from './types';
 
 function namespaceOverhead({ config, step, outcome }: AtStep): Draft | undefined {
   if (step.op !== 'mapDevice' || !isNamespace(step)) return undefined;
@@ -24,32 +16,20 @@ function namespaceOverhead({ config, step, outcome }: AtStep): Draft | undefined
   const finest = subsectionSize(config);
   const finer = lengthOf(layOutNamespace(config, { ...step, align: finest }).data);
   const eaten = (finer - offered) * 2n > step.size - offered;
-  const aside = map === 'dev' ? 'its info block and struct pages' : 'its info block';
-  const exactly = offered
-    ? ` That leaves ${formatCount(offered)} B.`
-    : ` Nothing is left, so it fails with \`${outcome.result}\`.`;
   return {
     kind: eaten ? 'namespaceAlignment' : 'namespaceOverhead',
-    title: offered
-      ? `The ${formatExactBytes(step.size)} namespace offers ${asOffered(offered)}`
-      : `The ${formatExactBytes(step.size)} namespace has no room for data`,
-    detail: `The data starts after ${aside}, on the next multiple of the ${formatBytes(align)} alignment, and ends on one.${exactly}`,
+    step,
+    offered,
+    align,
+    map,
+    result: outcome.result,
     bytes: step.size - offered,
-    evidence: {
-      start: step.start,
-      end: offered ? data.start : step.start + step.size,
-      lane: 'physical',
-      text: `${formatBytes(step.size - offered)} not offered`,
+    evidence: { start: step.start, end: offered ? data.start : step.start + step.size, lane: 'physical' },
+    whatIfs() {
+      const other = map === 'dev' ? 'mem' : 'dev';
+      const realigned: WhatIf = { kind: 'alignment', align: finest, steps: [{ ...step, align: finest }] };
+      return [...(finer > offered ? [realigned] : []), { kind: 'map', map: other, steps: [{ ...step, map: other }] }];
     },
-    whatIfs: () => [
-      ...(finer > offered
-        ? [{ label: `Try ${formatBytes(finest)} alignment`, steps: [{ ...step, align: finest }] }]
-        : []),
-      {
-        label: map === 'dev' ? 'Try map=mem' : 'Try map=dev',
-        steps: [{ ...step, map: map === 'dev' ? 'mem' : 'dev' }],
-      },
-    ],
   };
 }
 
@@ -59,17 +39,17 @@ function deviceMapInRam({ config, step, outcome, before, state }: AtStep): Draft
   const pages = roundOut(vmemmapRange(config, toUnits(range, config.pageSize)), config.pmdSize);
   const bytes = vmemmapBytes(clip(state.vmemmap, pages)).ramBytes - vmemmapBytes(clip(before.vmemmap, pages)).ramBytes;
   if (bytes === 0n) return undefined;
-  const online = onlineBytes(config, before);
   return {
     kind: 'deviceMapInRam',
-    title: `${formatBytes(step.size)} of ${DEVICE_LABELS[step.type]} takes ${formatBytes(bytes)} of RAM`,
-    detail: `Every page of the device has a struct page in RAM: ${formatPercent(bytes, online)} of what is online.${isNamespace(step) ? '' : ' Only pmem can hold its own.'}`,
+    step,
+    online: onlineBytes(config, before),
+    canHoldOwnMap: isNamespace(step),
     bytes,
-    evidence: { ...range, lane: 'backing', text: `${formatBytes(bytes)} of RAM` },
+    evidence: { ...range, lane: 'backing' },
     whatIfs: () => [
       isNamespace(step)
-        ? { label: 'Try map=dev', steps: [{ ...step, map: 'dev' }] }
-        : { label: 'Try without it', steps: [] },
+        ? { kind: 'map', map: 'dev', steps: [{ ...step, map: 'dev' }] }
+        : { kind: 'withoutDevice', steps: [] },
     ],
   };
 }
@@ -82,11 +62,10 @@ function sharedSection({ config, step, outcome, before }: AtStep): Draft | undef
   const [shared = sections] = clip([roundOut(neighbour, config.pagesPerSection)], sections);
   return {
     kind: 'sharedSection',
-    title: 'Two devices share a section, and both work',
-    detail: `Before Linux 5.3 devices were mapped in whole sections, and these two collided. Now each takes only its own ${formatBytes(subsectionSize(config))} [[subsections]].`,
+    subsectionSize: subsectionSize(config),
     bytes: step.size,
-    evidence: { ...fromUnits(shared, config.pageSize), lane: 'sections', text: 'one section, two devices' },
-    whatIfs: () => [{ label: 'Try it without subsections', kernel: { model: 'classic' } }],
+    evidence: { ...fromUnits(shared, config.pageSize), lane: 'sections' },
+    whatIfs: () => [{ kind: 'withoutSubsections', kernel: { model: 'classic' } }],
   };
 }
 

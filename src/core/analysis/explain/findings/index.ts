@@ -1,37 +1,33 @@
 import { remedyFor } from '../../../advice/remedy';
-import { formatBytes } from '../../../base/format';
+import { same } from '../../../base/same';
 import { compare } from '../../../base/units';
 import { isNamespace } from '../../../mm/namespace';
-import { DEVICE_LABELS, type Scenario } from '../../../scenario/types';
+import type { Scenario } from '../../../scenario/types';
 import { applyStep } from '../../../steps';
 import { rangeOf } from '../../../steps/outcome';
 import type { Timeline } from '../../../steps/timeline';
 import { BOOT_RULES } from './boot';
 import { DEVICE_RULES } from './devices';
 import { HOTPLUG_RULES } from './hotplug';
-import type { AtStep, Draft, Finding, WhatIf } from './types';
-
-export type { Finding, WhatIf };
+import type { AtStep, Draft, Finding } from './types';
 
 const STEP_RULES = [...HOTPLUG_RULES, ...DEVICE_RULES];
 const MOST_FINDINGS = 20;
 
-/** Memory that a refusal keeps out, where no rule says more about it. */
+/** Reports the memory that a refusal keeps out. It is used for a step that no other rule has a finding about. */
 function refusedMemory({ step, outcome }: AtStep): Draft | undefined {
   if ((step.op !== 'add' && step.op !== 'mapDevice') || outcome.result === 'ok') return undefined;
-  const what = `${formatBytes(step.size)} of ${step.op === 'add' ? 'RAM' : DEVICE_LABELS[step.type]}`;
   const daxOff = step.op === 'mapDevice' && isNamespace(step) && outcome.result === 'EOPNOTSUPP';
-  const verdict = outcome.result === 'crash' ? 'would crash the kernel' : `is refused with ${outcome.result}`;
   return {
     kind: daxOff ? 'daxOff' : 'refused',
-    title: daxOff ? `DAX is off for ${what}` : `${what} ${verdict}`,
-    detail: outcome.sentence + (daxOff ? ' Without struct pages the namespace is only a disk.' : ''),
+    step,
+    outcome,
     bytes: step.size,
-    evidence: { ...rangeOf(step), lane: 'physical', text: outcome.obstacle?.label ?? 'refused' },
+    evidence: { ...rangeOf(step), lane: 'physical' },
   };
 }
 
-/** Ranked by the bytes at stake. */
+/** The findings are ranked by the bytes at stake. */
 export function findingsOf(scenario: Scenario, { config, stateAt }: Timeline): Finding[] {
   const final = stateAt(scenario.steps.length);
   let before = stateAt(0);
@@ -49,10 +45,13 @@ export function findingsOf(scenario: Scenario, { config, stateAt }: Timeline): F
   return drafts
     .sort((a, b) => compare(b.bytes, a.bytes))
     .slice(0, MOST_FINDINGS)
-    .map(({ whatIfs, ...finding }) => {
+    .map(({ whatIfs, ...finding }): Finding => {
       const index = finding.position - 1;
-      const own = [...new Map(whatIfs?.().map((whatIf) => [whatIf.label, whatIf])).values()];
+      const own = (whatIfs?.() ?? []).filter((whatIf, at, all) => all.findIndex((other) => same(other, whatIf)) === at);
       const remedy = own.length === 0 && index >= 0 ? remedyFor(scenario, index, config, stateAt(index)) : undefined;
-      return { ...finding, whatIfs: remedy ? [remedy] : own };
+      return {
+        ...finding,
+        whatIfs: remedy ? [{ kind: 'remedy', remedy, kernel: remedy.kernel, steps: remedy.steps }] : own,
+      };
     });
 }

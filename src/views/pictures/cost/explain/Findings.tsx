@@ -1,14 +1,14 @@
 import { useEffect, useState } from 'react';
-import type { Finding } from '../../../../core/analysis/explain/findings';
-import { withWhatIf } from '../../../../core/analysis/explain/what-if';
 import { formatBytes } from '../../../../core/base/format';
 import { overlaps, toUnits } from '../../../../core/base/runs';
+import { withRemedy } from '../../../../core/scenario/steps';
 import type { Scenario } from '../../../../core/scenario/types';
+import type { WordedFinding } from '../../../../core/words/explain/findings';
 import { changeView, editOrNotify, useExplorer } from '../../../../store';
 import { Prose } from '../../../kit/Prose';
 
 /** Marks a finding's evidence on the lanes for as long as it is the chosen one. A lesson's own pointer comes first. */
-function useEvidence(finding: Finding | undefined, pageSize: number): void {
+function useEvidence(finding: WordedFinding | undefined, pageSize: number): void {
   useEffect(() => {
     if (!finding || useExplorer.getState().view.lesson) return undefined;
     const { lane, text, ...range } = finding.evidence;
@@ -17,13 +17,13 @@ function useEvidence(finding: Finding | undefined, pageSize: number): void {
   }, [finding, pageSize]);
 }
 
-function goToEvidence({ position, evidence }: Finding): void {
+function goToEvidence({ position, evidence }: WordedFinding): void {
   const { viewport } = useExplorer.getState().view;
   changeView({ step: position, viewport: viewport && overlaps(viewport, evidence) ? viewport : undefined });
 }
 
-export function Findings({ scenario, findings }: { scenario: Scenario; findings: readonly Finding[] }) {
-  const [picked, setPicked] = useState<Finding>();
+export function Findings({ scenario, findings }: { scenario: Scenario; findings: readonly WordedFinding[] }) {
+  const [picked, setPicked] = useState<WordedFinding>();
   const chosen = findings.find((finding) => finding === picked) ?? findings[0];
   useEvidence(chosen, scenario.kernel.pageSize);
   return (
@@ -59,7 +59,7 @@ export function Findings({ scenario, findings }: { scenario: Scenario; findings:
                 type="button"
                 className="button compact"
                 onClick={() => {
-                  editOrNotify(withWhatIf(scenario, finding, whatIf));
+                  editOrNotify(withRemedy(scenario, finding.position - 1, whatIf));
                   changeView({ step: undefined });
                 }}
               >

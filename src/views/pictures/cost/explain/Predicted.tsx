@@ -1,7 +1,7 @@
-import type { Comparison } from '../../../../core/analysis/explain/predicted';
+import type { WordedPrediction } from '../../../../core/words/explain/predicted';
 import { Prose } from '../../../kit/Prose';
 
-export function Predicted({ comparisons }: { comparisons: readonly Comparison[] }) {
+export function Predicted({ comparisons }: { comparisons: readonly WordedPrediction[] }) {
   if (comparisons.length === 0) return null;
   return (
     <section className="stack" aria-label="Predicted beside logged">

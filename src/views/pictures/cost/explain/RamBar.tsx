@@ -1,8 +1,8 @@
 import { useId } from 'react';
-import type { RamAccount, RamPart } from '../../../../core/analysis/explain/ram';
 import { formatBytes, formatPercent } from '../../../../core/base/format';
 import { withoutMarkup } from '../../../../core/base/prose';
 import { sum } from '../../../../core/base/units';
+import type { WordedRamAccount, WordedRamPart } from '../../../../core/words/explain/ram';
 import { Hatch } from '../../../kit/Hatch';
 import { Hint } from '../../../kit/Hint';
 import { Prose } from '../../../kit/Prose';
@@ -10,7 +10,7 @@ import { Prose } from '../../../kit/Prose';
 const WIDTH = 328;
 const HEIGHT = 28;
 
-const SOURCES: Partial<Record<RamPart['source'], string>> = {
+const SOURCES: Partial<Record<WordedRamPart['source'], string>> = {
   computed: 'computed',
   logged: 'from the log',
   available: 'from the log',
@@ -19,7 +19,7 @@ const SOURCES: Partial<Record<RamPart['source'], string>> = {
 const THINNEST = 3;
 
 /** Draws the parts to scale, but widens each a little so that none is too thin to see. */
-function layoutBar(parts: readonly RamPart[], width: number) {
+function layoutBar(parts: readonly WordedRamPart[], width: number) {
   const shown = parts.filter(({ bytes }) => bytes > 0n);
   const perByte = (width - THINNEST * shown.length) / Number(sum(shown, ({ bytes }) => bytes));
   let end = 0;
@@ -30,7 +30,7 @@ function layoutBar(parts: readonly RamPart[], width: number) {
   });
 }
 
-export function RamBar({ account: { total, totalLabel, parts, note } }: { account: RamAccount }) {
+export function RamBar({ account: { total, totalLabel, parts, note } }: { account: WordedRamAccount }) {
   const hatch = useId();
   return (
     <section className="stack" aria-label="Where did my RAM go">

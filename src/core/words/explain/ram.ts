@@ -1,0 +1,86 @@
+// Where a machine's RAM went.
+
+import type { Doubt, RamAccount, RamPart } from '../../analysis/explain/ram';
+import { formatBytes } from '../../base/format';
+import type { Bytes } from '../../base/units';
+import { arithmeticOf } from '../cost';
+
+export interface WordedRamPart extends Pick<RamPart, 'bytes' | 'source'> {
+  label: string;
+  /** Gives the part's arithmetic or its origin, in Prose markup. */
+  how: string;
+}
+
+export interface WordedRamAccount {
+  total: Bytes;
+  totalLabel: string;
+  parts: WordedRamPart[];
+  note?: string;
+}
+
+const LABELS: Record<RamPart['kind'], string> = {
+  withheld: 'Never given to the kernel',
+  memoryMap: 'Memory map',
+  sectionTable: 'Section table',
+  image: 'Kernel image',
+  crashKernel: 'Crash kernel',
+  swiotlb: 'Bounce buffers',
+  initrd: 'Initial RAM disk',
+  cma: 'CMA',
+  deferred: 'Not initialised yet',
+  rest: 'All the rest',
+  unexplained: 'Not explained',
+  available: 'Available',
+};
+
+const ORIGINS = {
+  image: 'Code, data, init and bss in the `Memory:` line.',
+  crashKernel: 'Set aside by the boot option `crashkernel=`.',
+  swiotlb: 'The software IO TLB, for devices that cannot reach all of RAM.',
+  initrd: 'The `RAMDISK` range. It is freed later in boot.',
+  cma: 'Kept for large contiguous buffers. Movable pages can use it once boot is over.',
+  deferred:
+    'Neither available nor reserved: this kernel printed its `Memory:` line before deferred initialisation. It became available later.',
+  rest: 'The kernel image and other early allocations come out of this too.',
+  unexplained:
+    'What is left over: hash tables, per-CPU areas, page tables, reserved regions and other early allocations.',
+  available: 'The first figure in the `Memory:` line.',
+};
+
+function originOf(part: RamPart, { total, givenToKernel }: RamAccount): string {
+  switch (part.kind) {
+    case 'withheld':
+      return `The firmware's ${formatBytes(total)} less the ${formatBytes(givenToKernel)} in the kernel's own ranges: firmware tables, and whatever a boot option took out.`;
+    case 'memoryMap':
+      return `Struct pages of ${part.structPageSize} bytes, for RAM and for the holes that this model covers.`;
+    case 'sectionTable':
+      return arithmeticOf(part.figure);
+    default:
+      return ORIGINS[part.kind];
+  }
+}
+
+function noteOn(doubt: Doubt): string {
+  switch (doubt.kind) {
+    case 'mapDoesNotFit':
+      return 'The memory map does not fit in the RAM.';
+    case 'ramEdited':
+      return 'The RAM has been edited since its log was read, so what was available is not known.';
+    case 'noMemoryLine':
+      return "No log's `Memory:` line came with this machine, so what was available is not known.";
+    case 'tooMuch':
+      return `These add up to ${formatBytes(doubt.excess)} too much. The model or the size of \`struct page\` may not be this kernel's, or a part was set aside after the \`Memory:\` line.`;
+  }
+}
+
+export const ramInWords = (account: RamAccount): WordedRamAccount => ({
+  total: account.total,
+  totalLabel: account.total > account.givenToKernel ? 'reported by the firmware' : 'given to the kernel',
+  parts: account.parts.map((part) => ({
+    label: LABELS[part.kind],
+    bytes: part.bytes,
+    source: part.source,
+    how: originOf(part, account),
+  })),
+  note: account.doubt && noteOn(account.doubt),
+});
