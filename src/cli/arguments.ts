@@ -25,7 +25,7 @@ Example:
   sudo dmesg | pageframe report -
 `;
 
-/** The command line itself is wrong, as opposed to what it points at. */
+/** The command was used wrongly. A bad input file is a plain `InputError` instead. */
 export class UsageError extends InputError {}
 
 export type Command =
@@ -49,7 +49,7 @@ function parsePort(text: string): number {
 }
 
 export function parseCommand(args: string[]): Command {
-  // Not strict: Node's own messages run to several lines and differ between versions.
+  // Parsing is not strict, because Node's own error messages run to several lines and differ between versions.
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   if (values.help) return { name: 'help' };
   if (values.version) return { name: 'version' };

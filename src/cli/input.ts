@@ -5,7 +5,7 @@ import { LIMITS } from '../core/scenario/limits';
 import { addInput, type Imported, importInput } from '../import';
 import { whyUnreadable } from './system-errors';
 
-/** Counts as it reads, because pipes and the files of /proc do not know their size. */
+/** Counts the bytes as it reads, because pipes and the files of /proc do not report their size. */
 async function readLimited(source: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;

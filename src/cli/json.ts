@@ -1,15 +1,17 @@
-// JSON that is safe on a terminal, and need not fit in memory.
+// Writes JSON that is safe to show on a terminal, in pieces so that it need not fit in memory.
 import { UNSAFE } from './terminal';
 
 const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** `JSON.stringify` escapes only the C0 controls. Escaping the rest keeps the value and spares the terminal. */
+/**
+ * `JSON.stringify` escapes only the C0 control characters. Others can also drive a terminal, so they are escaped too.
+ */
 const printableJson = (value: unknown, indent: string): string =>
   JSON.stringify(value, null, 2)
     .replace(/[^\n -~]/g, (found) => found.replace(UNSAFE, escaped))
     .replaceAll('\n', `\n${indent}`);
 
-/** An object's JSON, piece by piece. A value that is an iterator is a list, of which one item is held at a time. */
+/** Yields an object's JSON in pieces. An iterator is written as a list, with only one item in memory at a time. */
 export function* jsonPieces(object: object): Generator<string> {
   for (const [index, [key, value]] of Object.entries(object).entries()) {
     yield `${index ? ',' : '{'}\n  "${key}": `;

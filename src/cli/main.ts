@@ -63,7 +63,7 @@ function fail(error: unknown): void {
   process.exitCode = isUsage ? 2 : 1;
 }
 
-// A reader such as `head` may leave early; that is no failure.
+// A reader such as `head` may close the pipe early, which is not a failure.
 process.stdout.on('error', (error) => codeOf(error) === 'EPIPE' || fail(error));
 
 try {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 
-/** None is a shell, so nothing in the URL can become a command. */
+/** None of these programs is a shell, so nothing in the URL can become a command. */
 const OPENERS: Partial<Record<NodeJS.Platform, [string, ...string[]]>> = {
   darwin: ['open'],
   win32: ['rundll32', 'url.dll,FileProtocolHandler'],
@@ -15,7 +15,7 @@ export function openBrowser(url: string): void {
       .on('exit', (status) => status && giveUp())
       .unref();
   } catch {
-    // A URL too long for an argument list fails at once rather than by an event.
+    // A URL that is too long for an argument list makes `spawn` throw instead of emitting an error event.
     giveUp();
   }
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Plain JavaScript outside the bundle, so that it can speak when the bundle is missing or too new for this Node.
+// This file is plain JavaScript outside the bundle, so that it can report a missing bundle or a Node that is too old.
 import { existsSync } from 'node:fs';
 
 const bundle = new URL('../../dist/cli/main.js', import.meta.url);

@@ -1,4 +1,4 @@
-// Loaded only for --svg, because it brings React along.
+// This file is loaded only for --svg, because it imports React.
 import { writeFile } from 'node:fs/promises';
 import { analyse } from '../core/analysis';
 import { InputError } from '../core/base/errors';

@@ -8,7 +8,10 @@ import { DEFAULT_PORT } from './arguments';
 import { codeOf } from './system-errors';
 
 const HOST = '127.0.0.1';
-/** Another name here means that a foreign site has pointed its DNS at us. Any port will do, for the sake of tunnels. */
+/**
+ * Any other host name means that a foreign site has pointed its DNS at this server. Any port is allowed, so that
+ * tunnels work.
+ */
 const LOCAL_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 const COMMAND_FOLDER = '/cli';
 
@@ -21,7 +24,7 @@ const TYPES: Record<string, string> = {
   '.png': 'image/png',
 };
 
-/** Read once at the start, so that no request's path ever reaches the file system. */
+/** The files are read once at the start, so that no request's path ever reaches the file system. */
 function siteFiles(root: string, folder = ''): [string, Buffer][] {
   return readdirSync(root + folder, { withFileTypes: true }).flatMap((entry): [string, Buffer][] => {
     const name = `${folder}/${entry.name}`;

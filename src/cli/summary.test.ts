@@ -26,7 +26,7 @@ test('the explanation comes before the tables, and prose is wrapped', () => {
   const { scenario } = PRESETS.find((each) => each.id === 'hotplug');
   const logged = { blockSize: 2n ** 31n, availableBytes: 3n * 2n ** 30n };
   const text = summarize({ scenario: { ...scenario, logged }, assumptions: [] }, 72);
-  // 4 GiB / 4 KiB × 64 B
+  // The map takes 4 GiB / 4 KiB × 64 B = 64 MiB.
   expect(text).toMatch(/Where the RAM went.*Memory map +64 MiB.*Findings.*What if: .*Predicted beside logged.*Banks/s);
   expect(text).toMatch(/Memory block size +DIFFERS\n +model +128 MiB\n +log +2 GiB/);
   expect(text.split('\n').filter((line) => line.length > 72)).toEqual([]);

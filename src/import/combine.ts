@@ -3,7 +3,9 @@ import type { Imported } from './shared/types';
 
 const isSetting = (field: string) => field.startsWith('kernel.');
 
-/** One account of a machine and of a piece that was then added to it. What the piece states settles what was assumed. */
+/**
+ * Merges the reading of a machine with that of a piece added to it. What the piece states replaces what was assumed.
+ */
 export function combine(earlier: Imported, later: Imported): Imported {
   const changed = (field: string) => {
     const key = field.replace('kernel.', '') as keyof Kernel;
@@ -11,7 +13,7 @@ export function combine(earlier: Imported, later: Imported): Imported {
   };
   const has = (items: readonly { field: string }[], field: string) => items.some((item) => item.field === field);
   const settled = (field: string) => changed(field) || (isSetting(field) && has(later.evidence, field));
-  // RAM that was made up, and then had to grow, is described anew.
+  // When a later piece enlarges RAM that was only assumed, its description of the RAM replaces the earlier one.
   const regrown = (field: string) => field === 'memory' && has(later.assumptions, field) && earlier.piece;
   const known = [...earlier.evidence, ...earlier.assumptions];
   const overruled = earlier.evidence

@@ -19,13 +19,13 @@ import type { Corrections, Imported, Importer, Source } from './shared/types';
 export { decodeText } from './shared/decode';
 export type { Assumption, Corrections, Evidence, Imported } from './shared/types';
 
-/** The first that recognises the input reads it. */
+/** The first importer that recognises the input reads it. */
 const IMPORTERS: readonly Importer[] = [scenarioFile, bootLog, iomem, memblockList, lsmem, deviceTree];
 
-/** These add to a machine, so each that recognises the input reads it, in this order. */
+/** These importers add to a machine, so every one that recognises the input reads it, in this order. */
 const PIECES: readonly Importer[] = [kernelConfig, dumpPage, ndctlList];
 
-/** What can be read, as plain data. */
+/** The formats are listed as plain data, so that the worker can send them to the page. */
 export const FORMATS = [...IMPORTERS, ...PIECES].map((importer) => {
   const { format, name, command } = importer;
   return { format, name, command, piece: PIECES.includes(importer) };
@@ -51,13 +51,13 @@ function readFirst(source: Source, corrections: Corrections, pieces: readonly Im
 }
 
 /**
- * Anything that the page or the command can open. Throws an `InputError` that names the cause.
- * A piece adds to the machine in the same input, or else to `machine`.
+ * Reads any supported input, or throws an `InputError` that names the cause. A piece, such as a .config, is added to
+ * the machine in the same input, or else to `machine`.
  */
 export function importInput(input: Uint8Array | string, corrections: Corrections = {}, machine?: Scenario): Imported {
   const { text, bytes } = decode(input);
   const source = { text, lines: linesOf(text), bytes, machine };
-  // A scenario's title may quote anything.
+  // A scenario file is not searched for pieces, because its title may quote anything.
   const pieces = isOnlyScenario(source) ? [] : PIECES.filter(({ recognises }) => recognises(source));
   let imported = readFirst(source, corrections, pieces);
   const refused: [Importer, InputError][] = [];
@@ -79,7 +79,7 @@ export function importInput(input: Uint8Array | string, corrections: Corrections
   throw new InputError(`${problem}. Pageframe reads ${formats}. ${GOOD_LOG}`);
 }
 
-/** Adds a later file to what the earlier ones gave. */
+/** Adds a later file to the machine that the earlier files described. */
 export function addInput(earlier: Imported, input: Uint8Array | string): Imported {
   const later = importInput(input, {}, earlier.scenario);
   if (later.piece) return combine(earlier, later);

@@ -5,12 +5,18 @@ import { lineCounter } from './shared/lines';
 import { atLine } from './shared/refusals';
 
 const DEEPEST = 32;
-/** Ten times what the largest scenario has. Each `{}` costs some twenty times its own length in memory. */
+/**
+ * This is ten times what the largest scenario has. The limit is needed because each `{}` takes about twenty times its
+ * length in memory.
+ */
 const MOST_VALUES = 500_000;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-/** Also takes no-break spaces between values, as a web page's copy has them. Refuses a key given twice. */
+/**
+ * Accepts no-break spaces between values, which text copied from a web page can have. Refuses a key that is given
+ * twice.
+ */
 export function parseJson(text: string): unknown {
   let at = 0;
   let values = 0;

@@ -1,4 +1,4 @@
-// What the paste box shows of an input. It runs in a worker, so all that it returns is plain and small.
+// Prepares what the paste box shows of an input. It runs in a worker, so it returns only small, plain data.
 import { messageOf } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
 import { FORMATS, importInput } from '.';
@@ -7,7 +7,7 @@ import type { Corrections, Imported } from './shared/types';
 
 const MOST_LINES = 2000;
 const LONGEST_LINE = 200;
-/** Room for any .config. A longer input is not read twice. */
+/** Any .config fits in this length. A longer input is not read a second time. */
 const LONGEST_PIECE = 2 ** 20;
 
 export interface PreviewRequest {
@@ -18,18 +18,18 @@ export interface PreviewRequest {
 
 interface Previewed {
   imported?: Imported;
-  /** Its format's, or its several formats'. */
+  /** The name of the input's format, or the names of several. */
   name?: string;
-  /** The lines that the evidence names, by number. */
+  /** The text of each line that the evidence cites, by line number. */
   lines?: ReadonlyMap<number, string>;
   error?: string;
-  /** It is the open machine that the input does not suit. */
+  /** The input is valid alone, and was refused only because it does not suit the open machine. */
   readsAlone?: boolean;
 }
 
 function citedLines({ evidence }: Imported, input: PreviewRequest['input']): Map<number, string> {
   const all = decodeText(input).split('\n');
-  // The shortest first, so that one long list cannot crowd out the rest.
+  // The shortest lists come first, so that one long list cannot crowd out the rest.
   const cited = evidence.map(({ lines }) => lines).sort((a, b) => a.length - b.length);
   const numbers = cited.flat().slice(0, MOST_LINES);
   return new Map(numbers.map((number) => [number, all[number - 1]?.slice(0, LONGEST_LINE) ?? '']));
@@ -55,7 +55,10 @@ export function previewInput({ input, corrections, machine }: PreviewRequest): P
   }
 }
 
-/** A file's text, unless it has none, more than `longest` characters, or a title that only its bytes show to be a guess. */
+/**
+ * Returns a file's text if it is short enough to show. JSON in a legacy encoding is left as bytes, so that its importer
+ * can warn that the title's characters are a guess.
+ */
 export function shortText(file: Uint8Array, longest: number): string | undefined {
   const { text, bytes = file } = decode(file);
   if (text.trimStart().startsWith('{') && !text.includes('"stops"') && isLegacyText(bytes)) return undefined;

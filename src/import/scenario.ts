@@ -4,7 +4,7 @@ import { isLegacyText } from './shared/decode';
 import type { Importer, Source } from './shared/types';
 import { notes } from './shared/wording';
 
-/** The keys that mark the JSON of ndctl and of lsmem. */
+/** These keys show that JSON comes from ndctl or lsmem. */
 const ANOTHER_TOOL = /["“]dev["”]\s{0,8}:|"(?:range|block)"\s{0,8}:/;
 
 const isScenario = (text: string) => /"kernel"\s{0,8}:\s{0,80}\{/.test(text);
@@ -12,7 +12,7 @@ const isScenario = (text: string) => /"kernel"\s{0,8}:\s{0,80}\{/.test(text);
 export const isOnlyScenario = ({ text }: Source): boolean =>
   text.trimStart().startsWith('{') && text.trimEnd().endsWith('}') && !ANOTHER_TOOL.test(text);
 
-/** Without the prompts or prose on the lines around it. Every line keeps its number. */
+/** Removes the prompts and prose around the JSON. Every line keeps its number, so that errors can name it. */
 function jsonIn(text: string): string {
   const start = Math.max(0, text.search(/^[^\S\n]{0,80}\{/m));
   const end = text.lastIndexOf('}') + 1;

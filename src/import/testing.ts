@@ -1,4 +1,4 @@
-// Short spellings of a reading, for the tests of the importers.
+// These helpers shorten the importers' tests.
 import type { Reading } from './shared/types';
 
 export const ramOf = ({ scenario }: Reading): string[] =>

@@ -13,7 +13,7 @@ const byName = new Map(
   GLOSSARY.flatMap((entry) => [entry.term, ...entry.aliases].map((name) => [name.toLowerCase(), entry])),
 );
 
-/** In alphabetical order, with matches in a name before matches in a meaning or a file. */
+/** Results are alphabetical, but matches in a name come before matches in a meaning or a file. */
 export function searchGlossary(query: string): Entry[] {
   const has = (...texts: readonly string[]) =>
     texts.some((text) => text.toLowerCase().includes(query.trim().toLowerCase()));

@@ -1,4 +1,4 @@
-// Questions that people have asked about their machines, each as a machine whose explanation answers it.
+// Each puzzle is a question that someone has asked, with a machine whose explanation answers it.
 
 import { GiB, KiB, MiB, TiB } from '../core/base/units';
 import type { ArchName } from '../core/kernel/arch';

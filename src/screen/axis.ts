@@ -9,8 +9,8 @@ export interface Segment extends Range<PhysAddr> {
 
 export interface Axis {
   readonly segments: readonly Segment[];
-  /** Each segment's positions. */
+  /** The positions that each segment takes on the axis. */
   readonly places: readonly Range[];
-  /** The squeezed addresses, and the whole gap that they are the middle of. */
+  /** Each fold is the squeezed middle of a gap, and `gap` is the whole of it. */
   readonly folds: readonly (Range<PhysAddr> & { gap: Range<PhysAddr> })[];
 }

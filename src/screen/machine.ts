@@ -3,7 +3,7 @@ import type { Kernel, Scenario } from '../core/scenario/types';
 
 export type Banks = [start: bigint, end: bigint, node?: number][];
 
-/** An architecture's usual build, but for `build`. */
+/** Makes a machine with the architecture's default kernel, changed by the options in `build`. */
 export const machine = (title: string, arch: ArchName, banks: Banks, build?: Partial<Kernel>): Scenario => ({
   title,
   kernel: { ...defaultKernel(arch), ...build },

@@ -38,7 +38,7 @@ export const LANE_PARTS = [
   'backing',
 ] as const satisfies Part[];
 
-/** What fits a projector or a frame, for a view that does not choose. */
+/** A view that chooses no parts shows these when it is presented or embedded, because space is short there. */
 export const FEW_PARTS: readonly Part[] = [
   'headline',
   'models',
@@ -56,10 +56,10 @@ interface Choice {
   lesson?: string;
 }
 
-/** Undefined for all of them. */
+/** Returns undefined when every part is shown. */
 export const partsOf = ({ show, mode }: Choice): readonly Part[] | undefined => show ?? (mode ? FEW_PARTS : undefined);
 
-/** A mode takes the editing controls away, but for those that a presented lesson's tasks need. */
+/** Presenting and embedding hide the editing controls. A presented lesson keeps them, because its tasks need them. */
 export const isEditable = ({ mode, lesson }: Choice): boolean => !mode || (mode === 'present' && lesson !== undefined);
 
 export function shows(view: Choice, part: Part): boolean {

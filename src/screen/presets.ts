@@ -6,9 +6,9 @@ import { type Banks, machine } from './machine';
 import type { Screen } from './view';
 
 export interface Preset extends Screen {
-  /** Its name in a link. */
+  /** Links name the preset by this id. */
   id: string;
-  /** The one thing it shows. */
+  /** A sentence that says what the preset demonstrates. */
   point: string;
 }
 

@@ -19,31 +19,33 @@ export type LinkedDialog = (typeof LINKED_DIALOGS)[number];
 
 /** How a scenario is being looked at. It travels beside the scenario in a link. */
 export interface View {
-  /** The place on the timeline: 0 is the end of boot, with boot's stages below it. Absent at the timeline's end. */
+  /**
+   * The place on the timeline, where 0 is the end of boot and boot's stages are negative. Without it, the end is shown.
+   */
   readonly step?: number;
   readonly selection?: Pfn;
-  /** Absent when everything is in view. */
+  /** Without a viewport, all addresses are in view. */
   readonly viewport?: Range<PhysAddr>;
   /** Gaps are drawn to scale instead of folded. */
   readonly unfolded?: boolean;
-  /** What the lower left panel shows. Absent, the section table. */
+  /** The tab of the lower left panel. The default is the section table. */
   readonly tab?: Tab;
   /** How the second side's kernel differs. Absent when nothing is being compared. */
   readonly compare?: Variant;
-  /** Which of the selected page's frames the second side shows, where its pages are smaller. */
+  /** When the second side has smaller pages, this says which of them it shows within the selected page. */
   readonly comparedPfn?: Pfn;
-  /** What the side panel shows. Absent, the trace. */
+  /** The tab of the side panel. The default is the trace. */
   readonly side?: SideTab;
-  /** The parts of the screen to show. Absent, all. */
+  /** The parts of the screen to show. The default is all of them. */
   readonly show?: readonly Part[];
   readonly mode?: (typeof MODES)[number];
-  /** The dialog that the link opens, under its released name. Views go through `store/dialog` instead. */
+  /** The dialog that the link opens. Views read and change it through `store/dialog`. */
   readonly page?: LinkedDialog;
   /** The id of the lesson step that is open. */
   readonly lesson?: string;
-  /** That step's question has been answered. */
+  /** The lesson step's prediction or task has been answered. */
   readonly revealed?: boolean;
-  /** Which set of exercises. */
+  /** The seed that the set of exercises is generated from. */
   readonly seed?: string;
   /** The id of that set's problem whose machine is shown. */
   readonly problem?: string;
@@ -63,7 +65,7 @@ export interface Pointer {
 }
 
 export interface Stop extends Screen {
-  /** The author's plain text. */
+  /** The author wrote this, so it is shown as plain text and never as markup. */
   readonly caption: string;
 }
 

@@ -6,8 +6,8 @@ import { notify, openExactly, useExplorer } from '.';
 import { tabStorage } from './storage';
 
 /**
- * A view that keeps changing is written when it has been still this long. Safari throws after 100 history calls in 30
- * seconds, and in Chromium each one costs a third of a frame.
+ * The address bar is updated only after the view has been still for this long. Safari throws after 100 history calls in
+ * 30 seconds, and in Chromium each call costs a third of a frame.
  */
 const STILL_MS = 400;
 const UNWRITTEN_KEY = 'pageframe.unwritten-link';
@@ -22,8 +22,8 @@ export const urlOf = (screen: Screen): string => urlWith(encodeLink(screen));
 export const urlOfLesson = (id: string): string => urlWith(`v=1&lesson=${id}`);
 
 /**
- * A reload fixes its URL before the page hears that it is leaving, so a change that is still held back is
- * handed to the next page in the tab's storage. A browser may deny storage; then only that last change is lost.
+ * A reload takes its URL before the page learns that it is leaving, so a change that is not yet in the address bar is
+ * passed to the next page through the tab's storage. If the browser denies storage, only that change is lost.
  */
 function keepUnwritten(fragment: string): void {
   tabStorage.write(UNWRITTEN_KEY, JSON.stringify([fragmentNow(), fragment]));
@@ -40,7 +40,7 @@ function takeUnwritten(): string | undefined {
   }
 }
 
-/** A short link to a lesson step has no machine. The course, once loaded, gives the whole link. */
+/** A short link to a lesson step holds no machine, so the course is loaded to supply it. */
 async function openLessonLink(id: string, mode: View['mode']): Promise<void> {
   const { placeOf, screenOf } = await import('../lessons/course');
   const place = placeOf(id);
@@ -70,7 +70,7 @@ function showTitle({ scenario: { title } }: Screen): void {
   document.title = title ? `${title} · Pageframe` : 'Pageframe';
 }
 
-/** Keeps the address bar and the store saying the same, whichever of them changes. */
+/** Keeps the address bar and the store in agreement, whichever of them changes. */
 export function followAddressBar(): void {
   const { getState, setState, subscribe } = useExplorer;
   /** The screen that the current history entry stands for. */
@@ -83,11 +83,11 @@ export function followAddressBar(): void {
     const { scenario, view } = getState();
     const url = urlOf({ scenario, view });
     try {
-      // A frame shares its host's history, whose Back button is not ours to fill.
+      // An embedded page shares its host's history, so it must not add entries to it.
       if (url !== location.href) history[view.mode === 'embed' ? 'replaceState' : method](null, '', url);
       written = { scenario, view };
     } catch {
-      // Over the browser's rate limit: the timer tries again.
+      // The browser's rate limit was reached, and the timer will try again.
     }
     wait();
   }
@@ -108,12 +108,12 @@ export function followAddressBar(): void {
   if (first) setState({ scenario: first.scenario, view: first.view });
   written = getState();
   showTitle(written);
-  // A bad link stays in the address bar, to be looked at, until the screen changes.
+  // A bad link stays in the address bar until the screen changes, so that the user can inspect it.
   if (first) write('replaceState');
 
   subscribe((now, before) => {
     if (now.scenario !== before.scenario) {
-      // The entry being left keeps its last view, for Back.
+      // The old history entry is given its latest view first, so that Back returns to it.
       if (isBehind() && written.scenario === before.scenario && written.view !== before.view) {
         try {
           history.replaceState(null, '', urlOf(before));
@@ -134,7 +134,7 @@ export function followAddressBar(): void {
     write('replaceState');
   });
 
-  // On its way to the address bar, the focus leaves the page: what is copied there must be current.
+  // The page loses the focus when the user goes to the address bar, so the link is updated before it can be copied.
   window.addEventListener('blur', catchUp);
   window.addEventListener('pagehide', () => {
     if (isBehind() && getState().view.mode !== 'embed') keepUnwritten(encodeLink(getState()));

@@ -7,7 +7,7 @@ import { tiedPfn, type Variant } from '../core/scenario/variant';
 import { createAnalyst } from '../worker/client';
 import { notify, useExplorer } from '.';
 
-/** While comparing, the side that goes with the store's `analysis`, or why there is none. */
+/** During a comparison, this holds the second side's analysis, or the error that prevents one. */
 export const useSecond = create<Analysis | Error | undefined>(() => undefined);
 
 const sameItems = (a: readonly unknown[], b: readonly unknown[]) => a.every((item, at) => item === b[at]);
@@ -20,7 +20,7 @@ function secondOf(scenario: Scenario, variant: Variant): Scenario | Error {
   }
 }
 
-/** Keeps the store's `analysis`, and the second side's, answering for the scenario, step and selection. */
+/** Asks the worker for a new analysis of each side whenever the scenario, the step or the selection changes. */
 export function followWithAnalysis(): void {
   const ask = createAnalyst({
     onAnalysis(analysis, second) {

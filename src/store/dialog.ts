@@ -1,4 +1,4 @@
-// What is open. At most one dialog shows at a time, and every view asks this file which one.
+// At most one dialog shows at a time, and every view asks this file which one it is.
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import { LINKED_DIALOGS, type LinkedDialog } from '../screen/view';

@@ -9,5 +9,5 @@ export const useDragging = create<{ tool: Tool; frozenAxis?: Axis }>(() => ({ to
 
 export const chooseTool = (tool: Tool): void => useDragging.setState({ tool });
 
-/** The axis must not refold under the pointer. */
+/** The axis is frozen during a drag, because refolding it would move the bank away from the pointer. */
 export const freezeAxis = (frozenAxis: Axis | undefined): void => useDragging.setState({ frozenAxis });

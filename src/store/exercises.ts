@@ -16,17 +16,17 @@ interface Attempt {
   worked?: boolean;
 }
 
-/** Kept outside the page, so that a visit to the explorer loses nothing. */
+/** The attempts are kept outside the dialog, so that closing it to look at a machine loses nothing. */
 export const useAttempts = create<Record<string, Attempt | undefined>>(() => ({}));
 
 export const changeAttempt = (key: string, change: Attempt): void =>
   useAttempts.setState((all) => ({ [key]: { ...all[key], ...change } }));
 
-/** Names in the saved progress. */
+/** Saved progress holds these keys, so their form must never change. */
 export const problemKey = (seed: string, { id }: Problem): string => `${seed.toLowerCase()}/${id}`;
 export const goalKey = ({ id }: Goal): string => `goal:${id}`;
 
-/** Six digits, which are easy to read out to a room. */
+/** A seed has six digits, so that it is easy to read out to a class. */
 export const newSeed = (): string => String(100_000 + Math.floor(Math.random() * 900_000));
 
 export const classLink = (seed: string): string =>

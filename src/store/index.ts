@@ -52,7 +52,7 @@ export function currentAnalysis({ analysis, scenario, view }: Explorer): Analysi
 
 export const notify = (notice: Notice | undefined): void => setState({ notice });
 
-/** The mode belongs to the room, not to the machine on screen. */
+/** Opening a machine or undoing an edit keeps the current mode, so that a presentation is not interrupted. */
 const inMode = ({ scenario, view }: Screen, mode: View['mode']): Screen => ({
   scenario,
   view: view.mode === mode ? view : { ...view, mode },
@@ -61,7 +61,7 @@ const inMode = ({ scenario, view }: Screen, mode: View['mode']): Screen => ({
 /** Shows another machine, which is already validated. Undo brings the old one back. */
 export const open = (screen: Screen): void => openExactly(inMode(screen, getState().view.mode));
 
-/** `open`, for a link, which says its own mode. */
+/** Works like `open`, but takes the mode from the screen, because a link states its own mode. */
 export function openExactly({ scenario, view }: Screen): void {
   const { past, ...now } = getState();
   const before = { scenario: now.scenario, view: now.view };
@@ -93,14 +93,14 @@ export function edit(next: Scenario, viewChange?: Partial<View>): InputError | u
   return undefined;
 }
 
-/** For a control that has no place of its own for a refusal. */
+/** Shows a refusal in the notice bar, for a control that has no place of its own to show one. */
 export function orNotify(error: InputError | undefined): void {
   if (error) setState({ draft: undefined, notice: { kind: 'error', text: error.message } });
 }
 
 export const editOrNotify = (next: Scenario): void => orNotify(edit(next));
 
-/** Shows an edit without making it. One that would be refused leaves the last good draft on screen. */
+/** Shows an edit without making it. An edit that would be refused leaves the last valid draft on screen. */
 export function preview(next: Scenario | undefined): InputError | undefined {
   const draft = next && check(next);
   if (draft instanceof InputError) return draft;
@@ -123,7 +123,7 @@ export function redo(): void {
 
 export const changeView = (change: Partial<View>): void => setState(({ view }) => ({ view: { ...view, ...change } }));
 
-/** A PFN that is out of sight brings everything back into view. */
+/** Selecting a PFN outside the viewport zooms out, so that the selection can be seen. */
 export function select(selection: Pfn | undefined): void {
   const { view, scenario } = getState();
   const address = (selection ?? 0n) * BigInt(scenario.kernel.pageSize);

@@ -1,4 +1,4 @@
-// Moving through the course. This loads with the lessons, on demand.
+// These functions move through the course. They are loaded on demand, with the lessons.
 import { challengeOf, neighbourOf, PLACES, type Place, placeOf, screenOf } from '../lessons/course';
 import { changeView, open, useExplorer } from '.';
 
@@ -6,10 +6,10 @@ export const enterLesson = (place: Place, revealed = false): void => open(screen
 
 export const startLessonAt = (id: string | undefined): void => enterLesson(placeOf(id ?? '') ?? (PLACES[0] as Place));
 
-/** The machine stays, with every panel back. */
+/** Leaving a lesson keeps its machine on screen and shows every panel again. */
 export const leaveLesson = (): void => changeView({ lesson: undefined, revealed: undefined, show: undefined });
 
-/** Forwards, a step's question is answered before the next step comes. */
+/** Going forwards reveals a step's answer before it moves on, and going back hides the answer first. */
 export function turnLesson(direction: 1 | -1): void {
   const { lesson = '', revealed } = useExplorer.getState().view;
   const place = placeOf(lesson);

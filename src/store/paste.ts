@@ -1,7 +1,7 @@
 // What the paste box holds.
 import { create } from 'zustand';
 
-/** A textarea lays out all that it holds, and more than this takes long enough to notice. */
+/** A textarea lays out all of its text, which is noticeably slow beyond this length. */
 export const LONGEST_SHOWN = 256 * 1024;
 
 interface Content {
@@ -10,7 +10,7 @@ interface Content {
   held?: { name: string; input: Uint8Array | string };
 }
 
-/** The content outlives the box, so closing the box loses nothing. */
+/** The content is kept outside the dialog, so that closing the dialog loses nothing. */
 export const usePaste = create<Content>(() => ({ text: '' }));
 
 export function setContent(name: string, input: Uint8Array | string): void {

@@ -32,7 +32,7 @@ function load(): Progress | undefined {
 
 export const useProgress = create<Progress>(() => load() ?? { version: 1, done: [] });
 
-/** What another tab has finished meanwhile stays finished. */
+/** Merges with what is already stored, so that progress made in another tab is not lost. */
 export function saveProgress({ done = [], solved = [], ...change }: Partial<Progress>): void {
   const [saved, now] = [load(), useProgress.getState()];
   const merged = (list: 'done' | 'solved', more: string[]) => [

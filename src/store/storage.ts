@@ -1,8 +1,9 @@
-// A browser may block its storage, even the mention of it, or have it full. That must cost only what was to be kept.
+// A browser's storage may be full or blocked, and even reading `localStorage` can throw. The page must keep working
+// then.
 
 function guarded(area: () => Storage) {
   return {
-    /** Undefined if nothing is kept, or it cannot be reached. */
+    /** Returns undefined if nothing is stored or the storage is blocked. */
     read(key: string): string | undefined {
       try {
         return area().getItem(key) ?? undefined;
@@ -10,7 +11,7 @@ function guarded(area: () => Storage) {
         return undefined;
       }
     },
-    /** Undefined removes the key. Returns whether the browser allowed it. */
+    /** Writing undefined removes the key. Returns whether the browser allowed the write. */
     write(key: string, text: string | undefined): boolean {
       try {
         if (text === undefined) area().removeItem(key);

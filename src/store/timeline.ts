@@ -7,7 +7,7 @@ import { changeView, edit, orNotify, useExplorer } from '.';
 
 const { getState } = useExplorer;
 
-/** The position asked for, which the analysis can lag behind. */
+/** Returns the position that the user asked for. The analysis may still be at an earlier one. */
 export const positionOf = ({ scenario, view }: Screen): number => positionIn(scenario, view.step);
 
 export function goTo(position: number): void {
@@ -15,11 +15,14 @@ export function goTo(position: number): void {
   if (step !== getState().view.step) changeView({ step });
 }
 
-/** One undoable edit, which also moves the view. */
+/** Changes the steps and the position in one edit, so that one undo restores both. */
 const editAt = (next: Scenario, position: number) =>
   edit(next, { step: position < next.steps.length ? position : undefined });
 
-/** The scenario is the one that the step was worked out for, so that a double click cannot insert it twice. */
+/**
+ * Takes the scenario that the step was worked out for instead of the store's, so that a double click cannot insert it
+ * twice.
+ */
 export const addStep = (scenario: Scenario, index: number, step: Step) =>
   editAt(insertStep(scenario, index, step), index + 1);
 

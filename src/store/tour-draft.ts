@@ -11,7 +11,7 @@ export const EMPTY_TOUR: Tour = { title: '', stops: [] };
 
 interface Draft {
   tour: Tour;
-  /** The tour as it was before the last change, if that lost something. */
+  /** The tour before the last change, kept so that a change which removed something can be undone. */
   before?: Tour;
   problem?: string;
 }
@@ -32,7 +32,7 @@ function load(): Draft {
 
 export const useDraft = create<Draft>(load);
 
-// Another tab's changes are taken up, or the next change here would undo them.
+// The draft is reloaded when another tab changes it, because the next change here would otherwise overwrite that one.
 window.addEventListener('storage', ({ key }) => key === KEY && useDraft.setState(load(), true));
 
 /** Returns whether the change was made. */

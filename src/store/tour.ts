@@ -1,4 +1,4 @@
-// Playing a tour. It travels in the view, so playing one never touches the user's own draft.
+// The tour being played is part of the view, so playing it never changes the user's own draft.
 
 import { checkSize, tourFromJson } from '../screen/link/tour';
 import type { Screen, Tour } from '../screen/view';

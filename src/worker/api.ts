@@ -3,7 +3,7 @@ import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
 
 export interface AnalysisRequest {
-  /** Left out when it is the last request's. */
+  /** The scenario is left out when it is the same as in the last request. */
   scenario?: Scenario;
   step?: number;
   selection?: Pfn;
@@ -11,9 +11,9 @@ export interface AnalysisRequest {
 
 type Machine = Analysis['machine'];
 
-/** What holds at every place on a scenario's timeline. */
+/** These parts of an analysis are the same at every position on the timeline. */
 type Lasting = Pick<Machine, 'config' | 'problems' | 'costs'> & Pick<Analysis, 'outcomes'>;
-/** What holds at one. */
+/** These parts depend on the position. */
 type Moment = Omit<Machine, keyof Lasting>;
 
 /** What has not changed since the last answer is left out, which saves copying it and drawing it. */

@@ -11,12 +11,12 @@ interface Request extends AnalysisRequest {
 }
 
 interface Listeners {
-  /** The sides of a comparison arrive together. A second side that fails leaves the first standing. */
+  /** Both sides of a comparison arrive together. If the second side fails, the first is still delivered. */
   onAnalysis(analysis: Analysis, second?: Analysis | Error): void;
   onError(error: unknown): void;
 }
 
-/** Fills in what an answer leaves out from the one before. */
+/** Completes each answer with the unchanged parts of the previous one. */
 function createAsker(send: (request: AnalysisRequest) => Promise<Answer>) {
   let last: Analysis | undefined;
   return async ({ scenario, ...view }: Request): Promise<Analysis> => {
@@ -34,7 +34,7 @@ function createAsker(send: (request: AnalysisRequest) => Promise<Answer>) {
 
 /** Asks the worker one thing at a time. Of the requests made meanwhile, only the newest is sent. */
 export function createAnalyst({ onAnalysis, onError }: Listeners) {
-  // A new worker knows no scenario, so the askers are new with it.
+  // A new worker remembers no scenario, so each worker gets new askers.
   const withWorker = supervise(
     () => new CoreWorker(),
     (worker) => {
@@ -58,7 +58,7 @@ export function createAnalyst({ onAnalysis, onError }: Listeners) {
       );
   }
 
-  /** A second side that is already refused is handed back beside the first side's answer. */
+  /** If the second side is already an error, it is passed on with the first side's answer. */
   return async (first: Request, second?: Request | Error): Promise<void> => {
     waiting = [first, second];
     if (busy) return;

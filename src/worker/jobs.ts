@@ -1,4 +1,4 @@
-// Work that is needed only now and then. It has a worker of its own, so that the first screen need not download it.
+// These jobs are needed only now and then. They have their own worker, so that the first screen need not download them.
 import { mappingCosts } from '../core/analysis/cost/namespace';
 import { explain } from '../core/analysis/explain';
 import type { Scenario } from '../core/scenario/types';

@@ -13,8 +13,8 @@ import { blocksOf } from '../core/steps/block-walk';
 import { runTimeline } from '../core/steps/timeline';
 
 /**
- * What the step form starts from. While no block is offline, the only removal that succeeds is one of empty space.
- * A refused removal of real memory is more use: its remedy is to offline first.
+ * Returns the step that the form starts from. While no block is offline, only a removal of empty space succeeds. A
+ * refused removal of real memory is offered instead, because its remedy teaches the user to offline first.
  */
 export function startingStep(config: Config, state: State, wish: Wish): Step {
   const step = suggestStep(config, state, wish);
@@ -50,7 +50,7 @@ export function tryStep(place: StepPlace, step: Step) {
   return applyStep(config, state, step).outcome;
 }
 
-/** A starting step for every action and kind of device, so that choosing one in the form needs no wait. */
+/** Returns a starting step for every action and kind of device, so that choosing one in the form needs no wait. */
 export function startStepForm(place: StepPlace, ops: readonly Step['op'][], original?: Step) {
   const { config, state } = machineBefore(place);
   const first = original ?? startingStep(config, state, { op: 'add' });

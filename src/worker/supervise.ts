@@ -1,17 +1,20 @@
-/** How long each try may take. The second is patient, in case the first was only slow. */
+/** Each try has a time limit. The second is longer, in case the worker was only slow. */
 const PATIENCE_MS = [5_000, 60_000];
 
 interface Running<Session> {
   worker: Worker;
   session: Session;
-  /** Rejects each call in flight. A race against one promise for the worker's life would keep every answer alive. */
+  /**
+   * Each call in flight has its own reject function. Racing them all against one long-lived promise would keep every
+   * answer in memory.
+   */
   inFlight: Set<(why: unknown) => void>;
   giveUp(why: unknown): void;
 }
 
 /**
- * Calls into a worker that is started when first needed. One that throws, dies or hangs is replaced, and the call is
- * made once more. A `Session` is whatever belongs to one worker: it is made anew with each.
+ * Calls a worker that is started when first needed. A worker that throws, dies or hangs is replaced, and the call is
+ * made once more. A `Session` is the state that belongs to one worker, so each new worker gets a new one.
  */
 export function supervise<Session>(start: () => Worker, connect: (worker: Worker) => Session) {
   let current: Running<Session> | undefined;

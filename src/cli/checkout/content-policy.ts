@@ -8,7 +8,7 @@ interface Sources {
   worker: string;
 }
 
-/** Nothing may be fetched or sent. Images from `data:` and `blob:` are the icon and a picture on its way to a PNG. */
+/** The page may fetch and send nothing. It needs `data:` images for its icon, and `blob:` images to make a PNG. */
 function withPolicy(html: string, { script, style, worker }: Sources): string {
   const policy = `default-src 'none'; script-src ${script}; style-src ${style}; worker-src ${worker}; img-src 'self' data: blob:; base-uri 'none'; form-action 'none'`;
   return html.replace(

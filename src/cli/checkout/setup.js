@@ -9,14 +9,14 @@ const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
 const BUILD_INPUTS = ['src', 'public', 'index.html', 'vite.config.ts', 'tsconfig.json', 'package.json'];
 const STAMP = 'dist/cli/sources.sha256';
-/** Standard output is left to the caller: `npm pack` prints its result there. */
+/** Tools write to standard error, because `npm pack` prints its own result on standard output. */
 const TO_STDERR = { stdio: ['ignore', 2, 2] };
 
 const inRoot = (...names) => path.join(ROOT, ...names);
 const read = (name) => (fs.existsSync(inRoot(name)) ? fs.readFileSync(inRoot(name), 'utf8') : undefined);
 const readJson = (name) => JSON.parse(read(name) ?? '{}');
 
-/** True if the program succeeded. */
+/** Returns whether the program succeeded. */
 export const run = (program, args, options) =>
   spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', ...options }).status === 0;
 
@@ -28,7 +28,7 @@ export function runTool(name, args, options) {
   return run(process.execPath, [inRoot('node_modules', name, script), ...args], options);
 }
 
-/** Vite's range. */
+/** These are the versions of Node that Vite supports. */
 function nodeCanBuild() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return true;
@@ -55,7 +55,7 @@ function filesUnder(name) {
   return fs.readdirSync(inRoot(name)).flatMap((entry) => filesUnder(`${name}/${entry}`));
 }
 
-/** By content, because a clone or a switch of branch says nothing useful in its file times. */
+/** Hashes the files' contents, because a clone or a switch of branch makes their times meaningless. */
 function hashOfSources() {
   const hash = createHash('sha256').update(read('package-lock.json') ?? '');
   for (const name of BUILD_INPUTS.flatMap(filesUnder).sort()) hash.update(name).update(fs.readFileSync(inRoot(name)));

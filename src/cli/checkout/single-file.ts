@@ -1,4 +1,4 @@
-// dist/pageframe.html: the site again, with its worker, its styles and every on-demand part inside the page.
+// Builds dist/pageframe.html, a copy of the site that has its workers, styles and lazy code inside one file.
 import fs from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { build, type Plugin, type Rolldown } from 'vite';

@@ -34,7 +34,7 @@ export function readArch({ get, on, header }: Options): (Omit<Option, 'value'> &
   if (first && second) {
     throw new InputError(`This holds two different configurations: ${first.why} and ${second.why}. Keep only one`);
   }
-  // `x86` and `riscv` do not say how wide.
+  // The header's `x86` and `riscv` do not tell a 32-bit kernel from a 64-bit one.
   if (first || !header || ['x86', 'riscv'].includes(header.arch)) return first;
   const why = `Linux/${header.arch}`;
   if (!Object.hasOwn(ARCH_OPTIONS, header.arch)) throw refuse(why, header.line);

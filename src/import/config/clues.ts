@@ -32,7 +32,7 @@ export function readClues({ get, on }: Options, arch: ArchName): Clues {
       meaning(on('FLATMEM'), 'flatmem' as const) ??
       meaning(noVmemmap, 'classic' as const),
     pageSize: sized.find((clue) => clue) ?? (shift && { ...shift, value: 2 ** shift.value }),
-    // Five levels, and RISC-V's mode, are settled at boot by what the CPU has.
+    // Five-level paging and RISC-V's paging mode depend on the CPU at boot, so a .config cannot settle them.
     vaBits: arch === 'x86_64' ? meaning(off(get('X86_5LEVEL')), 48) : number(on('ARM64_VA_BITS')),
     pae: paeLabel ? flag(arch === 'arm' ? get('ARM_LPAE') : get('X86_PAE', 'HIGHMEM64G')) : undefined,
     nodesShift: number(on('NODES_SHIFT')) ?? meaning(off(get('NUMA')), 0),
@@ -45,7 +45,7 @@ export function readClues({ get, on }: Options, arch: ArchName): Clues {
   };
 }
 
-/** Options that change the real kernel's figures, and not ours. */
+/** Lists the options that change a real kernel's figures but that the model ignores. */
 export function notModelled({ get, on, header }: Options, { kernel, memory }: Scenario): Assumption[] {
   const { zoneNames, maxPageOrder, wordBits } = configure({ kernel, memory });
   const unless = (option: Option | undefined, usual: string) => (option?.value === usual ? undefined : option);

@@ -41,7 +41,7 @@ test('a grep changes only what it shows', () => {
   expect(scenario.kernel).toEqual({ ...PC.kernel, nodesShift: 10 });
 });
 
-// The first four are the lab's builds; the rest are added up by hand from mm_types.h.
+// The first four sizes come from the lab's builds. The rest are added up by hand from mm_types.h.
 test.each([
   ['RISCV SPARSEMEM SPARSEMEM_VMEMMAP', 56],
   ['RISCV SPARSEMEM SPARSEMEM_VMEMMAP MEMCG', 64],

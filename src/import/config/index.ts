@@ -45,7 +45,7 @@ export const kernelConfig: Importer = {
     const { logged, ...machine } = open ?? assumedMachine(arch);
     const kept = open?.kernel.arch === arch;
     const kernel: Kernel = { ...(kept ? open.kernel : defaultKernel(arch)) };
-    // A real build has none of the what-ifs.
+    // These options exist only in Pageframe, so a whole .config resets them.
     if (options.whole) for (const key of ['sectionSizeBits', 'vmemmapPages', 'freeHoles'] as const) delete kernel[key];
 
     const evidence: Evidence[] = [];

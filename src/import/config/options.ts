@@ -8,11 +8,11 @@ const OPTION = /^(?:\S{1,200}:)?(?:CONFIG_(\w{1,80}) ?= ?"?([^\s"]{0,200}).*|# ?
 const HEADER = /^# ?Linux\/(\w{1,20}) (\d{1,2}\.\d{1,3})\S{0,80} Kernel Configuration/i;
 
 export interface Option {
-  /** In lower case; `n` when not set. */
+  /** The value is in lower case, and is `n` when the option is not set. */
   value: string;
-  /** As a reason: `CONFIG_NUMA=y`. */
+  /** The option as it is quoted in a reason, such as `CONFIG_NUMA=y`. */
   why: string;
-  /** Absent for an option that is off because a whole .config lacks it. */
+  /** An option has no line when it is off only because a whole .config lacks it. */
   line?: number;
 }
 
@@ -20,9 +20,9 @@ export interface Options {
   /** In a whole .config an option that is absent is off; in an excerpt it is unknown. */
   whole: boolean;
   header?: { arch: string; version: string; line: number };
-  /** The first of these that is set, or else the first that is known to be off. */
+  /** Returns the first of these options that is set, or else the first that is known to be off. */
   get(...names: string[]): Option | undefined;
-  /** The first of these that is set. */
+  /** Returns the first of these options that is set. */
   on(...names: string[]): Option | undefined;
 }
 
@@ -42,7 +42,7 @@ export function readOptions(lines: readonly Line[]): Options {
     if (!stated.has(name)) stated.set(name, { value, why, line: line.number });
     else if (stated.get(name)?.value !== value) contradicted.set(name, line.number);
   }
-  // One option each from a .config's start, middle and end. A defconfig leaves such automatic ones out.
+  // A whole .config has one of these options at its start, its middle and its end. A defconfig leaves them out.
   const marks = [['MMU'], ['FLATMEM', 'SPARSEMEM', 'DISCONTIGMEM'], ['TRACING_SUPPORT', 'HAVE_ARCH_KGDB']];
   const whole = stated.size >= 200 && marks.every((names) => names.some((name) => stated.has(name)));
   function one(name: string): Option | undefined {

@@ -4,7 +4,7 @@ import { orderBase2 } from '../../core/base/units';
 import type { Config } from '../../core/kernel/config';
 import type { Options } from './options';
 
-/** `LAST_CPUPID_NOT_IN_PAGE_FLAGS` */
+/** Returns whether the kernel would define `LAST_CPUPID_NOT_IN_PAGE_FLAGS`. */
 function cpupidLeftOut({ on }: Options, { flags, wordBits }: Config): boolean {
   if (!on('NUMA_BALANCING')) return false;
   const bits = (count: number, ...names: string[]) => (on(...names) ? count : 0);
@@ -32,7 +32,7 @@ export function structPageOf(options: Options, config: Config) {
   const stated = options.get('HAVE_ALIGNED_STRUCT_PAGE');
   const aligned = stated ? stated.value !== 'n' : ['x86_64', 'i386', 'arm64'].includes(config.arch);
   const unit = aligned ? 2 * word : word;
-  // flags, five words that depend on the page's use, _mapcount and _refcount
+  // Every struct page has its flags, five words that depend on the page's use, `_mapcount` and `_refcount`.
   const least = 6 * word + 8;
   const fields = extras.reduce((total, { bytes }) => total + bytes, least);
   const value = Math.ceil(fields / unit) * unit;

@@ -13,7 +13,7 @@ const CPUS: readonly (readonly [ArchName, RegExp])[] = [
   ],
   ['arm64', /^brcm,brahma-b53|^nvidia,.*(?:denver|carmel)|^apm,potenza|^samsung,mongoose/i],
 ];
-/** Where the CPUs are in an include, a device can still give the family away. */
+/** When the CPUs are in an included file, a device's name can still show the architecture. */
 const DEVICES: readonly (readonly [ArchName, RegExp])[] = [
   ['riscv64', /^(?:riscv|sifive|starfive|thead|microchip,mpfs)\b/i],
   ['arm64', /^arm,(?:armv8-|gic-v3)/i],
@@ -39,7 +39,7 @@ function by(nodes: readonly Node[], table: typeof CPUS) {
   return undefined;
 }
 
-/** A CPU that is not modelled is refused, unless the user has `chosen` an architecture to show it under. */
+/** A CPU that is not modelled is refused, unless the user has chosen an architecture for it. */
 export function readArch(nodes: readonly Node[], narrow: boolean, chosen: boolean): Clue<ArchName> {
   const cpus = nodes.filter((node) => /^cpu(?:@|$)/.test(node.name) || stringsOf(node, 'device_type').includes('cpu'));
   const foreign = !chosen && cpus.map(notModelled).find(Boolean);

@@ -11,7 +11,7 @@ const MOST_NESTING = 32;
 
 type Operator = (a: bigint, b: bigint) => bigint | boolean;
 
-/** From the loosest binding to the tightest. */
+/** The operators are listed from the lowest precedence to the highest. */
 const LEVELS: Record<string, Operator>[] = [
   { '||': (a, b) => Boolean(a || b) },
   { '&&': (a, b) => Boolean(a && b) },
@@ -29,14 +29,14 @@ const OPERATORS = new Map(
 );
 
 function literal(token: string): bigint | undefined {
-  // linux/sizes.h
+  // These are the `SZ_` constants of linux/sizes.h.
   const [, count, unit] = /^SZ_(\d{1,3})([KMGT]?)$/i.exec(token) ?? [];
   if (count) return BigInt(count) * binaryUnit(unit);
   const digits = /^(0x[\da-f]{1,20}|0[0-7]{0,24}|[1-9]\d{0,19})u?l{0,2}$/i.exec(token)?.[1];
   return digits === undefined ? undefined : cInteger(digits);
 }
 
-/** One reader for a file, so that macros cannot multiply the work without bound. */
+/** One reader serves the whole file, so that one limit bounds the work of expanding all its macros. */
 export function cellReader(macros: ReadonlyMap<string, string>): (text: string, line: number) => bigint[] {
   let budget = MOST_TOKENS;
   return (text, line) => {

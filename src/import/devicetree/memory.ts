@@ -14,13 +14,15 @@ const MEMORY_NAME = /^memory(?:@|$)|^&(?:main_?)?(?:memory|mem|ddr|s?dram)_?\d*$
 
 export type Note = (text: string) => void;
 
-/** `of_fdt_device_is_available` */
+/** This mirrors `of_fdt_device_is_available`. */
 const isAvailable = (node: Node) => /^ok(?:ay)?$/i.test(stringsOf(node, 'status')[0] ?? 'okay');
 const isTyped = (node: Node) => stringsOf(node, 'device_type')[0]?.toLowerCase() === 'memory';
 const someOf = (nodes: readonly Node[]) =>
   nodes.slice(0, 3).map(placeOf).join(', ') + (nodes.length > 3 ? ' and more' : '');
 
-/** Linux looks only at the root's children. A child of `reserved-memory` can be pasted alone, and is no RAM. */
+/**
+ * Linux looks for RAM only among the root's children. A child of `reserved-memory` that was pasted alone is not RAM.
+ */
 export function memoryNodes({ root, orphans, whole }: Tree, note: Note): Node[] {
   const tops = [...root.children.values(), ...orphans].filter(regOf);
   const typed = tops.filter(isTyped);
@@ -49,7 +51,7 @@ export function readRam({ root }: Tree, nodes: readonly Node[], widths: Widths, 
     throw refuse(`The size of ${someOf(nodes)} is zero: the bootloader fills it in`);
   if (unfilled.length > 0)
     note(`RAM: without the ranges of size zero in ${someOf(unfilled)}, which a bootloader fills in`);
-  // early_init_dt_check_for_usable_mem_range
+  // This mirrors `early_init_dt_check_for_usable_mem_range`.
   const usable =
     split(root.children.get('chosen')?.properties.get('linux,usable-memory-range')?.cells() ?? [], widths) ?? [];
   const [cap, extra] = usable;

@@ -1,4 +1,4 @@
-// What the C preprocessor and a mail program did or would do to the source. Every line keeps its number.
+// Removes mail quoting and does the C preprocessor's work. Every line keeps its number, so that errors can name it.
 import { refuse } from './tree';
 
 export const STRING = /"(?:[^"\\\n]|\\.){0,4096}"?/.source;
@@ -13,7 +13,7 @@ interface Preprocessed {
   text: string;
   macros: Map<string, string>;
   includes: string[];
-  /** Lines under an `#if` that we cannot decide. */
+  /** These lines are under an `#if` whose condition cannot be decided. */
   conditional: Set<number>;
 }
 
@@ -37,7 +37,7 @@ export function preprocess(source: string): Preprocessed {
   const macros = new Map<string, string>();
   const includes: string[] = [];
   const conditional = new Set<number>();
-  /** For each open `#if`: whether its lines count, if that is known. */
+  /** Each open `#if` has an entry that says whether its lines count, if that is known. */
   const branches: (boolean | undefined)[] = [];
   let continued = false;
   const lines = bare.split('\n').map((line, at) => {

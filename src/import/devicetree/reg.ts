@@ -13,7 +13,7 @@ export interface Widths {
 
 const USUAL_WIDTHS = [2, 1].flatMap((address) => [2, 1].map((size) => ({ address, size })));
 
-/** `early_init_dt_scan_memory` */
+/** This picks the property that `early_init_dt_scan_memory` reads. */
 export const regOf = ({ properties }: Node): Property | undefined =>
   properties.get('linux,usable-memory') ?? properties.get('reg');
 
@@ -49,7 +49,7 @@ function plausible(ranges: readonly Range[]): boolean {
   );
 }
 
-/** `inferred` where the parent does not say, and only one reading gives RAM that could exist. */
+/** The widths are `inferred` when the parent does not give them and only one choice yields RAM that could exist. */
 export function widthsFor(parent: Node, nodes: readonly Node[], whole: boolean): Widths & { inferred?: true } {
   const [address, size] = [numberOf(parent, '#address-cells'), numberOf(parent, '#size-cells')];
   if ([address, size].some((count) => count !== undefined && (count < 1 || count > 4))) {
@@ -58,7 +58,7 @@ export function widthsFor(parent: Node, nodes: readonly Node[], whole: boolean):
   const cells = nodes.reduce((count, node) => count + (regOf(node)?.cells().length ?? 0), 0);
   requireAtMost(cells, 4 * LIMITS.ranges, 'cells of memory ranges');
   if (address && size) return { address, size };
-  // OF_ROOT_NODE_ADDR_CELLS_DEFAULT, OF_ROOT_NODE_SIZE_CELLS_DEFAULT
+  // The kernel's `OF_ROOT_NODE_ADDR_CELLS_DEFAULT` and `OF_ROOT_NODE_SIZE_CELLS_DEFAULT` are both 1.
   if (whole) return { address: address ?? 1, size: size ?? 1 };
 
   const readings = USUAL_WIDTHS.flatMap((widths) => {

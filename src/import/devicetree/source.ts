@@ -1,4 +1,4 @@
-// Source, statement by statement. Prose outside the nodes has no braces, and falls away.
+// Reads device tree source one statement at a time. Prose outside the nodes has no braces, so it is ignored.
 import { lineCounter } from '../shared/lines';
 import { requireAtMost } from '../shared/refusals';
 import { cellReader } from './cells';

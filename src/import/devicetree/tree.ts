@@ -1,13 +1,13 @@
-// What source and blob are both read into.
+// Device tree source and blobs are both read into this tree.
 import { InputError } from '../../core/base/errors';
 
 const GOOD_TREE = 'The tree that a machine booted with is the file that "sudo cat /sys/firmware/fdt > board.dtb" gives';
 
 export const refuse = (reason: string) => new InputError(`${reason}. ${GOOD_TREE}`);
 
-/** `FDT_MAX_DEPTH` */
+/** This is the kernel's `FDT_MAX_DEPTH`. */
 export const MOST_DEPTH = 64;
-/** The largest boards have a few thousand. */
+/** The largest boards have only a few thousand nodes. */
 export const MOST_NODES = 100_000;
 
 /** Every other property is skipped unread, so that a macro in it does no harm. */
@@ -49,7 +49,7 @@ export interface Tree {
   orphans: Node[];
   /** Files that it includes. */
   includes: string[];
-  /** Nothing is left to an include, or to the text around an excerpt. */
+  /** The tree is whole when it includes no other file and is not an excerpt. */
   whole: boolean;
 }
 

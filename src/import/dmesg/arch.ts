@@ -5,7 +5,7 @@ import { archByLayout, likePc } from '../shared/layout';
 import { atLine } from '../shared/refusals';
 import type { Hit, Log } from './log';
 
-/** In the release or the compiler's name, but not in the builder's `(user@host)`. */
+/** Matches a name in the banner's release or compiler, but not in the builder's `(user@host)`. */
 const banner = (names: string) =>
   new RegExp(
     String.raw`linux version \d(?:\S{0,80}?|\S{0,80} \(.{0,300}?)(?<![a-z\d])(?<!@[^\s)]{0,60})(${names})(?![a-z\d]|[^\s(]{0,30}@)`,
@@ -32,7 +32,7 @@ const X86 =
 
 const HIGHMEM = /\bhighmem (?:\[mem|empty|zone|\w{1,10} ->)|\dk highmem/;
 
-/** What only one architecture prints comes before the banner, whose compiler may build for two. */
+/** Messages that only one architecture prints are tried before the banner, whose compiler may build for two. */
 const SIGNS: readonly [ArchName, RegExp][] = [
   ['arm', /cpu: .{0,60}\(armv[4-7]|memory policy: (?:ecc \w{1,8}, )?data cache/],
   ['i386', /\dmb (?:low|high)mem available|non-pae kernel|max_arch_pfn = 0x10{5,6}\b/],

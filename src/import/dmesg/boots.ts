@@ -1,4 +1,4 @@
-// A paste may hold several boots. A report may repeat one; two that differ cannot both be meant.
+// A paste may hold several boots. Copies of one boot are accepted, but boots that differ are refused.
 import { InputError } from '../../core/base/errors';
 import { min } from '../../core/base/units';
 import { entriesOf, FIRMWARE_ENTRY, USER_ENTRY } from './e820';
@@ -22,7 +22,7 @@ function requireSame(what: string, sightings: readonly Sighting[]): void {
   if (other) differ(what, sightings[0], other);
 }
 
-/** A copy that is cut short may lack the end of a list, but not differ from it. */
+/** A copy that was cut short may lack the end of a list, but the items that it has must match. */
 function requireSameLists(what: string, lists: readonly { items: Sighting[]; whole: boolean }[]): void {
   const longest = lists.reduce((best: Sighting[], { items }) => (items.length > best.length ? items : best), []);
   for (const { items, whole } of lists) {
@@ -49,7 +49,7 @@ function requireSameMaps(log: Log, pattern: RegExp): void {
   );
 }
 
-/** The log of the one boot, from its fullest copy. */
+/** Returns the fullest copy of the boot. */
 export function oneBoot(log: Log): Log {
   const doubled = (hit: Hit, before?: Hit) => before && hit.line - before.line <= 1;
   const headings = log.all(HEADING).filter((hit, index, all) => !doubled(hit, all[index - 1]));

@@ -16,9 +16,9 @@ const seen = <const Value>(hit: { line: number } | undefined, value: Value, why:
   hit && { value, why, line: hit.line };
 
 function hypervisor(log: Log, ramEnd: bigint) {
-  // probe_memory_block_size: from 64 GiB on, only a guest has blocks below 2 GiB.
+  // In `probe_memory_block_size`, only a guest has blocks below 2 GiB once RAM ends at 64 GiB or more.
   const block = ramEnd >= 64n * GiB ? log.first(/x86\/mm: memory block size: (\d{1,5})mb/) : undefined;
-  // Older kernels do that on bare hardware too, so the kernel's own word comes first.
+  // Older kernels use small blocks on bare hardware too, so a message that says "bare hardware" wins.
   const bare = log.first(/paravirtualized kernel on bare hardware/);
   if (block && !bare && block.groups[0] !== '2048')
     return seen(block, true, 'only a guest this large has blocks below 2 GiB');
@@ -73,12 +73,12 @@ function model(log: Log, banks: readonly Bank[], device: Hit | undefined) {
   );
 }
 
-/** `nodes` are those of the RAM and of the steps. */
+/** `nodes` lists the nodes that the RAM and the steps use. */
 export function readClues(log: Log, arch: ArchName, list: RangeList, pageSize: Bytes, nodes: readonly number[]): Clues {
   const { wordBits, defaults, paeLabel } = architectures[arch];
   const ramEnd = spanOf(list.banks).end;
   const beyond = (limit: bigint) => (ramEnd > limit ? { line: list.lines.at(-1) ?? 0 } : undefined);
-  // Only in the list of zones: drivers speak of devices too.
+  // Only the list of zones is searched, because drivers also print the word "device".
   const zones = log.first(/zone (?:pfn )?ranges:/);
   const device = zones && log.between(zones.at, zones.at + 600).first(/\bdevice (?:empty|\[mem)/);
   const hotplug = device ?? log.first(/x86\/mm: memory block size/);

@@ -33,7 +33,7 @@ test.each(fs.readdirSync(CAPTURES).filter((name) => name.startsWith('x86_64')))(
   },
 );
 
-// 6 GiB on two nodes, with 2 GiB more made persistent.
+// This PC has 6 GiB on two nodes, and 2 GiB more that is made persistent.
 const PC = `Linux version 4.19.0-9-amd64 (builder@mips) (gcc version 8.3.0) #686 SMP
 Command line: ro memmap=2G!7G crashkernel=128M
 BIOS-e820: [mem 0x0000000000000000-0x000000000009fbff] usable
@@ -157,7 +157,7 @@ test.each([
 ])('an old log is read from %s', (_, text) => {
   expect(read(text)).toMatchObject({
     memory: [bank(0x1000, 0x9f000), bank(MiB, GiB), bank(GiB, 2n * GiB, 1)],
-    // 28 MiB for 2 GiB.
+    // A map of 28 MiB for 2 GiB means 56 bytes for each page.
     kernel: { arch: 'x86_64', model: 'vmemmap', structPageSize: 56 },
   });
 });

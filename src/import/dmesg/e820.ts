@@ -18,7 +18,7 @@ const TAKEN = new RegExp(String.raw`e820:? (?:remove|update)(?: range:)? ${SPAN}
 const PAGE = 4096n;
 
 export interface Entry extends Range, Pick<Hit, 'line' | 'at'> {
-  /** In lower case, with single spaces. */
+  /** The type is in lower case, with single spaces. */
   type: string;
 }
 
@@ -27,16 +27,16 @@ export const entriesOf = (log: Log, pattern: RegExp): Entry[] =>
     return { ...spanFrom(groups), line, at, type: (groups[4] ?? '').replaceAll('\n', ' ') };
   });
 
-/** The map in force: boot options such as `memmap=` make the kernel print a second one. */
+/** Boot options such as `memmap=` make the kernel print a second map, which replaces the first. */
 export function mapInForce(boot: Log): Entry[] {
   const user = entriesOf(boot, USER_ENTRY);
   return user.length > 0 ? user : entriesOf(boot, FIRMWARE_ENTRY);
 }
 
-/** `memparse` */
+/** This mirrors the kernel's `memparse`. */
 const memparse = (digits?: string, suffix?: string) => cInteger(digits) * binaryUnit(suffix);
 
-/** `memmap=nn!ss`, where the log does not show the map that came of it. */
+/** Reads `memmap=nn!ss` from the command line, for a log that does not show the resulting map. */
 export function persistentByOption(boot: Log): Entry[] {
   if (boot.first(USER_ENTRY)) return [];
   const option = /(?:memmap=|,)(0x[\da-f]{1,16}|\d{1,18})([kmgtp])?\\?!(0x[\da-f]{1,16}|\d{1,18})([kmgtp])?/;
@@ -70,7 +70,7 @@ function checkWhole(boot: Log, map: readonly Entry[], ram: readonly Range[]): bo
   return goesOn !== undefined;
 }
 
-/** The firmware's map lists RAM that a kernel without PAE cannot reach. */
+/** Drops the RAM above 4 GiB for a kernel without PAE, because the firmware's map lists it all the same. */
 function reachable(list: RangeList, boot: Log): RangeList {
   if (spanOf(list.banks).end <= 4n * GiB || !boot.first(/max_arch_pfn = 0x100000\b|non-pae kernel/)) return list;
   const note = { field: 'memory', text: 'RAM: only what is below 4 GiB (the kernel has no PAE)' };
@@ -87,7 +87,7 @@ export function readFirmwareRam(boot: Log): RangeList | undefined {
   // Changes after the last `last_pfn` line come too late for memblock.
   const early = boot.between(undefined, boot.all(/last_pfn = /).at(-1)?.at ?? 0);
   const taken = union([
-    // trim_bios_range
+    // The kernel's `trim_bios_range` removes these ranges.
     { start: 0n, end: PAGE },
     { start: 0xa0000n, end: MiB },
     ...map.filter(({ type }) => type !== 'usable'),

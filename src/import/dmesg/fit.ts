@@ -7,7 +7,7 @@ import { type Kernel, MODELS, type Scenario } from '../../core/scenario/types';
 import { runTimeline } from '../../core/steps/timeline';
 import type { Clues } from '../shared/fields';
 
-/** A 64-bit struct page without `CONFIG_MEMCG`, where nothing asks for its alignment. */
+/** A 64-bit struct page has this size without `CONFIG_MEMCG`, unless an option asks for it to be aligned. */
 const SMALL_STRUCT_PAGE = 56;
 
 function tried(scenario: Scenario, kernel: Kernel) {
@@ -19,7 +19,7 @@ function tried(scenario: Scenario, kernel: Kernel) {
   return { kernel, counts, score: 2 * Number(fits) + Number(counts) };
 }
 
-/** Other guesses than the usual ones, for the fields still open, if the log's figures suit them better. */
+/** Tries other values for the fields that are still open, and returns them if they fit the log's figures better. */
 export function betterFit(scenario: Scenario, open: { model: boolean; size: boolean }): Clues {
   const { kernel, logged = {} } = scenario;
   if (logged.availableBytes === undefined && logged.unavailablePages === undefined) return {};

@@ -1,4 +1,4 @@
-// A boot log as one lower-case text, so that a pattern finds a message whatever its case and wherever mail wrapped it.
+// Holds a boot log as one lower-case text, so that a pattern finds a message in any case and wherever mail wrapped it.
 import { formatCount } from '../../core/base/format';
 import { atLine } from '../shared/refusals';
 import type { Line } from '../shared/types';
@@ -7,12 +7,12 @@ export const GOOD_LOG = 'For a whole boot log, run: sudo journalctl -k -b > boot
 
 export const refusal = (reason: string, line: number | undefined) => atLine(line, `${reason}. ${GOOD_LOG}`);
 
-/** Of one kind of message. Each costs several times its own length in memory. */
+/** The hits for one pattern are limited, because each costs several times its own length in memory. */
 const MOST_HITS = 131_072;
 
 export interface Hit {
   line: number;
-  /** Offsets in the whole log. */
+  /** These are offsets in the whole log. */
   at: number;
   end: number;
   groups: string[];
@@ -22,18 +22,21 @@ export interface Hit {
 export interface Log {
   all(pattern: RegExp): Hit[];
   first(pattern: RegExp): Hit | undefined;
-  /** The part between two offsets. */
+  /** Returns the part of the log between two offsets. */
   between(from: number | undefined, to?: number): Log;
   length: number;
   lastLine: number;
 }
 
-/** Xen's early console marks each piece of a line, and quoted-printable mail spells out a last space. */
+/**
+ * Xen's early console marks each piece of a line with "(early)", and quoted-printable mail writes a final space as
+ * "=20".
+ */
 const NOISE = /\(early\) | ?=20$/g;
 const OPEN_RANGE = /\[(?:m|me|mem|mem [\dxa-f-]{1,37})?$/;
 const WHOLE_RANGE = /^\[mem 0x[\da-f]{1,16}-0x[\da-f]{1,16}\]/;
 
-/** What a terminal or quoted-printable mail broke inside a word is joined again. */
+/** Joins two lines if a terminal or quoted-printable mail broke them inside a word. */
 function rejoined(last: string, next: string): string | undefined {
   if (last.length > 400) return undefined;
   if (last.length > 25 && last.endsWith('=') && !last.endsWith('_pfn =')) return last.slice(0, -1) + next;
@@ -101,7 +104,7 @@ function indexed(lines: readonly Line[]): Log {
 
 const logs = new WeakMap<readonly Line[], Log>();
 
-/** Kept, because recognising an input and reading it both need its log. */
+/** The result is cached, because both recognising an input and reading it need the log. */
 export function logOf(lines: readonly Line[]): Log {
   const log = logs.get(lines) ?? indexed(lines);
   logs.set(lines, log);

@@ -1,4 +1,4 @@
-// The figures that a log states, for the explanation to set beside the model's.
+// Reads the figures that a log states, so that the explanation can compare them with the model's.
 import { formatBytes, formatCount, plural } from '../../core/base/format';
 import { lengthOf, totalLength, union } from '../../core/base/runs';
 import { alignUp, type Bytes, KiB, MiB, sum } from '../../core/base/units';
@@ -35,16 +35,19 @@ function crashKernel(boot: Log): Figure {
   return { bytes: totalLength(union(ranges)), lines: linesIn(hits) };
 }
 
-/** Only a pool that was set aside before the `Memory:` line is missing from what that line calls available. */
+/**
+ * The pool counts only if it was allocated before the `Memory:` line, because only then does it reduce the available
+ * RAM there.
+ */
 function swiotlb(boot: Log, memoryAt: number | undefined, x86: boolean): Figure | undefined {
   const hit = boot.first(
     /software io tlb(?:: mapped)? \[mem 0x([\da-f]{1,16})-\s?0x([\da-f]{1,16})\]|software io tlb between (?:0x)?([\da-f]{1,16}) - (?:0x)?([\da-f]{1,16})/,
   );
   if (!hit) return undefined;
-  // x86 allocates it early, and prints its range only from `pci_iommu_init`.
+  // x86 allocates the pool early, but prints its range only later, from `pci_iommu_init`.
   const allocated = boot.first(/software io tlb: area num/)?.at ?? (x86 ? 0 : hit.at);
   if (memoryAt !== undefined && allocated > memoryAt) return undefined;
-  // The end is printed as the last byte by some kernels, and as the next by others.
+  // Some kernels print the last byte as the end, and others print the byte after it.
   const [start, end] = hit.groups.filter(Boolean);
   return { bytes: alignUp(fromHex(end) - fromHex(start), KiB), lines: [hit.line] };
 }

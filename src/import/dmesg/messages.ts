@@ -6,19 +6,22 @@ import { ZONE_NAMES, type ZoneName } from '../../core/kernel/arch/types';
 import { fromHex, inclusiveRange } from '../shared/numbers';
 import type { Log } from './log';
 
-/** Four groups: the first and last byte as printed since 3.5, or the start and end as printed before. */
+/**
+ * The pattern has four groups: the first and last byte as printed since Linux 3.5, then the start and end as printed
+ * before.
+ */
 export const SPAN = String.raw`(?:\[mem 0x([\da-f]{1,16})-\s?0x([\da-f]{1,16})\]|([\da-f]{1,16}) ?- ?([\da-f]{1,16})\b)`;
 export const spanFrom = ([first, last, start, end]: readonly string[]): Range =>
   first ? inclusiveRange(first, last) : { start: fromHex(start), end: fromHex(end) };
 
-/** Before 3.5, a start and an end PFN, in hex or decimal. */
+/** Before Linux 3.5, a range was printed as a start and an end PFN, in hex or decimal. */
 export const pfnRange = (start: string | undefined, end: string | undefined, pageSize: Bytes): Range =>
   fromUnits({ start: BigInt(start ?? 0), end: BigInt(end ?? 0) }, pageSize);
 
 export const BANNER = /linux version ((\d{1,2}\.\d{1,3})\.\d\S{0,80})/;
 export const MEMORY_LINE = /memory: (\d{1,15})k\/(\d{1,15})k available(,? \(?\d[^)]{0,240})?/;
 
-/** What every architecture, or one of them, prints once its list of ranges is over. */
+/** Any of these messages shows that the list of ranges is over. */
 export const AFTER_RANGES =
   /initmem setup node \d|on node \d{1,4}(?: totalpages|, zone)|in unavailable ranges|percpu: |pcpu-alloc: |built \d{1,4} zonelists|kernel command line: |acpi: pm-timer|psci: |memory: \d{1,15}k\//;
 
@@ -30,7 +33,7 @@ interface LoggedZone extends Range {
 const ZONE =
   /\b(dma|dma32|normal|highmem) (?:\[mem 0x([\da-f]{1,16})-\s?0x([\da-f]{1,16})\]|(0x[\da-f]{1,13}|\d{1,15}) -> (0x[\da-f]{1,13}|\d{1,15}))/;
 
-/** The zones that are not empty: in bytes since 3.5, in PFNs before. */
+/** Reads the zones that are not empty. They are printed in bytes since Linux 3.5, and in PFNs before. */
 export function readZones(log: Log, pageSize: Bytes): LoggedZone[] {
   const zones = new Map<ZoneName, LoggedZone>();
   for (const { line, groups } of log.all(ZONE)) {
@@ -42,7 +45,7 @@ export function readZones(log: Log, pageSize: Bytes): LoggedZone[] {
   return [...zones.values()];
 }
 
-/** `mem_init_print_info`, and each architecture's own line before 3.11. */
+/** Reads the line that `mem_init_print_info` prints, or each architecture's own version of it before Linux 3.11. */
 export function readMemoryLine(log: Log) {
   const hit = log.first(MEMORY_LINE);
   if (!hit) return undefined;

@@ -1,4 +1,4 @@
-// Why a kernel's log has no map of its RAM.
+// Explains why a kernel's log has no map of its RAM.
 import { InputError } from '../../core/base/errors';
 import type { Line } from '../shared/types';
 import { requireModelled } from './arch';
@@ -20,7 +20,7 @@ export function withoutMap(log: Log): InputError {
 
 const KERNEL_STAMP = /^(?:<\d>)?\[ {0,5}\d{1,9}\.\d{6}\]|^.{0,80} kernel: |^\d{1,3},\d{1,12},\d{1,20},-[;,]/m;
 
-/** For input that no importer recognises: why it cannot be read, if it is a kernel's log. */
+/** Throws an error that names the cause, if input that no importer recognises is a kernel's log. */
 export function refuseKernelLog(text: string, lines: readonly Line[]): void {
   const log = logOf(lines);
   if (!log.first(BANNER) && !log.first(MEMORY_LINE) && !KERNEL_STAMP.test(text)) return;

@@ -1,11 +1,12 @@
-// Which node an address belongs to. These lines never say that there is RAM: hotplug windows are among them.
+// Finds the node that an address belongs to. These lines do not prove that there is RAM, because they list hotplug
+// windows too.
 import { byStart, clip, coalesce, indexAfter, type Range } from '../../core/base/runs';
 import { max } from '../../core/base/units';
 import type { Bank } from '../../core/scenario/types';
 import type { Log } from './log';
 import { SPAN, spanFrom } from './messages';
 
-/** The kernel's node comes first; the firmware's proximity domain need not equal it. */
+/** The first number is the kernel's node. The firmware's proximity domain (PXM) can differ from it. */
 const SRAT = new RegExp(String.raw`srat: node (\d{1,4}) pxm \d{1,10} ${SPAN}`);
 const MERGED = new RegExp(String.raw`numa: node (\d{1,4}) \[mem [^\]]{1,40}\] \+ \[mem [^\]]{1,40}\] -> ${SPAN}`);
 const SET_UP = new RegExp(String.raw`(?:bootmem|initmem) setup node (\d{1,4}) ${SPAN}`);
@@ -23,7 +24,7 @@ export function nodeRuns(boot: Log): Bank[] {
   return runs;
 }
 
-/** The node that holds an address, or else the one below it. */
+/** Returns the node that holds an address, or else the nearest one below it. */
 export function nodeAt(nodes: readonly Bank[], address: bigint): number {
   const index = indexAfter(nodes, address);
   const run = nodes[index];

@@ -19,11 +19,11 @@ const NODE_SPAN = new RegExp(String.raw`initmem setup node (\d{1,4}) (?=\[)${SPA
 
 export interface RangeList {
   banks: Bank[];
-  /** The lines that they were read from. */
+  /** The ranges were read from these lines. */
   lines: number[];
   /** What the kernel calls the list. */
   source: string;
-  /** Memblock's own list, which the kernel's totals must equal. */
+  /** The list is exact when it is memblock's own, and then the kernel's totals must match it. */
   exact: boolean;
   assumptions: Assumption[];
 }
@@ -33,7 +33,7 @@ export function requireFewRanges(count: number, line: number | undefined): void 
   throw atLine(line, `there are more than ${LIMITS.ranges} ranges, the limit`);
 }
 
-/** Each node's span is printed again after the list, which shows up a lost first or last range. */
+/** Each node's span is printed again after the list, which reveals a lost first or last range. */
 function checkSpans(banks: readonly Bank[], after: Log): void {
   const spans = new Map<number, Bank>();
   for (const bank of banks) spans.set(bank.node, { ...bank, start: spans.get(bank.node)?.start ?? bank.start });
@@ -46,7 +46,7 @@ function checkSpans(banks: readonly Bank[], after: Log): void {
   }
 }
 
-/** The ranges as printed: first and last byte since 3.5, start and end PFN before. */
+/** A range is printed as its first and last byte since Linux 3.5, and as its start and end PFN before. */
 export function listedRanges(list: Log, pageSize: Bytes): (Bank & { line: number })[] {
   const inBytes = list.all(RANGE);
   return (inBytes.length > 0 ? inBytes : list.all(PFN_RANGE)).map(({ line, groups: [node, from, to] }) => ({
@@ -56,7 +56,7 @@ export function listedRanges(list: Log, pageSize: Bytes): (Bank & { line: number
   }));
 }
 
-/** `grep` can drop the heading. What is printed before it then shows that the first range is there. */
+/** `grep` can drop the list's heading. The messages that precede the list then show that its first range is present. */
 function startWithoutHeading(boot: Log): Hit | undefined {
   const first = boot.first(RANGE);
   if (!first || boot.between(undefined, first.at).first(/\b(?:dma|dma32|normal) \[mem|movable zone start/))

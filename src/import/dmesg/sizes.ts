@@ -14,7 +14,7 @@ const PAGE_SIZES = [4096, 16384, 65536];
 const PERCPU = /percpu: embedded (\d{1,6}) pages\/cpu (?:@\s{0,16}\S{1,24} )?s(\d{1,9}) r(\d{1,9}) d(\d{1,9}) u/;
 const HASH_TABLE = /(?:dentry|inode).cache hash table entries: \d{1,12} \(order: ?([1-9]\d?), (\d{1,15}) bytes/;
 
-/** `pcpu_embed_first_chunk` */
+/** Reads the line that `pcpu_embed_first_chunk` prints. */
 export const percpuPageSizes = (log: Log): Required<Clue<number>>[] =>
   log.all(PERCPU).map(({ line, groups }) => {
     const [pages = 0, s = 0, r = 0, d = 0] = groups.map(Number);
@@ -22,7 +22,7 @@ export const percpuPageSizes = (log: Log): Required<Clue<number>>[] =>
   });
 
 export function statedPageSize(log: Log): Clue<number> | undefined {
-  // alloc_large_system_hash
+  // `alloc_large_system_hash` prints each table's size both as an order and in bytes.
   const tables = log.all(HASH_TABLE).map(({ line, groups: [order, bytes] }) => {
     const why = `a hash table of order ${order} is ${bytes} bytes`;
     return { value: Number(bytes) / 2 ** Number(order), why, line };
@@ -36,7 +36,10 @@ export function pageSizeByCount(boot: Log, list: RangeList): Clue<number> | unde
   return total && value ? { value, why: `the RAM is ${formatCount(total.pages)} pages`, line: total.line } : undefined;
 }
 
-/** x86-64's `vmemmap_populate`, up to 4.2 and in debug builds. Those after the `Memory:` line are hotplug's. */
+/**
+ * x86-64's `vmemmap_populate` prints these up to Linux 4.2 and in debug builds. Those after the `Memory:` line come
+ * from hotplug.
+ */
 export const vmemmapRanges = (boot: Log): (Range & { line: number })[] =>
   boot
     .between(undefined, boot.first(MEMORY_LINE)?.at)
@@ -71,7 +74,7 @@ export function structPageSize(boot: Log, banks: readonly Bank[], pageSize: Byte
       const why = `the ${zone.name} zone's ${formatCount(pages)} struct pages fill ${formatCount(used)} pages`;
       return only((size) => round(pages * size, pageSize) === used, why, hit.line);
     };
-    // calc_memmap_size counts only the present pages of a zone with large holes; the oldest kernels round down.
+    // `calc_memmap_size` counts only the present pages of a zone with large holes, and the oldest kernels round down.
     return (
       (spanned > present + present / 16n ? from(present, divUp) : undefined) ??
       from(spanned, divUp) ??

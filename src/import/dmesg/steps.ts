@@ -29,14 +29,17 @@ function persistent(boot: Log, ram: readonly Range[]): Entry[] {
   return regions;
 }
 
-/** x86's `arch_add_memory` maps what it adds. The firmware's tables are mapped that way too, but not in whole blocks. */
+/**
+ * x86's `arch_add_memory` logs the range that it maps. The firmware's tables are logged the same way, but are not whole
+ * blocks.
+ */
 const mappedLater = (later: Log) =>
   later
     .all(new RegExp(`init_memory_mapping: ${SPAN}`))
     .map(({ line, groups }) => ({ ...spanFrom(groups), line }))
     .filter(({ start, end }) => isAligned(start, SMALLEST_BLOCK) && isAligned(end, SMALLEST_BLOCK));
 
-/** Each device fills its region from the start, up to the size last asked of it. */
+/** Each virtio-mem device fills its region from the start, up to the size that was last requested. */
 function virtioMem(later: Log) {
   const devices = new Map<string | undefined, { start: bigint; end: bigint; line: number }>();
   const said = /virtio_mem (virtio\d{1,4}): (start address|requested size): 0x([\da-f]{1,16})/;
@@ -80,7 +83,7 @@ export function readSteps(boot: Log, banks: readonly Bank[]) {
   if (plugged.length > 0) noted.add('virtio-mem: all that was requested is plugged, from the start of its region');
   for (const range of added) steps.push(...addSteps(range, 'auto'));
 
-  // check_hotplug_memory_range
+  // `check_hotplug_memory_range` logs each range that it refuses.
   const tried = new Set<string>();
   for (const { line, groups } of later.all(
     /unaligned hotplug range: start 0x([\da-f]{1,16}), size 0x([\da-f]{1,16})/,

@@ -1,4 +1,4 @@
-// The kernel's own totals show up a range lost from the middle of a list.
+// The kernel's own totals reveal a range that was lost from the middle of a list.
 import { formatCount } from '../../core/base/format';
 import { totalLength } from '../../core/base/runs';
 import { type Bytes, KiB, sum } from '../../core/base/units';
@@ -20,7 +20,7 @@ export function checkTotals(boot: Log, list: RangeList, pageSize: Bytes | undefi
   const counted = totalPages(boot, list);
   if (counted && pageSize) totals.push({ line: counted.line, bytes: counted.pages * pageSize, certain: true });
   const memory = readMemoryLine(boot);
-  // Before 3.11 the total counts holes too, and only x86-64 says how much they are.
+  // Before Linux 3.11 the total includes holes, and only x86-64 prints their size.
   if (memory && (!memory.parts.has('data') || memory.parts.has('absent'))) {
     const bytes = memory.total - (memory.parts.get('absent') ?? 0n);
     totals.push({ line: memory.line, bytes, certain: memory.parts.has('rwdata') });

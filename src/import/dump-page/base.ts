@@ -1,4 +1,4 @@
-// What `page = vmemmap + pfn` gives away about the kernel that printed both.
+// A struct page's address is `vmemmap + pfn`, so a message with both reveals the vmemmap's base and the struct's size.
 
 import { spanOf } from '../../core/base/runs';
 import { alignDown, type Bytes, GiB, isAligned, type Pfn, pow2, TiB, type VirtAddr } from '../../core/base/units';
@@ -6,7 +6,7 @@ import type { Config } from '../../core/kernel/config';
 import type { Dump } from './messages';
 
 export const FIVE_LEVEL_BASE = 0xffd4_0000_0000_0000n;
-/** x86-64 without KASLR: today's, with five levels, and before 2.6.30. */
+/** These are x86-64's bases without KASLR: with four levels, with five levels, and before Linux 2.6.30. */
 export const X86_BASES = [0xffff_ea00_0000_0000n, FIVE_LEVEL_BASE, 0xffff_e200_0000_0000n];
 const SIZES = [64n, 56n, 72n, 80n, 88n, 96n];
 
@@ -16,7 +16,9 @@ export const realPointer = ({ pointer }: Dump): VirtAddr | undefined =>
 
 const CPU_ENTRY_AREA_BASE = 0xffff_fe00_0000_0000n;
 
-/** `kernel_randomize_memory` moves the vmemmap by whole PUDs, and keeps at least 1 TiB for it below that area. */
+/**
+ * `kernel_randomize_memory` moves the vmemmap in steps of 1 GiB, and leaves it at least 1 TiB below the CPU entry area.
+ */
 export const couldBeX86 = (base: VirtAddr): boolean => isAligned(base, GiB) && base + TiB <= CPU_ENTRY_AREA_BASE;
 
 interface Solution {
@@ -46,7 +48,7 @@ export function solveBase(dumps: readonly Dump[], config: Config): Solution | un
   return tests.map((test) => all.filter(test)).find((found) => found.length === 1)?.[0];
 }
 
-/** For a message without a PFN, which is only as good as the guess at the base. */
+/** Works out the PFN for a message that has none. The result is only as reliable as the guessed base. */
 export function guessPfn(page: VirtAddr, config: Config): { pfn: Pfn; base: VirtAddr; why: string } | undefined {
   const size = config.structPageSize;
   const from = (base: VirtAddr, why: string) =>

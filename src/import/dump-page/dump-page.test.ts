@@ -11,7 +11,7 @@ test.each([
   [bad('02000', 'ffffea0000070000'), 56, /base: 0xffffea0000000000/],
   [bad('02000', 'ffffea0000080000'), 64, /base: 0xffffea0000000000/],
   [bad('02000', 'fffff30040080000'), 64, /base: 0xfffff30040000000 .*KASLR/],
-  // The highest that KASLR gives: the CPU entry area, at -4 << 39, less the vmemmap's 1 TiB.
+  // This is the highest base that KASLR gives: 1 TiB below the CPU entry area, which is at -4 << 39.
   [bad('02000', 'fffffd0000080000'), 64, /base: 0xfffffd0000000000 .*KASLR/],
   ['page:fffffc8040080000 count:0', 64, /KASLR aligns/],
   [bad('02000', 'ffffe20000070000'), 56, /base: 0xffffe20000000000/],

@@ -8,7 +8,7 @@ import { runTimeline } from '../../core/steps/timeline';
 import type { Remarks } from '../shared/types';
 import type { Dump } from './messages';
 
-/** Sets what the flags say beside what the machine has at that PFN. */
+/** Compares what the flags say with what the machine has at that PFN. */
 export function compareFlags(
   { flags, owner }: Dump,
   pfn: Pfn,

@@ -21,7 +21,7 @@ function likelyArch({ pointer }: Dump): ArchName {
   return pointer && pointer.value >= 0xffff_fc00_0000_0000n ? 'arm64' : 'x86_64';
 }
 
-/** The machine, with the size of struct page that the messages prove. */
+/** Returns the machine with the size of struct page that the messages prove. */
 function withBase(machine: Scenario, dumps: readonly Dump[], { evidence, assumptions }: Remarks): Scenario {
   const config = configure(machine);
   const solution = solveBase(dumps, config);

@@ -1,4 +1,4 @@
-// mm/debug.c and bad_page, in the words of each era.
+// Reads the messages of mm/debug.c and `bad_page`, as old and new kernels word them.
 import type { Pfn, VirtAddr } from '../../core/base/units';
 import { fromHex } from '../shared/numbers';
 import type { Line } from '../shared/types';
@@ -10,9 +10,9 @@ const PAGE =
 const PFN = /\bpfn: ?(?:0x)?([\da-f]{1,14})\b/i;
 const FLAGS = /\bflags: ?(?:0x)?([\da-f]{1,16})\b/i;
 const OWNER = /\bnode=(\d{1,4})\|zone=(\d)/i;
-/** Other messages and wrapped mail come between the lines of one dump. */
+/** Other messages and wrapped mail can come between the lines of one dump, so this many lines are searched. */
 const REACH = 10;
-/** Only the first few are used, and a sick machine prints them without end. */
+/** A failing machine can print dumps without end, and only the first few are used. */
 const MOST_DUMPS = 4096;
 
 interface Said<Value> {

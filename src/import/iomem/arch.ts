@@ -18,11 +18,11 @@ function statedArch(entries: readonly Entry[], ramEnd: bigint): Clue<ArchName> |
   };
   const pc = by('x86_64', PC_ROM, ({ end }) => end <= MiB) ?? by('x86_64', X86);
   return (
-    // i386_reserve_resources
+    // `i386_reserve_resources` adds this entry.
     by('i386', /^Video RAM area/i, () => ramEnd <= 64n * GiB) ??
     (pc && ramEnd <= 4n * GiB ? { value: pc.value, why: `a PC, ${pc.why}; nothing tells 64 bits from 32` } : pc) ??
     by('riscv64', /^Kernel image|\b(?:a?plic|clint|imsics?)\b|riscv/i) ??
-    // TEXT_OFFSET
+    // 32-bit ARM's `TEXT_OFFSET` puts the kernel's code at 0x8000.
     by('arm', KERNEL_CODE, ({ start }) => start % MiB === 0x8000n) ??
     by('arm64', /^(?:ARMH\d|LNRO\d|GIC[DR]\b|arm-smmu-v3)/i) ??
     by('arm64', KERNEL_CODE, ({ start }) => start % MiB === 0x80000n)
@@ -53,7 +53,7 @@ function arm64PageSize(entries: readonly Entry[]): Clues {
   const finer = (size: bigint) => reserved.find(({ start, end }) => !isAligned(start | end, size));
   const small = finer(16384n);
   if (small) return { pageSize: { value: 4096, line: small.line, why: 'reservations are whole pages' } };
-  // Firmware's own reservations are coarse, so only a small one says anything.
+  // The firmware's own reservations are large and aligned, so only a small one reveals the page size.
   if (reserved.length < 5 || !reserved.some(({ start, end }) => end - start <= 65536n)) return {};
   const size = finer(65536n) ? 16384n : 65536n;
   return { pageSize: { value: Number(size), why: `every reservation in RAM is a multiple of ${formatBytes(size)}` } };

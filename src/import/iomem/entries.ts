@@ -7,7 +7,7 @@ import type { Line } from '../shared/types';
 
 const GOOD_IOMEM = 'Paste all that "sudo cat /proc/iomem" prints';
 
-/** The largest servers list a few thousand. */
+/** The largest servers list only a few thousand entries. */
 const MOST_ENTRIES = 65_536;
 
 export interface Entry extends Range {
@@ -30,7 +30,7 @@ export const nameIn = ({ text }: Line): string | undefined => ENTRY.exec(text)?.
 
 export const refuse = (reason: string) => new InputError(`${reason}. ${GOOD_IOMEM}`);
 
-/** Only the names that we read, so that prose below a listing is never taken for the rest of one. */
+/** Only known names are matched, so that prose below a listing is never taken for the rest of a wrapped name. */
 const WHOLE_NAME =
   /^(?:System RAM(?: \(\w+\))?|Persistent Memory|Kernel code|Reserved|(?:namespace|pfn|dax)\d+\.\d+)$/i;
 
@@ -73,7 +73,7 @@ function parse(lines: readonly Line[]): Entry[] {
 const keyOf = ({ start, end, name }: Entry) =>
   `${start} ${end} ${name.toLowerCase().match(/^system ram(?: \(\w+\))?|.*/)}`;
 
-/** One listing may be repeated, or one line of it quoted. Two that differ cannot both be meant. */
+/** A listing may be repeated or quoted in part, but two listings that differ are refused. */
 function requireOneListing(entries: readonly Entry[]): void {
   const two = (a: Entry, b: Entry) => refuse(`This holds two different listings (see lines ${a.line} and ${b.line})`);
   for (const kind of [RAM, NAMESPACE]) {
@@ -95,7 +95,9 @@ function requireOneListing(entries: readonly Entry[]): void {
   }
 }
 
-/** Sorted by address. Nesting comes from the addresses, because indents do not survive pasting. */
+/**
+ * Returns the entries sorted by address. Nesting is worked out from the addresses, because pasting can lose indents.
+ */
 export function readEntries(lines: readonly Line[]): Entry[] {
   const listed = parse(lines).filter(({ start, end }) => start > 0n || end > 1n);
   if (listed.length === 0) {
@@ -108,7 +110,7 @@ export function readEntries(lines: readonly Line[]): Entry[] {
   for (const entry of entries.sort((a, b) => byStart(a, b) || compare(b.end, a.end))) {
     while ((open.at(-1)?.end ?? entry.end) < entry.end) open.pop();
     entry.parent = open.at(-1);
-    // The kernel's own listing stops at a depth of five; a bound keeps the walk up to the root short.
+    // The kernel indents no deeper than five levels. Limiting the depth keeps each walk up to the root short.
     if (open.length < 16) open.push(entry);
   }
   return entries;

@@ -1,4 +1,4 @@
-// kernel/resource.c
+// Reads /proc/iomem, which kernel/resource.c prints.
 
 import { formatBytes } from '../../core/base/format';
 import { runAt, totalLength, touching, union } from '../../core/base/runs';
@@ -13,7 +13,10 @@ import { DAX, type Entry, NAMESPACE, nameIn, PMEM, RAM, RESERVED, readEntries, r
 import { driverOf, readLater } from './later';
 import { doubts, gapsOf, whyPartial } from './partial';
 
-/** `request_standard_resources` on arm64, `init_resources` on RISC-V: NOMAP memory is listed beside RAM, not in it. */
+/**
+ * On arm64 (`request_standard_resources`) and RISC-V (`init_resources`), NOMAP memory is listed beside RAM, not inside
+ * it.
+ */
 function nomapRam(entries: readonly Entry[], ram: readonly Entry[], arch: ArchName, sure: boolean): Entry[] {
   if (arch !== 'arm64' && arch !== 'riscv64') return [];
   const reserved = entries.filter(({ name, parent }) => !parent && RESERVED.test(name));
@@ -29,7 +32,7 @@ export const iomem: Importer = {
   description: '/proc/iomem',
   recognises(source) {
     const { lines } = source;
-    // Beside lsmem's whole machine, a fragment adds nothing.
+    // When the input also has lsmem's rows, which describe the whole machine, an excerpt without RAM adds nothing.
     if (hasRows(source) && !lines.some(({ text }) => /: System RAM$/i.test(text))) return false;
     let entries = 0;
     return lines.some((line) => {
@@ -54,7 +57,7 @@ export const iomem: Importer = {
       return readFragment({ title: 'Part of /proc/iomem', ram: [], later, clues, assumptions }, machine, corrections);
     }
 
-    // An excerpt that shows hot-added or device memory is about that, and is read with a warning.
+    // An excerpt that shows hot-added or device memory is accepted with a warning, because that memory is its subject.
     const gaps = gapsOf(whole);
     const partial = whyPartial(entries, ram, gaps);
     if (partial && later.length === 0) throw refuse(`This /proc/iomem is cut short: ${partial}`);

@@ -10,7 +10,9 @@ import type { Assumption } from '../shared/types';
 import { notes } from '../shared/wording';
 import { ancestor, DAX, type Entry, NAMESPACE, PMEM, RAM } from './entries';
 
-/** `add_memory_driver_managed` names its driver. Before Linux 5.8 only the entry around it did. */
+/**
+ * `add_memory_driver_managed` puts its driver in the entry's name. Before Linux 5.8, only the enclosing entry named it.
+ */
 export function driverOf(entry: Entry): string | undefined {
   if (!RAM.test(entry.name)) return undefined;
   const named = /^System RAM \(([a-z]\w*)\)/i.exec(entry.name)?.[1]?.toLowerCase();
@@ -37,7 +39,7 @@ function leadsTo(namespace: Entry, next: Entry): boolean {
 function deviceDax(namespace: Entry, dax: Entry): Later {
   const range = { start: namespace.start, end: dax.end };
   const front = dax.start - namespace.start;
-  // A struct page is a 64th of its page, so a shorter front cannot hold the altmap.
+  // A struct page takes a 64th of its page, so a smaller area before the data cannot hold the altmap.
   const map = front > 0n && front * 64n <= lengthOf(range) ? 'mem' : 'dev';
   return mapped(range, { type: 'devdax', map }, `Device-DAX namespace (map=${map})`, [namespace, dax]);
 }

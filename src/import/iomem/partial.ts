@@ -11,13 +11,13 @@ import { type Entry, KERNEL_CODE } from './entries';
 const ELLIPSIS = /^[[(<]? ?(?:\.{3,}|…|(?:\. ){2,}\.|-*snip+(?:ed)?-*) ?[\])>]?$/i;
 const IOAPIC_BASE = 0xfec0_0000n;
 
-/** From the text itself, because `[...]` would be stripped from a line like a timestamp. */
+/** Searches the raw text, because `[...]` is stripped from each line as if it were a timestamp. */
 export const gapsOf = (text: string) =>
   text
     .split('\n')
     .flatMap((line, at) => (line.length < 80 && ELLIPSIS.test(line.replace(/^[>\s]+/, '').trim()) ? [at + 1] : []));
 
-/** Why RAM is known to be missing, if it is. */
+/** Returns the reason to believe that RAM is missing from the listing, if there is one. */
 export function whyPartial(
   entries: readonly Entry[],
   ram: readonly Entry[],

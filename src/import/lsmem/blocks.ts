@@ -1,4 +1,4 @@
-// From lsmem's rows to runs of blocks, checked against its own summary.
+// Turns lsmem's rows into runs of blocks, and checks them against its summary.
 import { formatBytes } from '../../core/base/format';
 import { byStart, fromUnits, lengthOf, totalLength } from '../../core/base/runs';
 import { type Bytes, isPow2 } from '../../core/base/units';
@@ -16,7 +16,7 @@ export interface Blocks extends Listed {
 
 interface Stated {
   bytes: Bytes;
-  /** How far rounding can have moved it. */
+  /** Rounding can have changed the size by this much. */
   slack: Bytes;
   line: number;
 }
@@ -48,7 +48,7 @@ function addressesOf({ cells, line }: Row) {
   return range;
 }
 
-/** Without the summary, a row's bytes divided by its blocks. */
+/** Without the summary, the block size is a row's bytes divided by its number of blocks. */
 export function readBlockSize(
   rows: readonly Row[],
   lines: readonly Line[],
@@ -77,7 +77,7 @@ function blocksIn(row: Row, blockSize: Bytes | undefined): Blocks {
   if (cells.state && !STATE.test(cells.state)) throw refuse(`Line ${line} says neither "online" nor "offline"`);
   const online = cells.state !== 'offline';
   const node = /^\d+$/.test(cells.node ?? '') ? Number(cells.node) : 0;
-  // An online block is in the first of its zones; an offline one only could be.
+  // An online block is in the first zone listed. For an offline block, lsmem lists only the zones that it could join.
   return { ...range, node, line, online, movable: online && /^movable/.test(cells.zones ?? '') };
 }
 
@@ -93,7 +93,7 @@ export function readBlocks(rows: readonly Row[], blockSize: Bytes | undefined): 
   return blocks;
 }
 
-/** Whether there were totals to check the rows against. */
+/** Returns whether there were totals to check the rows against. */
 export function checkTotals(blocks: readonly Blocks[], lines: readonly Line[]): boolean {
   const checked = ['online', 'offline'].map((state) => {
     const stated = summary(lines, `Total ${state} memory`);

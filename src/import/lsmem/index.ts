@@ -15,7 +15,7 @@ function readClues(ram: readonly Blocks[], block?: { bytes: Bytes; line: number 
   const large = end >= 64n * GiB;
   const bytes = block?.bytes ?? 0n;
   const size = `blocks of ${formatBytes(bytes)}`;
-  // probe_memory_block_size: a PC's blocks grow only once its RAM ends past 64 GiB.
+  // In `probe_memory_block_size`, a PC's blocks grow only once its RAM ends past 64 GiB.
   if (start > 0n || (!large && (bytes === 512n * MiB || bytes === GiB))) {
     const why = `lsmem names none; ${start > 0n ? "RAM does not start at 0, as a PC's does" : `a PC this small has no ${size}`}`;
     const pageSize = { value: 65536, why: `${size} are the sections of 64 KiB pages` };
@@ -41,7 +41,7 @@ export const lsmem: Importer = {
     const ram = blocks.filter(({ online, movable }) => online && !movable);
     if (ram.length === 0)
       throw refuse('This output of lsmem has no online memory that the kernel could have booted in');
-    // Adding works on every architecture, where taking boot memory offline does not.
+    // These blocks are modelled as hot-added, because some architectures cannot take boot memory offline.
     const movable = joined(blocks.filter((each) => each.movable));
     const offline = joined(blocks.filter(({ online }) => !online));
     const later = [

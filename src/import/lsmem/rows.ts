@@ -7,12 +7,12 @@ import type { Line, Source } from '../shared/types';
 export const refuse = (reason: string) =>
   new InputError(`${reason}. Paste all that "LC_ALL=C lsmem -o RANGE,SIZE,STATE,BLOCK,NODE,ZONES" prints`);
 
-/** `--all` for 16 TiB in blocks of 128 MiB. */
+/** This is the number of rows that `lsmem --all` prints for 16 TiB in blocks of 128 MiB. */
 const MOST_ROWS = 131_072;
 
 export interface Row {
   line: number;
-  /** By the column's name, in lower case like the values. */
+  /** The keys are the columns' names. Both keys and values are in lower case. */
   cells: Record<string, string | undefined>;
 }
 
@@ -29,7 +29,7 @@ const JSON_ROW = /"range"\s{0,9}:\s{0,9}"0x[\da-f]{16}-|"block"\s{0,9}:\s{0,9}"\
 
 function headerOf(text: string): string[] | undefined {
   if (text.length > 120) return undefined;
-  // s390-tools had "Address Range" and "Size (MB)".
+  // The lsmem of s390-tools had the headings "Address Range" and "Size (MB)".
   const words = text
     .toLowerCase()
     .replace(/^address | \(mb\)/g, '')
@@ -46,7 +46,9 @@ export const hasRows = ({ text, lines }: Source): boolean =>
   JSON_ROW.test(text) ||
   lines.some((line) => isTableRow(line.text) || PAIRS_ROW.test(line.text) || headerOf(line.text));
 
-/** Cells can be blank and spacing is lost, so each word is known by its shape, and numbers by their order. */
+/**
+ * Cells can be blank and pasting loses the spacing, so words are recognised by their shape and numbers by their order.
+ */
 function tableCells(words: readonly string[], header: readonly string[] | undefined, line: number): Row['cells'] {
   const numbers = words.filter((word) => NUMBER.test(word));
   let columns = (header ?? ['size', 'block'].slice(0, numbers.length)).filter((name) => NUMERIC_COLUMNS.includes(name));
@@ -86,7 +88,7 @@ function* textRows(lines: readonly Line[]): Generator<Row> {
   }
 }
 
-/** Read object by object, so that prompts, prose and mail quoting can stand around and inside it. */
+/** The JSON is read one object at a time, so that prompts, prose and mail quoting may surround or interrupt it. */
 function* jsonRows(text: string): Generator<Row> {
   const lineAt = lineCounter(text);
   let line = 1;

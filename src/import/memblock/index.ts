@@ -1,4 +1,4 @@
-// mm/memblock.c: memblock_debug_show
+// Reads the lists that `memblock_debug_show` in mm/memblock.c prints.
 import { InputError } from '../../core/base/errors';
 import { isAligned } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
@@ -57,7 +57,7 @@ function readLists(lines: readonly Line[]): List[] {
   return lists;
 }
 
-/** Firmware gives RAM in pages, or at least in KiB; the kernel reserves by the byte. */
+/** Firmware gives RAM in whole pages or KiB, so a range that is aligned to neither must be a reservation. */
 const reservedRow = ({ rows }: List) =>
   rows.find(({ start, end, flags }) => flags.includes('RSV_') || !isAligned(start | end, 1024n));
 
@@ -98,7 +98,7 @@ export const memblockList: Importer = {
       ),
       ...notes('steps', later.length > 0 && 'Hot-added memory: online, in the zone that the kernel picks (not stated)'),
     ];
-    // %pa prints all of a phys_addr_t.
+    // `%pa` prints every digit of a `phys_addr_t`, so eight digits mean 32-bit addresses.
     const arch = archByLayout(likePc(rows), rows[0]?.digits === 8 && 'and addresses have 32 bits');
     const found = { title: "memblock's list", ram, later, clues: { arch }, assumptions };
     return readMap(found, machine, corrections);

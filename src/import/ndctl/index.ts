@@ -1,4 +1,4 @@
-// `ndctl list`: namespaces with the size that they offer, and no address.
+// Reads `ndctl list`, which gives each namespace's usable size but not its address.
 
 import { InputError } from '../../core/base/errors';
 import { formatBytes, formatExactBytes, hex } from '../../core/base/format';
@@ -25,7 +25,7 @@ interface Namespace {
   step: Mapping;
 }
 
-/** The others are only named. */
+/** Returns the namespaces that have struct pages. The others are only mentioned in the evidence. */
 function withStructPages(
   config: Config,
   all: ReadonlyMap<string, Listing>,

@@ -1,7 +1,10 @@
-// The namespaces in a terminal session. Prompts, quoting and several listings make it no JSON document, so it is scanned.
+// Finds the namespaces in a terminal session. It is scanned instead of parsed, because prompts and quoting make it
+// invalid JSON.
 import { atLine, requireAtMost } from '../shared/refusals';
 
-/** Each is kept while it is open, or while a later listing may refer to it. */
+/**
+ * The number of objects is limited, because each stays in memory while it is open or a later listing may refer to it.
+ */
 const MOST_OBJECTS = 65_536;
 
 const TOKEN =
@@ -11,7 +14,7 @@ export interface Listing {
   fields: Map<string, string>;
   lines: number[];
   parent?: Listing;
-  /** Offered sizes are only printed once the namespace is in use; an earlier raw listing has the whole. */
+  /** A namespace in use shows only its usable size. An earlier listing in raw mode shows its whole size. */
   before?: Listing;
 }
 
@@ -21,7 +24,7 @@ const namespaceOf = ({ fields }: Listing) => /^namespace\d{1,5}\.\d{1,5}$/.exec(
 const cutShort = ({ lines }: Listing) =>
   atLine(lines[0], 'this namespace is cut short. Paste all that "ndctl list" prints');
 
-/** Each namespace as it was last listed. */
+/** Returns the last listing of each namespace. */
 export function listNamespaces(text: string): Map<string, Listing> {
   const namespaces = new Map<string, Listing>();
   let open: Listing = { fields: new Map(), lines: [] };

@@ -11,7 +11,7 @@ import type { Listing } from './listing';
 import { type Mapping, offerOf, rawSize, roundest, sizeIn, within } from './sizes';
 
 export const USUAL_ALIGN = 2n * MiB;
-/** `memory` and `dax` are the older names. */
+/** `memory` and `dax` are the older names of `fsdax` and `devdax`. */
 export const TYPES = new Map<string, Mapping['type']>([
   ['fsdax', 'fsdax'],
   ['memory', 'fsdax'],

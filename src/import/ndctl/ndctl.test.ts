@@ -7,7 +7,7 @@ const listing = (fields) =>
   JSON.stringify({ dev: 'namespace0.0', mode: 'fsdax', map: 'dev', align: 2097152, ...fields }, null, 2);
 const stepsOf = (...input) => importInput(...input).scenario.steps;
 
-// Sizes from the reports of pmem-csi 933 and ndctl 76, 79, 200 and 243.
+// The sizes come from public bug reports: pmem-csi 933, and ndctl 76, 79, 200 and 243.
 test.each([
   [{ size: 263_182_090_240 }, 249n * GiB],
   [{ size: '1476.56 GiB (1585.44 GB)' }, 1500n * GiB],

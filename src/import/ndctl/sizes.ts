@@ -1,4 +1,4 @@
-// ndctl prints what a namespace offers, perhaps rounded. The model needs its whole size.
+// ndctl prints a namespace's usable size, perhaps rounded, but the model needs its whole size.
 
 import { quote } from '../../core/base/errors';
 import { lengthOf } from '../../core/base/runs';
@@ -12,13 +12,15 @@ import type { Listing } from './listing';
 
 export type Mapping = StepOf<'mapDevice'> & { align: Bytes };
 
-/** Both ends belong to it. */
+/** Both bounds are inclusive. */
 export interface Bounds {
   least: Bytes;
   most: Bytes;
 }
 
-/** `-u` rounds to two decimals, in a binary and a decimal unit; the size satisfies both. */
+/**
+ * `ndctl list -u` rounds a size to two decimals in both a binary and a decimal unit, and the true size must fit both.
+ */
 export function sizeIn({ fields, lines }: Listing, key: string): Bounds {
   const text = fields.get(key) ?? '';
   if (/^\d{1,20}$/.test(text)) return { least: BigInt(text), most: BigInt(text) };
@@ -47,7 +49,7 @@ export function roundest({ least, most }: Bounds): Bytes {
   return alignDown(most, unit);
 }
 
-/** `nd_pfn_init` backwards. Neighbouring sizes can offer the same, and people choose round ones. */
+/** Inverts `nd_pfn_init`. Several whole sizes can give one usable size, so the roundest is taken as the likeliest. */
 export function rawSize(config: Config, step: Mapping, offered: Bounds): Bytes {
   const { align } = layOutNamespace(config, step);
   function firstOffering(wanted: Bytes): Bytes {

@@ -1,4 +1,4 @@
-// The machine that a piece adds to: the open one, or else a small one that is said to be assumed.
+// Chooses the machine that a piece is added to: the open one, or else a small one that is marked as assumed.
 
 import { formatBytes, formatRange } from '../../core/base/format';
 import { type Range, subtract, totalLength } from '../../core/base/runs';
@@ -18,7 +18,7 @@ export function assumedMachine(arch: ArchName): Scenario {
   return { title: TITLE, kernel: defaultKernel(arch), memory, steps: [], watch: [] };
 }
 
-/** Only RAM that we made up may grow, and only while no step could be in its way. */
+/** Only an assumed machine may gain RAM, and only while it has no steps that the new bank could overlap. */
 function withBank(machine: Scenario, range: Range<PhysAddr>, node: number): Scenario {
   if (machine.title !== TITLE || machine.steps.length > 0) return machine;
   const added = subtract([range], machine.memory).map((part): Bank => ({ ...part, node }));

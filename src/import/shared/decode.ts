@@ -29,7 +29,7 @@ export const isBlob = (bytes: Uint8Array): boolean => hasMagic(bytes, DEVICE_TRE
 /** Deflate expands at most 1,032 times, so one slice can overshoot the limit by about 4 MiB at most. */
 const SLICE = 4096;
 
-/** Counts as it goes, because the size in a gzip trailer can be wrong. */
+/** Counts the bytes as it inflates, because the size in a gzip trailer can be wrong. */
 function inflate(packed: Uint8Array): Uint8Array {
   const parts: Uint8Array[] = [];
   let size = 0;
@@ -65,7 +65,7 @@ function encodingOf(bytes: Uint8Array): string {
   return 'utf-8';
 }
 
-/** Such bytes are read as Windows-1252, which is a guess for all but ASCII. */
+/** Bytes in a legacy encoding are read as Windows-1252, which is only a guess for characters outside ASCII. */
 export function isLegacyText(bytes: Uint8Array): boolean {
   const encoding = encodingOf(bytes);
   try {
@@ -90,7 +90,7 @@ function textIn(bytes: Uint8Array): string {
   if (name) throw new InputError(`This is not text, but ${name}`);
   if (hasMagic(bytes, 'ustar', 257)) throw new InputError('This is not text, but a tar archive; unpack it first');
   const text = fromBytes(bytes);
-  // A serial console leaves some noise in a log, and a crash leaves zeros.
+  // A few control characters are allowed, because a serial console leaves noise in a log and a crash leaves zeros.
   const head = text.slice(0, 65536).replaceAll('\0', '');
   if ((head.match(NEVER_IN_TEXT)?.length ?? 0) > head.length / 20 || (text && !/[^\0]/.test(text))) {
     throw new InputError('This is a binary file, and neither gzip nor a device-tree blob');
@@ -105,7 +105,7 @@ const tidy = (text: string) =>
     .replace(COLOUR, '')
     .replace(/^ {0,8}(?:```|~~~)[\w-]{0,20} {0,8}$/gm, '');
 
-/** Text with `\n` line ends, whatever saved it; every line keeps its number. A device-tree blob has bytes alone. */
+/** Decodes any input to text with `\n` line ends, keeping each line's number. A device tree blob gives only bytes. */
 export function decode(input: Uint8Array | string): { text: string; bytes?: Uint8Array } {
   if (input.length > LIMITS.inputBytes) throw new InputError(`This is larger than ${LIMIT}`);
   if (typeof input === 'string') return { text: tidy(input) };

@@ -5,7 +5,7 @@ import { type ArchName, architectures, defaultKernel } from '../../core/kernel/a
 import { type Kernel, MODEL_LABELS, type Model } from '../../core/scenario/types';
 import type { Assumption, Corrections, Evidence } from './types';
 
-/** A clue without a line is only a better guess. */
+/** A clue that has no line is a guess, and is shown as an assumption. */
 export interface Clue<Value> {
   value: Value;
   why: string;
@@ -15,7 +15,7 @@ export type Clues = { [Key in keyof Kernel]?: Clue<Kernel[Key]> };
 
 type Labels = Partial<Record<keyof Kernel, string>>;
 
-/** What is settled for every machine, in the order in which it is shown. */
+/** These fields are settled for every machine, and are shown in this order. */
 const MACHINE_LABELS: Labels = {
   arch: 'Architecture',
   model: 'Memory model',
@@ -32,7 +32,7 @@ const MACHINE_LABELS: Labels = {
   maxPhysmemBits: 'Physical address bits',
 };
 
-/** Only a .config speaks of these. */
+/** Only a .config can set these fields. */
 export const CONFIG_LABELS: Labels = {
   deferredInit: 'Deferred struct page init',
   sparsememExtreme: 'SPARSEMEM_EXTREME',
@@ -48,13 +48,13 @@ export function formatField(key: keyof Kernel, value: Kernel[keyof Kernel] | str
   return key === 'pageSize' || key === 'structPageSize' ? formatBytes(BigInt(Math.round(Number(value)))) : `${value}`;
 }
 
-/** A field, its value and the reason for it, as both evidence and assumptions put it. */
+/** Words a field, its value and the reason for it in the same way for evidence and for assumptions. */
 export function setting(arch: ArchName, key: keyof Kernel, value: Kernel[keyof Kernel], why: string) {
   const label = (key === 'pae' && architectures[arch].paeLabel) || FIELD_LABELS[key];
   return { field: `kernel.${key}`, text: `${label}: ${formatField(key, value)} (${why})` };
 }
 
-/** The architecture has only one value for it, so nothing is assumed. */
+/** A field is fixed when the architecture allows only one value, and then it is not listed as an assumption. */
 export function isFixed(arch: ArchName, key: keyof Kernel): boolean {
   const { pageSizes, vaBits } = architectures[arch];
   return (key === 'pageSize' && pageSizes.length === 1) || (key === 'vaBits' && vaBits.length === 1);

@@ -1,4 +1,4 @@
-// The last resort for an architecture: where the RAM lies.
+// Guesses the architecture from where the RAM lies, when nothing else shows it.
 
 import type { Range } from '../../core/base/runs';
 import { MiB } from '../../core/base/units';
@@ -8,7 +8,7 @@ import type { Clue } from './fields';
 /** A PC has RAM below 640 KiB, and again from 1 MiB. */
 export const likePc = (ram: readonly Range[]) => ram.some(({ start }) => start === MiB);
 
-/** `narrow` is the sign of a 32-bit kernel, if there is one. */
+/** `narrow` describes the evidence for a 32-bit kernel, if there is any. */
 export function archByLayout(pc: boolean, narrow?: string | false): Clue<ArchName> {
   const why = `not stated; RAM is laid out ${pc ? 'like' : 'unlike'} a PC's`;
   return narrow ? { value: pc ? 'i386' : 'arm', why: `${why}, ${narrow}` } : { value: pc ? 'x86_64' : 'arm64', why };

@@ -2,13 +2,15 @@ import { InputError } from '../../core/base/errors';
 import { formatCount } from '../../core/base/format';
 import type { Line } from './types';
 
-/** The kernel's own limit is 1,024. Cutting here bounds the work of every pattern that looks at a line. */
+/** The kernel's own lines have at most 1,024 characters. Cutting longer ones bounds the work of every pattern. */
 const LONGEST_LINE = 1200;
 
-/** 16 MiB of a real log is about a quarter of this. Each line costs time and memory, however short it is. */
+/**
+ * A real log of 16 MiB has about a quarter of this many lines. Each line costs time and memory, however short it is.
+ */
 const MOST_LINES = 1_000_000;
 
-/** In the order in which they stack. */
+/** The prefixes are listed in the order in which they can appear on one line. */
 const PREFIXES = [
   /^[> ]{1,40}/, // mail quoting
   /^.{0,100}?\bkernel(?:\[\d{1,7}\])?: ?/i, // journal, syslog
@@ -34,7 +36,7 @@ function requireFewLines(text: string): void {
   if (count > MOST_LINES) throw new InputError(`This has more than the limit of ${formatCount(MOST_LINES)} lines`);
 }
 
-/** The lines that say something. A `[mem …]` that mail wrapped is whole again. */
+/** Returns the lines that are not blank, and joins a `[mem …]` that mail wrapped. */
 export function linesOf(text: string): Line[] {
   requireFewLines(text);
   const lines: Line[] = [];
@@ -62,7 +64,9 @@ export function find(lines: readonly Line[], pattern: RegExp): { line: number; g
   return undefined;
 }
 
-/** Gives the line of each offset in a text. The offsets must not go back. */
+/**
+ * Returns a function that gives the line of an offset in the text. It must be called with offsets that never decrease.
+ */
 export function lineCounter(text: string): (offset: number) => number {
   let [line, counted] = [1, 0];
   return (offset) => {

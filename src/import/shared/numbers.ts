@@ -4,16 +4,16 @@ import { type Bytes, pow2 } from '../../core/base/units';
 
 export const fromHex = (digits = '0'): bigint => BigInt(`0x${digits}`);
 
-/** From its first and last byte, in hex. */
+/** Makes a range from its first and last byte, given in hex. */
 export const inclusiveRange = (first?: string, last?: string): Range => ({
   start: fromHex(first),
   end: fromHex(last) + 1n,
 });
 
-/** As in C: hex after `0x`, octal after `0`. */
+/** Reads an integer as C does: in hex after `0x`, and in octal after `0`. */
 export const cInteger = (digits = '0'): bigint => BigInt(/^0[0-7]+$/.test(digits) ? `0o${digits}` : digits);
 
-/** How many times `K`, `M`, `G`, `T` or `P` multiplies by its base. */
+/** Returns the power that a suffix stands for: 1 for `K`, 2 for `M`, and so on up to `P`. */
 export const powerOf = (suffix?: string): number => (suffix ? 'kmgtp'.indexOf(suffix.toLowerCase()) + 1 : 0);
 
 export const binaryUnit = (suffix?: string): Bytes => pow2(10 * powerOf(suffix));

@@ -2,9 +2,9 @@ import type { Pfn, PhysAddr } from '../../core/base/units';
 import type { Kernel, Scenario } from '../../core/scenario/types';
 
 export interface Line {
-  /** Counted from 1, as an editor shows it. */
+  /** Lines are counted from 1, as in an editor. */
   number: number;
-  /** Without its prefix, and with single spaces. */
+  /** The text has no timestamp or other prefix, and has single spaces. */
   text: string;
 }
 
@@ -26,16 +26,18 @@ export interface Evidence {
 
 export interface Assumption {
   field: string;
-  /** Absent where there is nothing to choose, only something to know. */
+  /** There is no value when the assumption offers the user nothing to choose. */
   value?: string | number | boolean;
   /** A sentence with the choice and its reason. */
   text: string;
-  /** The name of its control, and the values that it offers, where the field's own do not serve. */
+  /** These give the control's label and choices, when the field's own do not fit. */
   label?: string;
   choices?: readonly (readonly [value: string | number, label: string])[];
 }
 
-/** Keyed by an assumption's `field`, less its `kernel.`. The `pmem…` ones are for what ndctl leaves unsaid. */
+/**
+ * Each key is an assumption's `field` without the `kernel.` prefix. The `pmem…` keys supply what ndctl does not print.
+ */
 export interface Corrections extends Partial<Kernel> {
   pmemStart?: PhysAddr;
   pmemNode?: number;
@@ -43,7 +45,7 @@ export interface Corrections extends Partial<Kernel> {
   pmemAlign?: number;
 }
 
-/** For an importer whose parts each have something to say. */
+/** The parts of an importer each add their evidence and assumptions to these lists. */
 export interface Remarks {
   evidence: Evidence[];
   assumptions: Assumption[];
@@ -52,7 +54,7 @@ export interface Remarks {
 export interface Reading {
   scenario: Scenario;
   evidence: readonly Evidence[];
-  /** What the input did not say, and we chose. */
+  /** These are the choices that the importer made because the input did not say. */
   assumptions: readonly Assumption[];
   /** The scenario is the open machine with this input added to it. */
   piece?: true;
@@ -61,13 +63,13 @@ export interface Reading {
 }
 
 export interface Imported extends Reading {
-  /** Several are joined by `+`, in the order in which they were applied. */
+  /** The names of several formats are joined by `+`, in the order in which they were applied. */
   format: string;
 }
 
 export interface Importer {
   format: string;
-  /** For the paste box: what it is called, and how to get one. */
+  /** The paste box shows the format's name and the command that prints it. */
   name: string;
   command: string;
   /** Completes "Pageframe reads …". */

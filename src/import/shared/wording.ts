@@ -1,10 +1,10 @@
-// What more than one importer says of its input.
+// These sentences are shared by several importers.
 import { formatBytes, plural } from '../../core/base/format';
 import { totalLength } from '../../core/base/runs';
 import type { Bank } from '../../core/scenario/types';
 import type { Assumption } from './types';
 
-/** Assumptions with nothing to choose. A text behind a false condition is left out. */
+/** Makes assumptions that offer nothing to choose. Entries that are false or undefined are skipped. */
 export const notes = (field: string, ...texts: (string | false | undefined)[]): Assumption[] =>
   texts.flatMap((text) => (text ? [{ field, text }] : []));
 

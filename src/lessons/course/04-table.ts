@@ -7,7 +7,7 @@ import type { Lesson } from './types';
 
 const scenario = toyApart('classic');
 const show = ['physical', 'roots', 'sections', 'table'] as const;
-/** For the steps with the most words, so that labels stay large on a projector. */
+/** The steps with the most text show fewer lanes, so that labels stay large on a projector. */
 const fewer = ['physical', 'table'] as const;
 const traced = ['physical', 'sections', 'map', 'trace'] as const;
 

@@ -38,7 +38,7 @@ test('each of the 22 ideas is taught in these lessons', () => {
 
 test('no two steps share an id', () => expect(new Set(PLACES.map(({ id }) => id)).size).toBe(PLACES.length));
 
-// Worked out by hand from each step's machine.
+// These answers were worked out by hand from each step's machine.
 test.each([
   ['frames-price', '1 KiB'],
   ['flat-array', '0x80cc0'],
@@ -64,7 +64,7 @@ test.each([
   expect(step.predict.choices(analysisOf(step, false), analysisOf(step, true)).right).toBe(answer);
 });
 
-// Also by hand. A real struct page is 64 bytes for 4 KiB, so a map is 1/64 of what it describes.
+// These figures were worked out by hand. A struct page takes 64 bytes for 4 KiB, so a map is 1/64 of what it describes.
 test.each([
   ['flat-trace', 'here 0x38'],
   ['sections-switch', "1 KiB in all. FLATMEM's one array took 3.5 KiB"],

@@ -27,7 +27,7 @@ export const LESSONS: readonly Lesson[] = [
 
 /** A step, and where it stands in the course. */
 export interface Place {
-  /** Its name in links and in saved progress. */
+  /** Links and saved progress name the step by this id. */
   id: string;
   lesson: Lesson;
   step: LessonStep;
@@ -37,7 +37,7 @@ export const PLACES: readonly Place[] = LESSONS.flatMap((lesson) =>
   lesson.steps.map((step) => ({ id: `${lesson.id}-${step.id}`, lesson, step })),
 );
 
-/** A lesson's id alone means its first step. */
+/** A lesson's id without a step stands for its first step. */
 export const placeOf = (id: string): Place | undefined =>
   PLACES.find((place) => place.id === id || place.lesson.id === id);
 
@@ -60,7 +60,7 @@ export function screenOf({ id, step }: Place, revealed = false): Screen {
   return { scenario, view: { ...view, lesson: id, revealed: revealed || undefined } };
 }
 
-/** A step's words are about its own machine, whatever the student has done to the one on screen. */
+/** A step's text describes the step's own machine, even if the student has changed the one on screen. */
 export function analysisOf(step: LessonStep, revealed: boolean): Analysis {
   const { scenario, view } = sceneOf(step, revealed);
   return analyse(scenario, view);

@@ -10,7 +10,7 @@ import type { Pointer } from '../../screen/view';
 
 const toyAddress = (frame: number) => BigInt(frame * defaultKernel('toy').pageSize);
 
-/** Banks are given in frames, the end excluded. */
+/** Each bank is a range of page frames that excludes its end. */
 export function toy(model: Model, ...frames: [start: number, end: number][]): Scenario {
   const banks: Banks = frames.map(([start, end]) => [toyAddress(start), toyAddress(end)]);
   return machine('The toy', 'toy', banks, { model });

@@ -10,13 +10,13 @@ export interface Scene {
   point: Pointer;
 }
 
-/** In Prose markup. Every number in it is read from the analysis. */
+/** Returns text in Prose markup. Every number in it must be read from the analysis. */
 type Words = (analysis: Analysis) => string;
 
 interface Challenge {
-  /** The scene once it is answered. Its view is laid over the step's. */
+  /** The scene that follows the answer. Its view is merged into the step's own. */
   after?: Partial<Scene>;
-  /** Said then, of the machine then on screen. */
+  /** The text that follows the answer. It describes the machine that is then on screen. */
   reveal: Words;
 }
 
@@ -25,14 +25,14 @@ export interface Prediction extends Challenge {
   choices(before: Analysis, after: Analysis): { right: string; wrong: readonly string[] };
 }
 
-/** Something to do in the explorer. `after` is one way to do it, for "Show me". */
+/** Something for the student to do in the explorer. "Show me" opens `after`, which is one solution. */
 export interface Task extends Challenge {
   instruction: string;
   done(now: Analysis, before: Analysis): boolean;
 }
 
 export interface LessonStep extends Scene {
-  /** Links and saved progress hold it, so it never changes. Letters and digits only. */
+  /** Links and saved progress hold this id, so it must never change. It has only letters and digits. */
   id: string;
   teaches?: readonly Idea[];
   text: Words;
@@ -41,7 +41,7 @@ export interface LessonStep extends Scene {
 }
 
 export interface Lesson {
-  /** As a step's. */
+  /** Like a step's id, this must never change. */
   id: string;
   title: string;
   summary: string;

@@ -8,7 +8,7 @@ import type { Answer, Posed } from './types';
 
 export interface Verdict {
   kind: 'right' | 'wrong' | 'unreadable';
-  /** In Prose markup, except when unreadable: then it quotes the student. */
+  /** The text is in Prose markup, unless the answer was unreadable. Then it is plain, because it quotes the student. */
   text: string;
 }
 
@@ -37,7 +37,7 @@ function numbersIn(text: string, form: Answer['form']): bigint[] {
 }
 
 function truthIn(text: string, form: Answer['form']): boolean {
-  // add_memory returns 0 for success, so there a digit could mean either.
+  // `add_memory` returns 0 for success, so a digit is ambiguous as the answer to whether a step succeeds.
   const isClear = form !== 'outcome' || !/^\d$/.test(text);
   if (isClear && (YES.test(text) || NO.test(text))) return YES.test(text);
   const choices = form === 'outcome' ? 'yes, no, or an errno such as EBUSY' : 'yes or no';

@@ -87,7 +87,7 @@ test('the answer in the key is accepted', () => {
   for (const problem of SETS.flat()) expect(judge(problem, answerText(problem.answer)).kind).toBe('right');
 });
 
-// Links to these sets are in other people's hands. If this fails, mend the code, not the file.
+// People hold links to these sets, so if this test fails, mend the code and not the fixture.
 test('a seed gives the same problems in every release', async () => {
   const lines = ['1', '482913', 'cs-162'].flatMap((seed) =>
     problemsFor(seed).map((problem) => `${seed}/${problem.id}: ${textOf(problem)} => ${answerText(problem.answer)}\n`),

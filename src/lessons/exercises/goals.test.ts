@@ -8,7 +8,7 @@ const rebuilt = (scenario, change) => ({ ...scenario, kernel: { ...scenario.kern
 const bank = (start, size) => ({ start: start * MiB, end: (start + size) * MiB, node: 0 });
 const extent = { start: 5n * GiB, size: 256n * MiB };
 
-/** A solution, then some ways round the problem. */
+/** Each goal has a solution, followed by edits that try to cheat and must not count. */
 const EDITS = {
   'close-holes': [
     (start) => ({ ...start, memory: [bank(0n, 128n), bank(128n, 128n), bank(256n, 128n)] }),

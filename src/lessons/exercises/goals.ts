@@ -13,7 +13,7 @@ import { I386, machine, X86_64 } from './machines';
 interface Check {
   text: string;
   met: boolean;
-  /** Where the machine stands. */
+  /** The machine's current value for this condition. */
   now?: string;
 }
 
@@ -22,11 +22,11 @@ type Rule = (now: Analysis, start: Scenario) => Check;
 export interface Goal {
   id: string;
   title: string;
-  /** In Prose markup. */
+  /** The text is in Prose markup. */
   text: string;
   hint: string;
   start: Screen;
-  /** What to achieve, then what must still hold. */
+  /** The rules say first what to achieve, and then what must still hold. */
   rules: readonly Rule[];
 }
 
@@ -154,7 +154,10 @@ export const GOALS: readonly Goal[] = [
   },
 ];
 
-/** The goal is reached when all are met. Early in boot there is no map to pay for, so only the end counts. */
+/**
+ * The goal is reached when all checks are met. Only the timeline's end counts, because early in boot the map costs
+ * nothing.
+ */
 export function checksOf({ rules, start }: Goal, now: Analysis): Check[] {
   const checks = rules.map((rule) => rule(now, start.scenario));
   const atEnd = now.machine.position === now.scenario.steps.length;

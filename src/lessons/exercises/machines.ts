@@ -1,4 +1,4 @@
-// Spelled out in full, so that a change to a preset or a default changes no problem.
+// These machines are written out in full, so that a change to a preset or a default changes no problem.
 import { formatExactBytes, hex } from '../../core/base/format';
 import { MiB } from '../../core/base/units';
 import type { Kernel, Scenario, Step } from '../../core/scenario/types';
@@ -41,7 +41,7 @@ export const machine = (kernel: Kernel, banks: [start: bigint, size: bigint][], 
 
 export const pfnAtMiB = (mebibytes: bigint): bigint => (mebibytes * MiB) / PAGE;
 
-/** In hex and as a size, since a sum by hand may be easier in either. */
+/** Writes an address both in hex and as a size, because either may be easier for a sum by hand. */
 export const place = (address: bigint): string => (address ? `${hex(address)} (${formatExactBytes(address)})` : '0');
 
 export const sizesOf = ({ kernel }: Scenario): string =>

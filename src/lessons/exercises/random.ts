@@ -1,7 +1,7 @@
-// Links that are out in the world depend on every bit of this: FNV-1a of the text, feeding mulberry32.
+// Seeds mulberry32 with the FNV-1a hash of a text. Released links depend on its exact output, so it must never change.
 
 export interface Dice {
-  /** Both ends included. */
+  /** Both ends are included. */
   between(low: number, high: number): bigint;
   pick<Option>(options: readonly Option[]): Option;
 }

@@ -2,7 +2,7 @@ import type { Trace } from '../../core/analysis/trace';
 import type { Result } from '../../core/steps/outcome';
 import type { Screen } from '../../screen/view';
 
-/** The wrong answer that one slip leads to. */
+/** A wrong answer that a common mistake leads to. */
 interface Mistake {
   value: bigint | boolean;
   why: string;
@@ -13,10 +13,10 @@ export type Answer =
   | { form: 'yesNo'; value: boolean }
   | { form: 'outcome'; value: boolean; result: Result };
 
-/** Its sentences are in Prose markup. */
+/** A problem's sentences are in Prose markup. */
 export interface Posed {
   title: string;
-  /** All that is needed to solve it by hand. */
+  /** The facts that a student needs to solve the problem by hand. */
   given: readonly string[];
   question: string;
   /** The addresses given depend on where an allocation happened to land. */

@@ -1,4 +1,4 @@
-// Links that people may hold. Add to the fixtures; never change one.
+// People may hold these links, so add fixtures but never change one.
 import { expect, test } from 'vitest';
 import { scenarioToJson, withHexStrings } from '../../core/file/json';
 import fixtures from '../fixtures/links-v1.json';

@@ -13,7 +13,9 @@ import { readView, writeView } from './view-params';
 
 const LINK_VERSION = 1;
 
-/** Zooming writes many links to one scenario, which can have thousands of banks. */
+/**
+ * The packed scenario is cached, because zooming writes many links to one scenario that can have thousands of banks.
+ */
 const writers = new WeakMap<Scenario, (view: View) => string[]>();
 const packedScenarios = new WeakMap<Scenario, string>();
 
@@ -31,13 +33,13 @@ function writerFor(scenario: Scenario): (view: View) => string[] {
     return (view) => [...machine, ...writeView(view, preset.view)];
   }
   const packed = packedScenario(scenario);
-  // The scenario goes last, so that its checksum notices a cut anywhere.
+  // The scenario goes last, so that its checksum detects a link that was cut off anywhere.
   return (view) => [...writeView(view, {}), `s=${packed}`];
 }
 
 const packedTours = new WeakMap<Tour, string>();
 
-/** Beside a tour, a link says only how the screen differs from the stop. */
+/** A link with a tour holds only how the screen differs from the current stop. */
 function tourParams({ scenario, view }: Screen, tour: Tour): string[] {
   const packed = packedTours.get(tour) ?? pack(tourToJson(tour));
   packedTours.set(tour, packed);
@@ -49,7 +51,7 @@ function tourParams({ scenario, view }: Screen, tour: Tour): string[] {
   return [...writeView(view, stop?.view ?? {}), ...machine, `t=${packed}`];
 }
 
-/** The fragment, without its `#`. */
+/** Returns the URL's fragment, without its `#`. */
 export function encodeLink({ scenario, view }: Screen): string {
   if (view.tour) return [`v=${LINK_VERSION}`, ...tourParams({ scenario, view }, view.tour)].join('&');
   const write = writers.get(scenario) ?? writerFor(scenario);
@@ -57,7 +59,7 @@ export function encodeLink({ scenario, view }: Screen): string {
   return [`v=${LINK_VERSION}`, ...write(view)].join('&');
 }
 
-/** No value of ours holds `%`, `&`, `=` or a space, so whatever a chat program did with them can be undone. */
+/** No value in a link contains `%`, `&`, `=` or a space, so a chat program's escaping of these can safely be undone. */
 function paramsOf(fragment: string): Map<string, string> {
   const plain = fragment
     .replace(/%(?:25){0,3}([\da-f]{2})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
@@ -98,7 +100,7 @@ function stopOf(params: ReadonlyMap<string, string>): Screen {
   return { scenario: withModel(scenario, params.get('m')), view: { ...readView(params, base.view), tour, stop } };
 }
 
-/** From a fragment, with or without its `#`. Throws an `InputError` that names the cause. */
+/** Reads a fragment, with or without its `#`. Throws an `InputError` that names the cause. */
 export function decodeLink(fragment: string): Screen {
   if (fragment.length > LIMITS.inputBytes) throw new InputError('it is far longer than any link Pageframe writes');
   const params = paramsOf(fragment);

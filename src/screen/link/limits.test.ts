@@ -14,7 +14,7 @@ test('the longest scenario fits a link', () => {
     title: '\u0001'.repeat(200),
     kernel: { arch: 'x86_64', maxPhysmemBits: 60, nodesShift: 10 },
     memory: many(4096, (start) => ({ ...range(start), node: 1023 })),
-    // Steps that are not all alike cannot be stored by column.
+    // The steps differ in their keys, so that they cannot be stored by column.
     steps: [device, ...many(1023, () => ({ ...device, map: 'dev' }))],
     watch: many(4096, () => most),
     logged: { vmemmap: many(4096, () => ({ start: most, end: most })) },

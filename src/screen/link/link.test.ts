@@ -16,7 +16,7 @@ const address = fc.bigInt(0n, 2n ** 46n);
 
 const machine = (memory, more = {}) => ({ kernel: defaultKernel('x86_64'), memory, steps: [], watch: [], ...more });
 
-/** Banks in the first 64 TiB, each end an arbitrary byte. */
+/** The banks lie in the first 64 TiB, and can start and end at any byte. */
 const banks = (count) =>
   fc.array(fc.noBias(fc.bigInt(2n ** 13n, 2n ** 41n)), { minLength: 2 * count, maxLength: 2 * count }).map((gaps) => {
     let at = 0n;

@@ -1,10 +1,10 @@
-// Any JSON value as short URL-safe text. Nothing here knows what a scenario's fields mean.
+// Packs any JSON value as short, URL-safe text. Nothing here depends on what a scenario's fields mean.
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import { InputError } from '../../core/base/errors';
 import { formatBytes } from '../../core/base/format';
 import { LIMITS } from '../../core/scenario/limits';
 
-/** Text that deflate may refer back to. Every version 1 link depends on each byte of it: it must never change. */
+/** This is deflate's preset dictionary. Every version 1 link depends on each byte of it, so it must never change. */
 const DICTIONARY = strToU8(
   '{"op":"mapDevice","type":"fsdax","devdax","private","coherent","p2pdma","map":"dev","align":"0x200000"},' +
     '{"op":"unmapDevice"},{"op":"offline"},{"op":"remove"},{"op":"online","zone":"auto"},"movable"},' +
@@ -43,7 +43,10 @@ function fromColumns(_key: string, value: unknown): unknown {
   return first.map((_, row) => Object.fromEntries(columns.map(([key, cells]) => [key, cells[row]])));
 }
 
-/** 32-bit FNV-1a. In hex, because chat programs take a final `-` or `_` for punctuation. */
+/**
+ * The checksum is a 32-bit FNV-1a hash. It is written in hex, because chat programs take a final `-` or `_` for
+ * punctuation.
+ */
 export function checksum(text: string): string {
   let hash = 0x811c9dc5;
   for (const byte of strToU8(text)) hash = Math.imul(hash ^ byte, 0x01000193);

@@ -47,7 +47,7 @@ const schema = record({
   ),
 });
 
-/** A view without what belongs to the moment: the mode, an open page, a lesson, an exercise or another tour. */
+/** Drops what a tour's stop must not restore: the mode, an open dialog, a lesson, an exercise or another tour. */
 export function viewToKeep({ mode, page, lesson, revealed, seed, problem, goal, tour, stop, ...kept }: View): View {
   return kept;
 }

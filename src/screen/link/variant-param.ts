@@ -7,7 +7,7 @@ type Value = string | number | boolean;
 const number = (text: string) => (/^\d{1,6}$/.test(text) ? Number(text) : undefined);
 const flag = (text: string) => (text === 'on' || text === 'off' ? text === 'on' : undefined);
 
-/** A released word keeps its meaning. */
+/** Released links hold these words, so their meanings must never change. */
 const WORDS: Record<Exclude<VariantOption, 'model'>, readonly [string, (text: string) => Value | undefined]> = {
   pageSize: ['page', number],
   structPageSize: ['struct', number],

@@ -6,9 +6,9 @@ import { variantParam } from './variant-param';
 
 interface Codec<Value> {
   expects: string;
-  /** Only letters, digits, `-` and `_`. Undefined for a value that means the same as none. */
+  /** Writes only letters, digits, `-` and `_`. Returns undefined for a value that means the same as no value. */
   write(value: Value): string | undefined;
-  /** Undefined for text that is not such a value. */
+  /** Returns undefined if the text is not a valid value. */
   read(text: string): Value | undefined;
 }
 
@@ -52,7 +52,7 @@ const name: Codec<string> = {
   read: (text) => (/^[a-z\d-]{1,64}$/i.test(text) ? text : undefined),
 };
 
-/** A part that a later version adds is passed over. */
+/** Unknown parts are ignored, so that a link from a later version still opens. */
 const parts: Codec<readonly Part[]> = {
   expects: `some of ${ALL_PARTS.join(', ')}, joined by dashes`,
   write: (shown) => ALL_PARTS.filter((part) => shown.includes(part)).join('-') || undefined,
@@ -62,10 +62,12 @@ const parts: Codec<readonly Part[]> = {
   },
 };
 
-/** A tour is packed, as a scenario is. */
+/** The tour is left out here, because it is packed in the same way as a scenario. */
 type Plain = Omit<View, 'tour'>;
 
-/** Every field of the view, with its name in a link. A released name keeps its meaning. */
+/**
+ * Every field of the view has a name in links. Released links hold these names, so their meanings must never change.
+ */
 const PARAMS: { [Field in keyof Required<Plain>]: readonly [name: string, Codec<NonNullable<View[Field]>>] } = {
   step: ['step', integer],
   selection: ['pfn', hexNumber],
@@ -86,7 +88,7 @@ const PARAMS: { [Field in keyof Required<Plain>]: readonly [name: string, Codec<
   stop: ['stop', integer],
 };
 
-/** Clears a field that the preset's view sets. */
+/** This value clears a field that the preset's view sets. */
 const NONE = 'none';
 
 const FIELDS = Object.entries(PARAMS) as [keyof View, readonly [string, Codec<unknown>]][];

@@ -3,10 +3,10 @@ import { messageOf } from '../../core/base/errors';
 import { useExplorer } from '../../store';
 
 interface Props {
-  /** Completes "… could not be shown". */
+  /** The name completes the sentence "… could not be shown". */
   name: string;
   children: ReactNode;
-  /** While a part is loading. */
+  /** This is shown while the part is loading. */
   fallback?: ReactNode;
 }
 
@@ -21,7 +21,10 @@ export function Loading({ fallback, children }: Omit<Props, 'name'>) {
   return <Suspense fallback={marked}>{children}</Suspense>;
 }
 
-/** Around each view: one that throws, or cannot be loaded, takes down only itself. It tries again at the next change. */
+/**
+ * Wraps a view so that its failure to load or render leaves the rest of the page working. It tries again at the next
+ * change.
+ */
 export class Boundary extends Component<Props, { failure?: string }> {
   override state: { failure?: string } = {};
   private unsubscribe?: () => void;

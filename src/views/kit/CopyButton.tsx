@@ -10,7 +10,7 @@ export async function copy(text: string, what = text): Promise<void> {
   }
 }
 
-/** `name` completes "Copy …" and "Copied …". */
+/** The name completes "Copy …" and "Copied …". */
 export function CopyButton({ text, name, label = 'Copy' }: { text: string; name: string; label?: string }) {
   return (
     <button type="button" className="button compact" aria-label={`${label}: ${name}`} onClick={() => copy(text, name)}>

@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useId, useLayoutEffect, useRef, useState } f
 
 const MARGIN = 8;
 
-/** Opens in the top layer, so that no scrolling panel clips it. */
+/** The bubble opens in the top layer, so that no scrolling panel clips it. */
 function Bubble({ id, anchor, children }: { id: string; anchor: HTMLElement; children: ReactNode }) {
   const ref = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
@@ -39,7 +39,7 @@ export function Hint({ text, children }: { text: ReactNode; children: ReactNode 
     const options = { capture: true, signal: listening.signal };
     const onKeyDown = (event: KeyboardEvent) => {
       if (event.key !== 'Escape') return;
-      // So that a dialog around the hint stays open.
+      // Escape closes only the hint, and not a dialog around it.
       event.preventDefault();
       setAnchor(undefined);
     };

@@ -15,16 +15,16 @@ export function pageAround(row: number, length: number, size: number) {
 }
 
 interface Props {
-  /** What the rows are, in the plural. */
+  /** A plural noun for the rows, such as "banks". */
   of: string;
   page: ReturnType<typeof pageAround>;
   onTurn(row: number): void;
 }
 
-/** Turns the pages of a long list. A list that fits on one has none. */
+/** Turns the pages of a long list. It draws nothing for a list that fits on one page. */
 export function Pager({ of, page: { from, to, length, earlier, later, last }, onTurn }: Props) {
   if (last === 0) return null;
-  // Not `disabled`, which would drop the focus on reaching the end.
+  // The button is not `disabled` at the end of the list, because that would take the focus from it.
   const turn = (label: string, sign: string, row: number) => (
     <button
       type="button"

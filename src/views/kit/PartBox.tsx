@@ -13,11 +13,11 @@ export function PartBox({ part, children }: { part: Part; children: ReactNode })
   const ref = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const box = ref.current;
-    // In a frame, scrolling would move the host's page.
+    // An embedded page must not scroll, because that would move its host's page.
     if (!pointer || !box?.parentElement || useExplorer.getState().view.mode === 'embed') return;
     // The panel may still be growing when the pointer arrives.
     const observer = new ResizeObserver(() => {
-      // Where the whole page scrolls, this would carry the lesson's words out of sight.
+      // When the whole page scrolls, scrolling to the part would move the lesson's text out of sight.
       if (document.documentElement.scrollHeight > window.innerHeight) return;
       (box.querySelector(`[data-step="${pointer.step}"]`) ?? box).scrollIntoView({ block: 'nearest' });
     });

@@ -1,4 +1,4 @@
-/** Safari reads the file some time after the click. */
+/** The file's URL is kept this long, because Safari reads it some time after the click. */
 const KEPT_MS = 60_000;
 
 /** Hands a file made in the page to the browser's downloads. */

@@ -1,5 +1,8 @@
 import { type FunctionComponent, memo } from 'react';
 import { same } from '../../core/base/same';
 
-/** `memo` for small props from the worker, whose every answer is a fresh copy even of what has not changed. */
+/**
+ * Compares props by value, because each answer from the worker is a fresh copy even where nothing changed. Use it only
+ * for small props.
+ */
 export const memoByValue = <Props extends object>(component: FunctionComponent<Props>) => memo(component, same);

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../core/base/errors';
 
-/** The newest answer that has come, with the request that it is for. `ask` must not change. */
+/** Returns the newest answer with the request that it answers. `ask` must be the same function on every render. */
 export function useAnswer<Request, Answer>(request: Request, ask: (request: Request) => Promise<Answer>) {
   const [latest, setLatest] = useState<{ request: Request; answer?: Answer; error?: string }>();
   useEffect(() => {

@@ -1,6 +1,6 @@
 import { type RefCallback, useCallback, useState } from 'react';
 
-/** An element's width in pixels, 0 until it is measured, and the ref to give it. */
+/** Returns an element's width in pixels, which is 0 until it is measured, and the ref to put on the element. */
 export function useWidth(): [number, RefCallback<Element>] {
   const [width, setWidth] = useState(0);
   const ref = useCallback((element: Element | null) => {

@@ -1,4 +1,4 @@
-// What the ranges themselves say about the kernel that holds them.
+// Works out what the ranges themselves imply about the kernel.
 
 import { type Bytes, GiB, isAligned, orderBase2 } from '../../../core/base/units';
 import { architectures } from '../../../core/kernel/arch';
@@ -9,7 +9,7 @@ import type { Bank, Kernel, Step } from '../../../core/scenario/types';
 import type { Clues } from '../fields';
 import { topOf } from './later';
 
-/** The options without which a kernel could not hold these addresses and nodes. */
+/** Returns the options that a kernel needs to hold these addresses and nodes. */
 export function reachClues(kernel: Kernel, memory: readonly Bank[], steps: readonly Step[]): Clues {
   const arch = architectures[kernel.arch];
   const bits = orderBase2(topOf(memory, steps));
@@ -26,7 +26,7 @@ export function reachClues(kernel: Kernel, memory: readonly Bank[], steps: reado
 
 export const blockOf = (kernel: Kernel, memory: readonly Bank[]): Bytes => blockSize(configure({ kernel, memory }));
 
-/** `probe_memory_block_size`: past 64 GiB, only a guest has blocks smaller than 2 GiB. */
+/** In `probe_memory_block_size`, only a guest has blocks below 2 GiB once RAM ends past 64 GiB. */
 export function guestClue(kernel: Kernel, memory: readonly Bank[], steps: readonly Step[]): Clues {
   if (kernel.arch !== 'x86_64' || kernel.hypervisor || blockOf(kernel, memory) < 2n * GiB) return {};
   const small = steps.some((step) => step.op === 'add' && !isAligned(step.start | step.size, 2n * GiB));

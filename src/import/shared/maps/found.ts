@@ -10,7 +10,7 @@ import type { Clue, Clues } from '../fields';
 import type { Assumption } from '../types';
 import type { Later } from './later';
 
-/** A blob has no lines. */
+/** The line is optional, because a device tree blob has no lines. */
 export type Listed = Bank & { line?: number };
 
 export interface Found {
@@ -22,7 +22,7 @@ export interface Found {
   logged?: Logged;
 }
 
-/** `memblock_add_range`: what overlaps or touches on one node is one bank, before anything is rounded to pages. */
+/** As in `memblock_add_range`, ranges that overlap or touch on one node are joined before they are rounded to pages. */
 export function joined(ranges: readonly Listed[]): Listed[] {
   const banks: Listed[] = [];
   for (const range of ranges.toSorted(byStart)) {

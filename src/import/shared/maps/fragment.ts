@@ -1,4 +1,4 @@
-// Hot-added and device memory that came without the machine's own RAM.
+// Reads hot-added and device memory from an input that lacks the machine's own RAM.
 
 import { InputError } from '../../../core/base/errors';
 import { formatBytes, formatRange } from '../../../core/base/format';
@@ -25,7 +25,7 @@ function buildClues(kernel: Kernel, steps: readonly Step[]): Clues {
   return clues;
 }
 
-/** A string says why the open machine cannot take the steps. */
+/** Returns a string with the reason if the open machine cannot take the steps. */
 function onOpenMachine(found: Found, open: Scenario, corrections: Corrections): Reading | string {
   const { wordBits, label } = architectures[open.kernel.arch];
   if (wordBits === 32 || open.kernel.arch === 'toy') return `it is ${label}`;
@@ -66,7 +66,7 @@ function onOpenMachine(found: Found, open: Scenario, corrections: Corrections): 
   }
 }
 
-/** RAM for four times the steps' struct pages, kept below the 64 GiB at which x86's blocks grow. */
+/** Assumes RAM of four times the size of the steps' struct pages, but below the 64 GiB at which x86's blocks grow. */
 function ramBeside(steps: readonly Step[]) {
   const taken = rangesIn(steps);
   const high = clamp(alignUp(totalLength(taken) / 16n, GiB) - 2n * GiB, 0n, 56n * GiB);

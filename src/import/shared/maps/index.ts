@@ -1,4 +1,4 @@
-// The formats that list ranges all end here.
+// Every format that lists ranges turns them into a reading here.
 import type { Scenario } from '../../../core/scenario/types';
 import type { Corrections, Reading } from '../types';
 import type { Found } from './found';

@@ -1,4 +1,4 @@
-// Memory that came after boot, as steps.
+// Turns memory that was added after boot into steps.
 
 import { extentOf } from '../../../core/advice/room';
 import { formatBytes, formatRange } from '../../../core/base/format';
@@ -14,7 +14,7 @@ import { requireAtMost } from '../refusals';
 import type { Evidence } from '../types';
 import type { Listed } from './found';
 
-/** Steps, and what in the input called for them. */
+/** Some steps, with the part of the input that they come from. */
 export interface Later {
   steps: Step[];
   text: string;
@@ -37,7 +37,7 @@ export const hotAdded = (bank: Listed, label: string, zone?: Zone): Later => ({
   lines: linesIn([bank]),
 });
 
-/** The first step from `from` on that the model refuses, as a sentence. */
+/** Describes the first step that the model refuses, starting at the index `from`. */
 export function firstRefusal(scenario: Scenario, from = 0): string | undefined {
   if (scenario.steps.length <= from) return undefined;
   const { outcomes } = runTimeline(scenario);

@@ -1,4 +1,4 @@
-// From RAM, steps and clues to a machine of their own.
+// Builds a whole machine from RAM, steps and clues.
 
 import { totalLength } from '../../../core/base/runs';
 import { validated } from '../../../core/file/validate';
@@ -19,7 +19,7 @@ export function readWhole(found: Found, corrections: Corrections): Reading {
   const { steps, evidence: stepEvidence } = stepsIn(found.later);
   const arch = corrections.arch ?? found.clues.arch.value;
   const usual = defaultKernel(arch);
-  // Clues to one architecture's options say nothing of another's.
+  // Clues to one architecture's options do not apply when the user has chosen another.
   const given = arch === found.clues.arch.value ? found.clues : { arch: found.clues.arch };
   const clues = { ...guestClue(usual, memory, steps), ...reachClues(usual, memory, steps), ...given };
   const { kernel, evidence, assumptions } = settleKernel(arch, clues, corrections);

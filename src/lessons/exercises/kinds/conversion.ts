@@ -18,7 +18,7 @@ export interface Conversion {
   base: bigint;
   offset: bigint;
   size: bigint;
-  /** Under classic sparse. */
+  /** Only the classic sparse model has these. */
   section?: { number: bigint; firstPfn: bigint; otherBase: bigint };
   trace: Trace;
 }
@@ -84,7 +84,7 @@ export function vmemmap(dice: Dice): Conversion {
   return { ...facts, name: 'vmemmap', given };
 }
 
-/** What the two directions share. */
+/** Returns the parts of a problem that are the same in both directions of the conversion. */
 export const conversionParts = ({ scenario, pfn, example, trace }: Conversion, direction: 'toPage' | 'toPfn') => ({
   example,
   working: [],

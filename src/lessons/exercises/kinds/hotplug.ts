@@ -5,7 +5,7 @@ import { machine, place, ramOf, X86_64 } from '../machines';
 import type { Dice } from '../random';
 import type { Posed } from '../types';
 
-/** Each moves a good request, in MiB, and says what the student who gets it wrong has missed. */
+/** Each twist shifts a valid request by some MiB, and explains what a student who answers wrongly has missed. */
 const TWISTS = {
   none: {
     start: 0n,

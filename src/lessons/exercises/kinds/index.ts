@@ -8,7 +8,7 @@ import { toPage } from './to-page';
 import { toPfn } from './to-pfn';
 import { validFlat, validSparse } from './valid';
 
-/** Each has dice of its own, seeded by its id, so that adding one at the end changes no other. */
+/** Each problem has its own random numbers, seeded by its id, so that adding a problem changes no other. */
 const SHEET: Record<string, (dice: Dice) => Posed> = {
   'flat-page': (dice) => toPage(flatFromZero(dice)),
   'offset-page': (dice) => toPage(flatWithOffset(dice)),
@@ -27,6 +27,6 @@ const SHEET: Record<string, (dice: Dice) => Posed> = {
   'namespace-dev': (dice) => namespace(dice, 'dev'),
 };
 
-/** A seed's case does not count, since it may be copied from a blackboard. */
+/** A seed is not case-sensitive, because it may be copied from a blackboard. */
 export const problemsFor = (seed: string): Problem[] =>
   Object.entries(SHEET).map(([id, pose]) => ({ id, ...pose(diceFor(`${seed.toLowerCase()}/${id}`)) }));

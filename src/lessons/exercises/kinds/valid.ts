@@ -31,7 +31,7 @@ export function validFlat(dice: Dice): Posed {
     [0n, 128n],
     [second, 128n],
   ]);
-  // In the hole, twice as often as in RAM; or past the end.
+  // The PFN falls in the hole, in the second bank or past the end. RAM is half as likely as either of the others.
   const pfn = pfnAtMiB(dice.pick([128n, 128n, second, second + 128n, second + 128n]) + 16n * dice.between(0, 7));
   const why = 'The array ends where RAM ends, and the end is exclusive: this PFN has no entry.';
   return pose('FLATMEM', scenario, pfn, 'i386 with [[FLATMEM]], and `ARCH_PFN_OFFSET` is 0.', why);
@@ -43,7 +43,7 @@ export function validSparse(dice: Dice): Posed {
     [0n, whole + 32n],
     [4096n, 1024n],
   ]);
-  // In the rest of the bank's last section, in the next section, or in RAM.
+  // The PFN falls in the rest of the bank's last section, in the next section, or in RAM.
   const pfn = pfnAtMiB(
     dice.pick([whole + 48n, whole + 48n, whole + 128n, whole + 128n, 4096n]) + 16n * dice.between(0, 4),
   );

@@ -40,7 +40,7 @@ export function Correction({ assumption: { field, value, label, choices }, kerne
   const key = field.replace('kernel.', '') as keyof Kernel;
   const name = label ?? FIELD_LABELS[key] ?? field;
   const current = corrections[key] ?? value;
-  // Choices made for one architecture mean nothing on another.
+  // Changing the architecture drops the other corrections, because they may not apply to the new one.
   const correct = (next: unknown) => void onCorrect({ ...(key === 'arch' ? {} : corrections), [key]: next });
   if (typeof value === 'string' && value.startsWith('0x')) {
     return <QuantityField name={name} value={BigInt(current)} format={hex} onCommit={correct} />;

@@ -5,7 +5,7 @@ import type { Evidence } from '../../../import';
 const where = (numbers: readonly number[]) =>
   numbers.length > 1 ? `lines ${numbers[0]}–${numbers.at(-1)}` : `line ${numbers[0]}`;
 
-/** Something that was read, and on demand the lines that say it. */
+/** Shows one fact that was read from the input and, on request, the lines that state it. */
 export function Fact({ evidence, lines }: { evidence: Evidence; lines?: ReadonlyMap<number, string> }) {
   const [open, setOpen] = useState(false);
   const numbers = [...new Set(evidence.lines)].sort((a, b) => a - b);

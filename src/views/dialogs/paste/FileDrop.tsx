@@ -12,7 +12,7 @@ function take([file, ...others]: File[]) {
 export function FileDrop() {
   const [over, setOver] = useState(false);
   useEffect(() => {
-    // Each element that the pointer crosses fires its own enter and leave.
+    // The depth is counted because each element that the pointer crosses fires its own enter and leave events.
     let depth = 0;
     function onDrag(event: DragEvent) {
       if (!event.dataTransfer?.types.includes('Files')) return;

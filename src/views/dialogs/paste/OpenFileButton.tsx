@@ -3,7 +3,7 @@ import { messageOf } from '../../../core/base/errors';
 import { openFile } from './files';
 
 interface Props {
-  /** Takes the file instead of the page. What it throws is shown beside the button. */
+  /** Handles the file in place of the default. An error that it throws is shown beside the button. */
   onFile?(file: File): Promise<void>;
   onOpened?(): void;
 }
@@ -31,7 +31,7 @@ export function OpenFileButton({ onFile = openFile, onOpened }: Props) {
         hidden
         onChange={({ target }) => {
           const file = target.files?.[0];
-          // Cleared, so that the same file can be chosen again once it is mended.
+          // The input is cleared so that the same file can be chosen again after it has been corrected.
           target.value = '';
           if (file) void take(file);
         }}

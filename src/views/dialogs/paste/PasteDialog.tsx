@@ -13,7 +13,7 @@ import { OpenFileButton } from './OpenFileButton';
 import { Preview } from './Preview';
 import './paste.css';
 
-/** A made-up PC with 8 GiB, in the words of Linux 6.12. */
+/** The example is a made-up PC with 8 GiB, as Linux 6.12 would log it. */
 const EXAMPLE_LOG = `[    0.000000] Linux version 6.12.0
 [    0.000000] NX (Execute Disable) protection: active
 [    0.010100] No NUMA configuration found

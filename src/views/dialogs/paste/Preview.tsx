@@ -41,7 +41,7 @@ function Layout({ scenario: { kernel, memory, steps }, piece }: { scenario: Scen
   );
 }
 
-/** Keys that hold while a correction changes the text, so that its control keeps the focus. */
+/** The keys do not depend on the text, so that a control keeps the focus when a correction changes its text. */
 function keyed<Item extends { field: string }>(items: readonly Item[]): [string, Item][] {
   const seen = new Map<string, number>();
   return items.slice(0, MOST_ROWS).map((item) => {

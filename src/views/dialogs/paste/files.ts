@@ -17,7 +17,7 @@ function firstSelection({ memory, kernel, watch }: Scenario): Pfn {
   return watch[0] ?? (start + end) / 2n / BigInt(kernel.pageSize);
 }
 
-/** A message about one page opens in the trace, and a real machine explained. */
+/** A message about one page opens in the trace, and a real machine opens in the Explain tab. */
 export function showImported({ format, scenario, selection, piece }: Imported): void {
   const now = useExplorer.getState();
   const samePages = piece && now.scenario.kernel.pageSize === scenario.kernel.pageSize;
@@ -33,7 +33,7 @@ async function contentOf(file: File): Promise<Uint8Array | string> {
   return (await withJobs((jobs) => jobs.shortText(bytes, LONGEST_TOUR))) ?? bytes;
 }
 
-/** A tour plays, and a scenario opens, at once. Anything else goes to the paste box's preview. */
+/** A tour or a scenario opens at once. Any other file is previewed in the paste box first. */
 export async function openFile(file: File): Promise<void> {
   const input = await contentOf(file);
   if (typeof input === 'string' && (await import('../../../store/tour')).openIfTour(input)) return;

@@ -1,7 +1,7 @@
 import { useRef, useState } from 'react';
 import { plural } from '../../../core/base/format';
 
-/** The length of a message in the stricter chat programs. */
+/** The stricter chat programs limit a message to this length. */
 const LONG_LINK = 2000;
 
 interface Props {
@@ -13,7 +13,7 @@ interface Props {
 
 export function CopyField({ label, action, text, primary }: Props) {
   const field = useRef<HTMLTextAreaElement>(null);
-  // Said beside the field and not in a notice, because a refusal leaves the text selected here.
+  // The outcome is shown beside the field instead of in a notice, because a refused copy leaves the text selected here.
   const [outcome, setOutcome] = useState<{ of: string; words: string }>();
 
   async function copy() {

@@ -3,7 +3,7 @@ import './share.css';
 
 interface Props {
   parts: readonly Part[];
-  /** Parts that are not the user's to choose here. */
+  /** The user cannot choose these parts here. */
   without: readonly Part[];
   onChange(parts: Part[]): void;
 }

@@ -2,12 +2,12 @@ import { useMemo } from 'react';
 import { encode } from 'uqr';
 import { formatCount, plural } from '../../../core/base/format';
 
-/** What the largest code, version 40, holds at the lowest level of error correction. */
+/** The largest QR code, version 40, holds this many bytes at the lowest level of error correction. */
 export const MOST_QR_BYTES = 2953;
-/** The standard's quiet zone, in modules. */
+/** The standard asks for a blank border of this many modules. */
 const BORDER = 4;
 
-/** One path of horizontal runs, a unit to a module. Undefined for text that no code holds. */
+/** Returns the code as one SVG path, with one unit for each module, or undefined if the text is too long. */
 export function qrOf(text: string): { size: number; path: string } | undefined {
   if (new TextEncoder().encode(text).length > MOST_QR_BYTES) return undefined;
   const { size, data } = encode(text, { ecc: 'L', border: BORDER });
@@ -35,7 +35,7 @@ export function QrCode({ url }: { url: string }) {
   return (
     <>
       <svg className="qr" role="img" aria-label="QR code of the link" viewBox={`0 0 ${code.size} ${code.size}`}>
-        {/* Not the theme's colours: many cameras cannot read light on dark. */}
+        {/* The code ignores the theme, because many cameras cannot read light modules on a dark background. */}
         <rect width={code.size} height={code.size} fill="#fff" />
         <path d={code.path} fill="#000" shapeRendering="crispEdges" />
       </svg>

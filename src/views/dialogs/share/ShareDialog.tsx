@@ -42,7 +42,7 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
   const scenario = useExplorer((store) => store.scenario);
   const view = useExplorer((store) => store.view);
   const [way, setWay] = useState<(typeof WAYS)[number][0]>(view.mode === 'present' ? 'qr' : 'link');
-  // The room gets the explorer, not the projector's mode.
+  // The shared link drops the mode, so that an audience gets the full explorer and not the presenter's screen.
   const url = urlOf({ scenario, view: { ...view, mode: undefined } });
   return (
     <Dialog title="Share" onClose={onClose}>

@@ -8,9 +8,9 @@ import type { TextTable } from './text-table';
 const TextDialog = lazily(async () => (await import('./TextDialog')).TextDialog);
 
 interface Props {
-  /** The picture's name, as it starts a title. */
+  /** The picture's name, which starts the dialog's title. */
   name: string;
-  /** Sentences and tables. Called only while they are shown. */
+  /** Returns sentences and tables. It is called only while the dialog is open. */
   content(): (string | TextTable)[];
 }
 

@@ -2,21 +2,23 @@ import { type ComponentProps, useId, useState } from 'react';
 import { InputError, quote } from '../../../core/base/errors';
 import { parseQuantity } from '../../../core/base/quantity';
 
-/** Takes a new value, or returns why not, in words for the user. */
+/** Accepts a new value, or returns a sentence that tells the user why it is refused. */
 export type Commit<Value> = (value: Value) => string | undefined;
 
 interface Field {
   input: ComponentProps<'input'>;
   refusal: string | undefined;
-  /** For the element that shows the refusal. */
+  /** The element that shows the refusal takes this id. */
   refusalId: string;
 }
 
-/** A text field that commits on Enter or blur and reverts on Escape. Refused text stays, to be mended. */
+/**
+ * A text field that commits on Enter or blur and reverts on Escape. Refused text stays, so that it can be corrected.
+ */
 export function useField(shown: string, commit: Commit<string>): Field {
   const refusalId = useId();
   const [typed, setTyped] = useState<{ over: string; text: string; refusal?: string }>();
-  // The value changed by other means, such as undo.
+  // The typed text is dropped when the value changes by other means, such as undo.
   if (typed && typed.over !== shown) setTyped(undefined);
 
   function finish() {
@@ -39,7 +41,7 @@ export function useField(shown: string, commit: Commit<string>): Field {
       if (!typed || event.nativeEvent.isComposing) return;
       if (event.key === 'Enter') finish();
       if (event.key !== 'Escape') return;
-      // So that a dialog around the field stays open.
+      // Escape reverts only the field, and does not close a dialog around it.
       event.preventDefault();
       setTyped(undefined);
     },
@@ -47,7 +49,7 @@ export function useField(shown: string, commit: Commit<string>): Field {
   return { input, refusal, refusalId };
 }
 
-/** The number that was typed, or why it is none. `name` starts that sentence. */
+/** Returns the typed number, or a sentence that starts with `name` and says why the text is not a number. */
 export function readQuantity(text: string, name: string): bigint | string {
   try {
     const value = parseQuantity(text);
@@ -59,7 +61,7 @@ export function readQuantity(text: string, name: string): bigint | string {
 }
 
 export interface Quantity {
-  /** What a sentence calls it: "Bank 3’s end". */
+  /** The field's name in a sentence, such as "Bank 3’s end". */
   name: string;
   value: bigint;
   format?(value: bigint): string;

@@ -7,9 +7,9 @@ import { nodeTone } from '../../kit/tone';
 
 interface Props {
   bank: Bank;
-  /** Counted from 1. */
+  /** Banks are counted from 1. */
   number: number;
-  /** Why it was just not split or deleted. */
+  /** The reason why the last attempt to split or delete the bank was refused. */
   refusal: string | undefined;
   onChange: Commit<Partial<Bank>>;
   onSplit(): void;
@@ -24,7 +24,7 @@ export function BankRow({ bank, number, refusal, onChange, onSplit, onDelete }: 
       name: nameOf('start'),
       value: bank.start,
       format: hex,
-      // Where the end cannot stay, the bank moves whole.
+      // If the new start is refused with the old end, the whole bank is moved instead.
       onCommit: (start) => onChange({ start }) && onChange({ start, end: start + size }),
     }),
     end: useQuantityField({ name: nameOf('end'), value: bank.end, format: hex, onCommit: (end) => onChange({ end }) }),

@@ -11,7 +11,7 @@ import { useRefusal } from './useRefusal';
 
 const PAGE_ROWS = 16;
 
-/** An edited bank inherits its row, so that the focus stays with it when the rows sort anew. */
+/** An edited bank keeps its row's key, so that the focus stays with it when the rows are sorted again. */
 const rowKeys = new WeakMap<Bank, number>();
 let rowsMade = 0;
 
@@ -25,7 +25,7 @@ const placeOf = (bank: Bank) => useExplorer.getState().scenario.memory.indexOf(b
 
 export function BankTable({ scenario }: { scenario: Scenario }) {
   const { memory, kernel } = scenario;
-  /** The page shown is the one with this bank on it. */
+  /** The table shows the page that holds the bank at this index. */
   const [shown, show] = useState(0);
   const [focus, setFocus] = useState<{ index: number; control: string }>();
   const [refusal, refuse] = useRefusal<{ bank?: Bank; text: string }>(scenario);

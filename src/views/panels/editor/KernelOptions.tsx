@@ -17,7 +17,7 @@ import { Option } from './Option';
 import { inWords, tryEdit } from './refusals';
 import { useRefusal } from './useRefusal';
 
-/** A kernel that was asked for and not taken. */
+/** A kernel that the user chose but that was not applied to the machine. */
 interface Misfit {
   option: keyof Kernel;
   kernel: Kernel;
@@ -47,7 +47,7 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
       refuse({ option, kernel: next.kernel, text, fitted: fits ? fitMemory(next, kernel) : undefined });
     const { label } = architectures[next.kernel.arch];
     if (next.kernel.arch === kernel.arch && option === 'arch') return refuse(undefined);
-    // The toy's few KiB would pass for a real machine's RAM, and show nothing.
+    // The toy's few KiB would be valid on a real architecture, but too small to show anything there.
     if (kernel.arch === 'toy' && option === 'arch') return offer(`The toy’s RAM is too small for ${label}.`, true);
     const error = edit(next);
     if (!error) return undefined;
@@ -115,7 +115,7 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
   return (
     <div className="editor-options">
       <Option label={OPTION_LABELS.arch}>
-        {/* It shows a choice that awaits fitting, so that the arrow keys can pass over one. */}
+        {/* The list shows a choice that has not been applied yet, so that the arrow keys can move past it. */}
         <Select
           name={optionName('arch')}
           value={(misfit?.kernel ?? kernel).arch}

@@ -3,11 +3,11 @@ import { withoutMarkup } from '../../../core/base/prose';
 import { Prose } from '../../kit/Prose';
 
 interface OptionProps {
-  /** As `Prose`. */
+  /** The label is in Prose markup. */
   label: string;
   /** The architecture's own choice, for an option that overrides it. */
   usual?: string;
-  /** Given while the option is overridden. */
+  /** This is given only while the option is overridden. */
   onReset?: () => void;
   children: ReactNode;
 }
@@ -16,7 +16,7 @@ interface OptionProps {
 export function Option({ label, usual, onReset, children }: OptionProps) {
   const line = useRef<HTMLDivElement>(null);
   function reset() {
-    // The button is about to go.
+    // The reset button is about to disappear, so the focus moves to the option's control.
     line.current?.querySelector<HTMLElement>('input, select')?.focus();
     onReset?.();
   }

@@ -19,7 +19,10 @@ export function Overrides({ scenario }: { scenario: Scenario }) {
   const usual = { ...usualOverrides(kernel), structPageSize: architectures[kernel.arch].defaults.structPageSize };
   const now = { ...usual, ...kernel };
 
-  /** Choosing the default is a reset, so that it goes on following the page size and the address bits. */
+  /**
+   * Choosing the default value removes the override, so that the option follows the page size and the address bits
+   * again.
+   */
   const change = (name: Name, value: unknown) =>
     tryEdit(changeKernel(scenario, { [name]: value === usual[name] ? undefined : value }));
   const set = (name: Name, value: unknown) => refuse({ name, text: change(name, value) });

@@ -24,11 +24,11 @@ export const OPTION_LABELS: Record<keyof Kernel, string> = {
   freeHoles: 'Free holes’ struct pages',
 };
 
-/** In an architecture's own words: ARM's PAE is LPAE. */
+/** Uses the architecture's own name for an option, such as LPAE for PAE on ARM. */
 export function labelOf(option: keyof Kernel, { arch }: Kernel): string {
   const { paeLabel } = architectures[arch];
   return option === 'pae' && paeLabel ? `[[${paeLabel}]]` : OPTION_LABELS[option];
 }
 
-/** For a control's name, or a sentence. */
+/** Returns the label without markup, for use in a control's name or in a sentence. */
 export const optionName = (option: keyof Kernel): string => withoutMarkup(OPTION_LABELS[option]);

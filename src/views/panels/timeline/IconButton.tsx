@@ -11,7 +11,7 @@ const ICONS = {
 interface Props {
   icon: keyof typeof ICONS;
   label: string;
-  /** It keeps the focus when it has nothing left to do, which a disabled button would not. */
+  /** An idle button does nothing, but keeps the focus, which a disabled button would lose. */
   idle?: boolean;
   onClick(): void;
 }

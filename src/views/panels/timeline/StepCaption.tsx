@@ -52,7 +52,7 @@ function CommandLine({ command: { text, note, example } }: { command: Command })
   );
 }
 
-/** What happened at the position in view. Children, such as a remedy's button, lead its second line. */
+/** Says what happened at the position in view. Children, such as a remedy's button, start the second line. */
 export function StepCaption({ analysis, children }: { analysis: Analysis; children?: ReactNode }) {
   const { scenario, outcomes, machine } = analysis;
   const { position, outcome, config } = machine;

@@ -18,7 +18,7 @@ import { usePlayback } from './usePlayback';
 
 const StepDialog = lazily(async () => (await import('./StepDialog')).StepDialog);
 
-/** It edits the store's scenario, which the analysis can lag behind. */
+/** The dialog edits the store's scenario, because the analysis may still describe an older one. */
 function StepDialogInView({ kind }: { kind: 'add-step' | 'edit-step' }) {
   const position = useExplorer(positionOf);
   const scenario = useExplorer((store) => store.scenario);
@@ -52,7 +52,7 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
     play(undefined);
     openDialog(kind);
   }
-  /** For a button that its own click may take away. */
+  /** The focus moves to the track, because the action may remove the button that was pressed. */
   const thenFocusTrack = (action: () => void) => () => {
     action();
     bar.current?.querySelector<HTMLElement>('.track')?.focus();

@@ -6,7 +6,7 @@ import { MAX_NODES_SHIFT } from '../../../core/scenario/flaws';
 import { DEVICE_LABELS, type Step } from '../../../core/scenario/types';
 
 interface Named {
-  /** The step's property. */
+  /** The property of the step that the field edits. */
   key: string;
   label: string;
   shownFor?(step: Step): boolean;
@@ -15,9 +15,9 @@ interface Named {
 export interface QuantitySpec extends Named {
   kind: 'quantity';
   format(value: bigint): string;
-  /** The step holds it as a `number`. */
+  /** The step holds this value as a `number` instead of a `bigint`. */
   small?: true;
-  /** The end of a sentence that starts with the label. */
+  /** Returns why a value is refused, as the end of a sentence that starts with the label. */
   fault?(value: bigint): string | false;
 }
 
@@ -130,7 +130,7 @@ export const FORMS: Record<Step['op'], { label: string; fields: readonly FieldSp
 export const fieldsOf = (step: Step): FieldSpec[] =>
   FORMS[step.op].fields.filter((field) => field.shownFor?.(step) ?? true);
 
-/** Drops what the change leaves without a field, such as a GPU's `map`. */
+/** Sets one field, and drops the properties that no longer apply, such as `map` when the device becomes a GPU. */
 export function withField(step: Step, key: string, value: unknown): Step {
   const next: Step = { ...step, [key]: value };
   const hidden = FORMS[step.op].fields.filter((field) => !fieldsOf(next).includes(field)).map((field) => field.key);

@@ -1,11 +1,11 @@
-// The track in pixels. However many steps there are, it has no more marks and labels than fit.
+// Lays out the track in pixels. However many steps there are, it draws only the marks and labels that fit.
 
 import { FIRST_POSITION } from '../../../core/mm/stages';
 import type { Step } from '../../../core/scenario/types';
 import type { Outcome, Result } from '../../../core/steps/outcome';
 import { titleAt } from '../../../core/words/titles';
 
-/** In rising order of what must not be hidden. */
+/** The shapes are listed from the least important to the most, which decides what is hidden when marks collide. */
 const SHAPES = ['ok', 'waits', 'refused', 'crash'] as const;
 export type Shape = (typeof SHAPES)[number];
 
@@ -23,7 +23,7 @@ const LABEL_GAP = 8;
 const CHARACTER_WIDTH = 6.3;
 const CAPITAL_WIDTH = 8.6;
 const INSET = 12;
-/** Boot keeps this much of the track, so that its stages can be hit among a thousand steps. */
+/** Boot keeps this share of the track, so that its stages can still be clicked beside a thousand steps. */
 const LEAST_BOOT_SHARE = 0.2;
 
 /** An errno's capitals are much wider than the rest. */
@@ -43,7 +43,10 @@ function named(steps: readonly Step[], outcomes: readonly Outcome[], brief: bool
   });
 }
 
-/** Each stop as wide as its title, if all the titles fit, whole or as one word. Otherwise evenly spaced. */
+/**
+ * Each stop is as wide as its title if all the titles fit, in full or as one word. Otherwise the stops are evenly
+ * spaced.
+ */
 export function placeStops(width: number, steps: readonly Step[], outcomes: readonly Outcome[]): Stop[] {
   for (const brief of [false, true]) {
     const stops = named(steps, outcomes, brief);
@@ -68,7 +71,7 @@ export function placeStops(width: number, steps: readonly Step[], outcomes: read
 export const positionAt = (stops: readonly Stop[], x: number): number =>
   stops.reduce((best, stop) => (Math.abs(stop.x - x) < Math.abs(best.x - x) ? stop : best)).position;
 
-/** Where there is no room for all, the position in view comes first, then the steps that did not succeed. */
+/** When not all stops fit, the position in view is kept first, and then the steps that did not succeed. */
 export function visibleStops(width: number, stops: readonly Stop[], current: number) {
   const rank = ({ position, shape }: Stop) => (position === current ? SHAPES.length : SHAPES.indexOf(shape));
   const marks: Stop[] = [];
@@ -81,7 +84,7 @@ export function visibleStops(width: number, stops: readonly Stop[], current: num
     const x = Math.min(Math.max(mark.x, half), width - half);
     if (labels.every((other) => Math.abs(other.x - x) >= roomFor(other) / 2 + half)) labels.push({ ...mark, x });
   }
-  // In a steady order, so that a scrub does not move their elements about.
+  // The order is stable, so that dragging along the track does not reorder the elements.
   const byPosition = (a: Stop, b: Stop) => a.position - b.position;
   return { marks: marks.sort(byPosition), labels: labels.sort(byPosition) };
 }

@@ -10,7 +10,10 @@ export type Direction = -1 | 1;
 const endOf = (direction: number) => (direction > 0 ? useExplorer.getState().scenario.steps.length : FIRST_POSITION);
 const now = () => positionOf(useExplorer.getState());
 
-/** Playing stops at the end and at any edit. Started at the end, it begins again from the other one. */
+/**
+ * Playback stops at the last position and at any edit. If it is started at the last position, it begins again from the
+ * first.
+ */
 export function usePlayback(): [Direction | undefined, (direction: Direction | undefined) => void] {
   const [playing, setPlaying] = useState<Direction>();
   useEffect(() => {

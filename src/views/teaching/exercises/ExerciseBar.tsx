@@ -73,7 +73,7 @@ function GoalBar({ goal }: { goal: Goal }) {
   );
 }
 
-/** Above the explorer while it shows a goal's machine, or a problem's. */
+/** This bar appears above the explorer while it shows the machine of a goal or a problem. */
 export function ExerciseBar() {
   const goal = useExplorer(({ view }) => GOALS.find(({ id }) => id === view.goal));
   const seed = useExplorer(({ view }) => view.seed);

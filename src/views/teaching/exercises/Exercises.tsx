@@ -11,7 +11,7 @@ import { type Paper, PrintSheet } from './PrintSheet';
 import { ProblemCard } from './ProblemCard';
 import './exercises.css';
 
-/** The link's seed; without one, the set that the student last worked on. */
+/** Returns the link's seed, or else the seed of the set that the student last worked on. */
 function useSeed(): string {
   const [fallback] = useState(() => useProgress.getState().seed ?? newSeed());
   const linked = useExplorer(({ view }) => view.seed);
@@ -23,7 +23,9 @@ function useSeed(): string {
   return seed;
 }
 
-/** The browser's own Print gives the sheet, never the key. */
+/**
+ * The browser's own Print command always prints the problem sheet, so that the answer key is never printed by accident.
+ */
 function usePaper(): [Paper, (paper: Paper) => void] {
   const [paper, setPaper] = useState<Paper>('sheet');
   useEffect(() => {

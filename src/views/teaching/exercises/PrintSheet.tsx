@@ -6,7 +6,9 @@ import { Statement, Working } from './Statement';
 
 export type Paper = 'sheet' | 'key';
 
-/** Seen only on paper. It lies beside the app, so that one rule can hide all the rest. */
+/**
+ * The sheet shows only in print. It is placed outside the app's element, so that one CSS rule can hide everything else.
+ */
 export function PrintSheet({ seed, problems, paper }: { seed: string; problems: readonly Problem[]; paper: Paper }) {
   return createPortal(
     <div className="exercise-paper">

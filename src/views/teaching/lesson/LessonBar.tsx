@@ -37,7 +37,7 @@ function Step({ place }: { place: Place }) {
   const waiting = challenge !== undefined && !revealed;
   const next = neighbourOf(place, 1);
 
-  // What the student made for themselves need not lie where the step's own answer does.
+  // The pointer is dropped if the student solved the task with other banks, because it would point at the wrong PFNs.
   const { point } = sceneOf(step, revealed);
   const pointer = achieved && point.pfns && achieved.scenario.memory !== before.scenario.memory ? undefined : point;
   useEffect(() => {

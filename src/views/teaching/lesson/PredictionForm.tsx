@@ -15,7 +15,7 @@ export function PredictionForm({ prediction, before, after, revealed, onAnswer }
   const [given, setGiven] = useState<{ to: Prediction; choice: string }>();
   const chosen = revealed && given?.to === prediction ? given.choice : undefined;
   const { right, wrong } = prediction.choices(before, after);
-  // Sorted, so that the right one's place gives nothing away.
+  // The choices are sorted, so that the position of the right one gives nothing away.
   const choices = [right, ...wrong].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   const answer = (choice: string) => {
     if (revealed) return;

@@ -17,7 +17,8 @@ import './tour.css';
 /** A tour from a link or a file joins the user's own only when they ask. */
 function OtherTour({ own }: { own: Tour }) {
   const playing = useExplorer(({ view }) => view.tour);
-  // The user's own tour, changed here since it was started, is not somebody else's.
+  // The tours are compared only when the dialog opens, so that editing the user's own tour does not make it look like
+  // another's.
   const [other, setOther] = useState(() => playing && !same(tourToJson(playing), tourToJson(own)) && playing);
   if (!other) return null;
   const take = (tour: Tour) => changeDraft(tour, { undoable: own.stops.length > 0 }) && setOther(false);
