@@ -29,7 +29,7 @@ function ask(
   { arch = 'x86_64', banks = PC, build, steps = [], logged, view }: Setting,
 ): Puzzle {
   const scenario = { ...machine(title, arch, banks, build), steps, ...(logged && { logged }) };
-  return { id, scenario, view: { side: 'explain', ...view } };
+  return { id, scenario, view: { sideTab: 'explain', ...view } };
 }
 
 const add = (start: bigint, size: bigint): Step => ({ op: 'add', start, size, node: 0, memmapOnMemory: false });

@@ -35,12 +35,12 @@ export interface View {
   /** When the second side has smaller pages, this says which of them it shows within the selected page. */
   readonly comparedPfn?: Pfn;
   /** The tab of the side panel. The default is the trace. */
-  readonly side?: SideTab;
+  readonly sideTab?: SideTab;
   /** The parts of the screen to show. The default is all of them. */
   readonly show?: readonly Part[];
   readonly mode?: (typeof MODES)[number];
   /** The dialog that the link opens. Views read and change it through `store/dialog`. */
-  readonly page?: LinkedDialog;
+  readonly linkedDialog?: LinkedDialog;
   /** The id of the lesson step that is open. */
   readonly lesson?: string;
   /** The lesson step's prediction or task has been answered. */

@@ -9,13 +9,13 @@ const { getState, setState } = useExplorer;
 const isLinked = (name: DialogName): name is LinkedDialog => LINKED_DIALOGS.some((linked) => linked === name);
 
 /** A dialog that the link holds is covered by any other, and shows again when that one closes. */
-export const dialogOf = ({ dialog, view } = getState()): DialogName | undefined => dialog ?? view.page;
+export const dialogOf = ({ dialog, view } = getState()): DialogName | undefined => dialog ?? view.linkedDialog;
 
 export const useDialog = (): DialogName | undefined => useExplorer(dialogOf);
 
 /** Takes the place of whichever dialog is showing. */
 export function openDialog(name: DialogName): void {
-  if (isLinked(name)) setState(({ view }) => ({ dialog: undefined, view: { ...view, page: name } }));
+  if (isLinked(name)) setState(({ view }) => ({ dialog: undefined, view: { ...view, linkedDialog: name } }));
   else setState({ dialog: name });
 }
 
@@ -23,7 +23,7 @@ export function openDialog(name: DialogName): void {
 export function closeDialog(name: DialogName): void {
   const { dialog, view } = getState();
   if (dialog === name) setState({ dialog: undefined });
-  else if (view.page === name) changeView({ page: undefined });
+  else if (view.linkedDialog === name) changeView({ linkedDialog: undefined });
 }
 
 /** Whether a dialog that the calling component draws is open. It closes when that component leaves the screen. */

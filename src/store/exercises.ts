@@ -30,7 +30,7 @@ export const goalKey = ({ id }: Goal): string => `goal:${id}`;
 export const newSeed = (): string => String(100_000 + Math.floor(Math.random() * 900_000));
 
 export const classLink = (seed: string): string =>
-  urlOf({ scenario: DEFAULT_PRESET.scenario, view: { ...DEFAULT_PRESET.view, page: 'exercises', seed } });
+  urlOf({ scenario: DEFAULT_PRESET.scenario, view: { ...DEFAULT_PRESET.view, linkedDialog: 'exercises', seed } });
 
 function enter({ scenario, view }: Screen, place: View): void {
   const { seed } = useExplorer.getState().view;

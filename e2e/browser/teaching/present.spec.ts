@@ -11,7 +11,7 @@ test.use({ viewport: { width: 1024, height: 768 } });
 async function scrolling(page) {
   await settled(page);
   return page
-    .locator('html, .pictures, .side')
+    .locator('html, .pictures, .side-panel')
     .evaluateAll((all) =>
       all.filter((each) => each.scrollHeight > each.clientHeight + 1).map((each) => each.className),
     );

@@ -48,7 +48,18 @@ const schema = record({
 });
 
 /** Drops what a tour's stop must not restore: the mode, an open dialog, a lesson, an exercise or another tour. */
-export function viewToKeep({ mode, page, lesson, revealed, seed, problem, goal, tour, stop, ...kept }: View): View {
+export function viewToKeep({
+  mode,
+  linkedDialog,
+  lesson,
+  revealed,
+  seed,
+  problem,
+  goal,
+  tour,
+  stop,
+  ...kept
+}: View): View {
   return kept;
 }
 

@@ -18,18 +18,18 @@ const OPTIONS = SIDE_TABS.map((side) => [side, PANELS[side][0]] as const);
 
 /** A view that has chosen its panels gets only the one it names. */
 export function SidePanel({ analysis }: { analysis: Analysis }) {
-  const side = useExplorer(({ view }) => view.side ?? 'trace');
+  const side = useExplorer(({ view }) => view.sideTab ?? 'trace');
   const tabbed = useExplorer(({ view }) => !view.show && !view.mode);
   const [label, Panel] = PANELS[side];
   return (
-    <section className={tabbed ? 'panel side tabbed' : 'panel side'} aria-label={label}>
+    <section className={tabbed ? 'panel side-panel tabbed' : 'panel side-panel'} aria-label={label}>
       {tabbed && (
         <Choices
           label="Side panel"
           compact
           options={OPTIONS}
           value={side}
-          onChange={(next) => changeView({ side: next === 'trace' ? undefined : next })}
+          onChange={(next) => changeView({ sideTab: next === 'trace' ? undefined : next })}
         />
       )}
       <PartBox part="trace">

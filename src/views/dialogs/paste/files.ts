@@ -22,8 +22,8 @@ export function showImported({ format, scenario, selection, piece }: Imported): 
   const now = useExplorer.getState();
   const samePages = piece && now.scenario.kernel.pageSize === scenario.kernel.pageSize;
   const kept = samePages ? now.view.selection : undefined;
-  const side = selection === undefined && format !== 'scenario' ? 'explain' : undefined;
-  open({ scenario, view: { selection: selection ?? kept ?? firstSelection(scenario), side } });
+  const sideTab = selection === undefined && format !== 'scenario' ? 'explain' : undefined;
+  open({ scenario, view: { selection: selection ?? kept ?? firstSelection(scenario), sideTab } });
 }
 
 async function contentOf(file: File): Promise<Uint8Array | string> {

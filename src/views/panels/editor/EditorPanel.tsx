@@ -6,7 +6,7 @@ const Editor = lazily(async () => (await import('./Editor')).Editor);
 
 export function EditorPanel() {
   return (
-    <section className="panel side" aria-label="Edit machine">
+    <section className="panel side-panel" aria-label="Edit machine">
       <Boundary name="The editor">
         <Editor onClose={() => setEditing(false)} />
       </Boundary>

@@ -15,7 +15,7 @@ import './present.css';
 const screenScale = () => Math.max(1, Math.min(window.innerWidth / 1024, window.innerHeight / 768));
 
 const PANELS: Fitting = {
-  selector: '.pictures, .side',
+  selector: '.pictures, .side-panel',
   bounds: () => [1.55 * screenScale(), 1],
   overflows: (panel) => panel.scrollHeight > panel.clientHeight + 1,
 };
