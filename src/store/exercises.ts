@@ -3,12 +3,16 @@
 import { create } from 'zustand';
 import type { Verdict } from '../lessons/exercises/answers';
 import type { Goal } from '../lessons/exercises/goals';
+import { problemsFor } from '../lessons/exercises/kinds';
 import type { Problem } from '../lessons/exercises/types';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { Screen, View } from '../screen/view';
-import { changeView, open, useExplorer } from '.';
+import { changeView, derivedFromView, open, useExplorer } from '.';
 import { urlOf } from './address-bar';
 import { openDialog } from './dialog';
+
+/** The set of problems for the view's seed. */
+export const useProblemSet = derivedFromView('seed', (seed) => ({ seed, problems: problemsFor(seed) }));
 
 interface Attempt {
   text?: string;

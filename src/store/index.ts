@@ -50,6 +50,19 @@ export function currentAnalysis({ analysis, scenario, view }: Explorer): Analysi
   return analysis.machine.position === positionIn(scenario, view.step) ? analysis : undefined;
 }
 
+/**
+ * Makes a store that follows one text field of the view, and holds what `derive` makes of it. The work is done once
+ * when the field changes, and never while a view renders.
+ */
+export function derivedFromView<Value>(field: 'lesson' | 'seed', derive: (text: string) => Value) {
+  const valueIn = ({ view }: Screen) => (view[field] ? derive(view[field]) : undefined);
+  const useDerived = create(() => valueIn(getState()));
+  useExplorer.subscribe((now, before) => {
+    if (now.view[field] !== before.view[field]) useDerived.setState(valueIn(now), true);
+  });
+  return useDerived;
+}
+
 export const notify = (notice: Notice | undefined): void => setState({ notice });
 
 /** Opening a machine or undoing an edit keeps the current mode, so that a presentation is not interrupted. */

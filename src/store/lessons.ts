@@ -1,6 +1,12 @@
 // These functions move through the course. They are loaded on demand, with the lessons.
-import { challengeOf, neighbourOf, PLACES, type Place, placeOf, screenOf } from '../lessons/course';
-import { changeView, open, useExplorer } from '.';
+import { analysisOf, challengeOf, neighbourOf, PLACES, type Place, placeOf, screenOf } from '../lessons/course';
+import { changeView, derivedFromView, open, useExplorer } from '.';
+
+/** The open lesson step, with its own machine before and after the answer. It is undefined for an unknown step. */
+export const useLessonStep = derivedFromView('lesson', (id) => {
+  const place = placeOf(id);
+  return place && { place, before: analysisOf(place.step, false), after: analysisOf(place.step, true) };
+});
 
 export const enterLesson = (place: Place, revealed = false): void => open(screenOf(place, revealed));
 

@@ -1,5 +1,5 @@
 // The numbers that lessons quote, read from the core's analysis.
-import { type Analysis, analyse } from '../../core/analysis';
+import { type Analysis, describeMachine } from '../../core/analysis';
 import { formatBytes, formatCount, formatPercent, hex } from '../../core/base/format';
 import { totalLength } from '../../core/base/runs';
 import { describedPfns, pfnToPage } from '../../core/mm/lookup';
@@ -27,7 +27,7 @@ export const totalCost = ({ machine }: Analysis, model: Model): bigint =>
 
 /** The RAM that struct pages have taken since boot. */
 export const mapGrowth = ({ scenario, machine }: Analysis): string =>
-  formatBytes(machine.memmap.ramBytes - analyse(scenario, { step: 0 }).machine.memmap.ramBytes);
+  formatBytes(machine.memmap.ramBytes - describeMachine({ ...scenario, steps: [] }).memmap.ramBytes);
 
 export const selected = ({ trace }: Analysis): bigint => trace?.pfn ?? 0n;
 

@@ -55,7 +55,7 @@ export function App() {
       </Boundary>
       <Boundary name="This step">
         {lesson ? (
-          <LessonBar id={lesson} />
+          <LessonBar />
         ) : tour ? (
           <TourBar tour={tour} />
         ) : exercise ? (

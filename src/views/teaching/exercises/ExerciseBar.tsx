@@ -1,8 +1,14 @@
 import { type ReactNode, useEffect, useMemo } from 'react';
 import { checksOf, GOALS, type Goal } from '../../../lessons/exercises/goals';
-import { problemsFor } from '../../../lessons/exercises/kinds';
 import { currentAnalysis, useExplorer } from '../../../store';
-import { enterGoal, enterProblem, goalKey, leaveExercise, showExercises } from '../../../store/exercises';
+import {
+  enterGoal,
+  enterProblem,
+  goalKey,
+  leaveExercise,
+  showExercises,
+  useProblemSet,
+} from '../../../store/exercises';
 import { saveProgress } from '../../../store/progress';
 import { Prose } from '../../kit/Prose';
 import { Statement } from './Statement';
@@ -76,9 +82,8 @@ function GoalBar({ goal }: { goal: Goal }) {
 /** This bar appears above the explorer while it shows the machine of a goal or a problem. */
 export function ExerciseBar() {
   const goal = useExplorer(({ view }) => GOALS.find(({ id }) => id === view.goal));
-  const seed = useExplorer(({ view }) => view.seed);
   const id = useExplorer(({ view }) => view.problem);
-  const problems = useMemo(() => (seed && id ? problemsFor(seed) : []), [seed, id]);
+  const problems = useProblemSet()?.problems ?? [];
   if (goal) return <GoalBar goal={goal} />;
   const problem = problems.find((each) => each.id === id);
   return problem ? (

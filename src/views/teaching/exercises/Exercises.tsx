@@ -1,27 +1,15 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { GOALS } from '../../../lessons/exercises/goals';
-import { problemsFor } from '../../../lessons/exercises/kinds';
+import type { Problem } from '../../../lessons/exercises/types';
 import { changeView, useExplorer } from '../../../store';
-import { classLink, enterGoal, goalKey, newSeed, problemKey } from '../../../store/exercises';
+import { classLink, enterGoal, goalKey, newSeed, problemKey, useProblemSet } from '../../../store/exercises';
 import { saveProgress, useProgress } from '../../../store/progress';
 import { copy } from '../../kit/CopyButton';
 import { Dialog } from '../../kit/Dialog';
 import { type Paper, PrintSheet } from './PrintSheet';
 import { ProblemCard } from './ProblemCard';
 import './exercises.css';
-
-/** Returns the link's seed, or else the seed of the set that the student last worked on. */
-function useSeed(): string {
-  const [fallback] = useState(() => useProgress.getState().seed ?? newSeed());
-  const linked = useExplorer(({ view }) => view.seed);
-  const seed = linked ?? fallback;
-  useEffect(() => {
-    if (!linked) changeView({ seed });
-    saveProgress({ seed });
-  }, [linked, seed]);
-  return seed;
-}
 
 /**
  * The browser's own Print command always prints the problem sheet, so that the answer key is never printed by accident.
@@ -41,8 +29,17 @@ function usePaper(): [Paper, (paper: Paper) => void] {
 }
 
 export function Exercises({ onClose }: { onClose(): void }) {
-  const seed = useSeed();
-  const problems = useMemo(() => problemsFor(seed), [seed]);
+  const set = useProblemSet();
+  const seed = set?.seed;
+  // A link without a seed opens the set that the student last worked on, or else a new one.
+  useEffect(() => {
+    if (seed) saveProgress({ seed });
+    else changeView({ seed: useProgress.getState().seed ?? newSeed() });
+  }, [seed]);
+  return set && <ProblemSet {...set} onClose={onClose} />;
+}
+
+function ProblemSet({ seed, problems, onClose }: { seed: string; problems: readonly Problem[]; onClose(): void }) {
   const current = useExplorer(({ view }) => view.problem);
   const solved = useProgress((progress) => progress.solved) ?? [];
   const [paper, print] = usePaper();

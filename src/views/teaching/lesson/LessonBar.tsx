@@ -1,10 +1,10 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { Analysis } from '../../../core/analysis';
-import { analysisOf, challengeOf, LESSONS, neighbourOf, type Place, placeOf, sceneOf } from '../../../lessons/course';
+import { challengeOf, LESSONS, neighbourOf, type Place, sceneOf } from '../../../lessons/course';
 import { changeView, currentAnalysis, useExplorer } from '../../../store';
 import { urlOfLesson } from '../../../store/address-bar';
 import { openDialog } from '../../../store/dialog';
-import { enterLesson, leaveLesson, turnLesson } from '../../../store/lessons';
+import { enterLesson, leaveLesson, turnLesson, useLessonStep } from '../../../store/lessons';
 import { saveProgress } from '../../../store/progress';
 import { CopyButton } from '../../kit/CopyButton';
 import { Prose } from '../../kit/Prose';
@@ -27,11 +27,10 @@ function useTask({ step }: Place, before: Analysis, revealed: boolean): Analysis
   return result;
 }
 
-function Step({ place }: { place: Place }) {
+function Step({ place, before, after }: { place: Place; before: Analysis; after: Analysis }) {
   const { id, lesson, step } = place;
   const revealed = useExplorer(({ view }) => view.revealed === true);
   const focused = useExplorer(({ view }) => view.show !== undefined);
-  const [before, after] = useMemo(() => [analysisOf(step, false), analysisOf(step, true)], [step]);
   const achieved = useTask(place, before, revealed);
   const challenge = challengeOf(step);
   const waiting = challenge !== undefined && !revealed;
@@ -127,12 +126,12 @@ function Step({ place }: { place: Place }) {
   );
 }
 
-export function LessonBar({ id }: { id: string }) {
-  const place = placeOf(id);
+export function LessonBar() {
+  const shown = useLessonStep();
   return (
-    <section className="lesson guide panel" aria-label="Lesson" data-lesson={place?.id}>
-      {place ? (
-        <Step place={place} />
+    <section className="lesson guide panel" aria-label="Lesson" data-lesson={shown?.place.id}>
+      {shown ? (
+        <Step {...shown} />
       ) : (
         <div className="title-row">
           <p role="alert">
