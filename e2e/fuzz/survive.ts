@@ -14,6 +14,7 @@ import { report } from '../../src/core/report';
 import { explanationInWords } from '../../src/core/words/explain';
 import { headlineOf } from '../../src/core/words/headline';
 import { problemReason } from '../../src/core/words/problems';
+import { traceText } from '../../src/core/words/trace';
 import { importInput } from '../../src/import';
 import { decodeLink, encodeLink } from '../../src/screen/link';
 import type { Screen, View } from '../../src/screen/view';
@@ -54,7 +55,7 @@ function look({ scenario, view }: Screen): void {
     machine.problems.map(problemReason),
     machine.costs,
     machine.remedy,
-    trace,
+    trace && traceText(config, trace),
   ]);
   requireSense(qemuRecipe(analysis));
   if (position > 0) requireSense(commandFor(config, scenario.steps, outcomes, position - 1));

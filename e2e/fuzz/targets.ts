@@ -1,12 +1,12 @@
 import vm from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { describeMachine } from '../../src/core/analysis';
-import { readTarget } from '../../src/core/analysis/trace/target';
 import { InputError } from '../../src/core/base/errors';
 import { parseQuantity } from '../../src/core/base/quantity';
 import { variantOf } from '../../src/core/file/validate';
 import { ARCH_NAMES } from '../../src/core/kernel/arch';
 import { MODELS, type Scenario } from '../../src/core/scenario/types';
+import { readTarget } from '../../src/core/words/trace/target';
 import { type Corrections, importInput } from '../../src/import';
 import { answerText, judge } from '../../src/lessons/exercises/answers';
 import { problemsFor } from '../../src/lessons/exercises/kinds';

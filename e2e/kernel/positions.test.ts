@@ -9,6 +9,7 @@ import { scenarioFromJson } from '../../src/core/file/json';
 import { billOf } from '../../src/core/mm/bill';
 import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { MODELS } from '../../src/core/scenario/types';
+import { traceText } from '../../src/core/words/trace';
 import { layoutGrid } from '../../src/views/pictures/table/layout';
 import { captures } from './captures';
 
@@ -16,7 +17,7 @@ import { captures } from './captures';
 const vmemmapTables = (config, runs) =>
   config.tableSpans.map((span) => union(runs.filter((run) => run.pageSize < span).map((run) => toUnits(run, span))));
 
-const linesOf = (trace, id) => trace.steps.find((step) => step.id === id).lines;
+const stepOf = (trace, id) => trace.steps.find((step) => step.id === id);
 
 test.each(captures)('$name: pages and costs are the kernel’s at every step', ({ scenario, expected }) => {
   const simulation = simulate(scenarioFromJson(scenario));
@@ -31,17 +32,18 @@ test.each(captures)('$name: pages and costs are the kernel’s at every step', (
       expect([trace.valid, inspected !== undefined]).toEqual([page.valid, page.valid]);
       if (!page.valid) continue;
       expect(inspected.online).toBe(onlinePfns.some(([start, end]) => BigInt(start) <= pfn && pfn < BigInt(end)));
-      if (page.zone) expect(linesOf(trace, 'owner')[0]).toContain(`${page.node} · \`ZONE_${page.zone.toUpperCase()}\``);
+      const { lines } = stepOf(traceText(config, trace), 'owner');
+      if (page.zone) expect(lines[0]).toContain(`${page.node} · \`ZONE_${page.zone.toUpperCase()}\``);
       if (page.refcount !== undefined) {
-        expect(linesOf(trace, 'owner')[1]).toContain(`at ${page.refcount}`);
+        expect(lines[1]).toContain(`at ${page.refcount}`);
         expect(Number.parseInt(inspected.words.at(-1).value, 10)).toBe(page.refcount);
       }
       if (!page.address) continue;
       const address = BigInt(page.address);
       expect(trace.page).toBe(address);
       const run = vmemmap.find(({ start, end }) => BigInt(start) <= address && address < BigInt(end));
-      const physical = linesOf(trace, 'backing')[1]?.match(/physical (\w+)/)?.[1];
-      expect(physical && BigInt(physical)).toBe(run.phys && BigInt(run.phys) + address - BigInt(run.start));
+      const { physical } = stepOf(trace, 'backing').backing;
+      expect(physical).toBe(run.phys && BigInt(run.phys) + address - BigInt(run.start));
     }
   });
 });

@@ -8,6 +8,7 @@ import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { LinkedDialog, Pointer, Screen, View } from '../screen/view';
+import type { WordedAnalysis } from '../worker/api';
 
 const MOST_UNDOS = 200;
 
@@ -26,7 +27,7 @@ interface Explorer extends Screen {
   past: readonly Screen[];
   future: readonly Screen[];
   /** The worker's newest answer, which can lag a frame behind the scenario. */
-  analysis?: Analysis;
+  analysis?: WordedAnalysis;
   notice?: Notice;
   pointer?: Pointer;
   /** The open dialog, unless it is one that the link holds. Read it with `useDialog`. */

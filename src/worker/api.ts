@@ -1,12 +1,18 @@
 import { type Analysis, machineAt, offersIn, type Simulation, simulate, traceIn } from '../core/analysis';
 import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
+import { type TraceText, traceText } from '../core/words/trace';
 
 export interface AnalysisRequest {
   /** The scenario is left out when it is the same as in the last request. */
   scenario?: Scenario;
   step?: number;
   selection?: Pfn;
+}
+
+/** The worker puts the trace into words, so that the page need not load the sentences. */
+export interface WordedAnalysis extends Analysis {
+  traceText?: TraceText;
 }
 
 type Machine = Analysis['machine'];
@@ -17,7 +23,7 @@ type Lasting = Pick<Machine, 'config' | 'problems' | 'costs'> & Pick<Analysis, '
 type Moment = Omit<Machine, keyof Lasting>;
 
 /** What has not changed since the last answer is left out, which saves copying it and drawing it. */
-export interface Answer extends Pick<Analysis, 'trace' | 'offers'> {
+export interface Answer extends Pick<WordedAnalysis, 'trace' | 'traceText' | 'offers'> {
   lasting?: Lasting;
   moment?: Moment;
 }
@@ -33,10 +39,12 @@ function createAnswerer() {
     const machine = kept ?? machineAt(simulation, step);
     shown = { step, machine };
     const { config, problems, costs, ...moment } = machine;
+    const trace = traceIn(machine, selection);
     return {
       lasting: scenario && { config, problems, costs, outcomes: simulation.timeline.outcomes },
       moment: kept ? undefined : moment,
-      trace: traceIn(machine, selection),
+      trace,
+      traceText: trace && traceText(config, trace),
       offers: offersIn(machine, selection),
     };
   };

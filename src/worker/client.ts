@@ -1,8 +1,7 @@
 import { wrap } from 'comlink';
-import type { Analysis } from '../core/analysis';
 import { messageOf } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
-import type { AnalysisRequest, Answer, Api } from './api';
+import type { AnalysisRequest, Answer, Api, WordedAnalysis } from './api';
 import { supervise } from './supervise';
 import CoreWorker from './worker?worker';
 
@@ -12,14 +11,14 @@ interface Request extends AnalysisRequest {
 
 interface Listeners {
   /** Both sides of a comparison arrive together. If the second side fails, the first is still delivered. */
-  onAnalysis(analysis: Analysis, second?: Analysis | Error): void;
+  onAnalysis(analysis: WordedAnalysis, second?: WordedAnalysis | Error): void;
   onError(error: unknown): void;
 }
 
 /** Completes each answer with the unchanged parts of the previous one. */
 function createAsker(send: (request: AnalysisRequest) => Promise<Answer>) {
-  let last: Analysis | undefined;
-  return async ({ scenario, ...view }: Request): Promise<Analysis> => {
+  let last: WordedAnalysis | undefined;
+  return async ({ scenario, ...view }: Request): Promise<WordedAnalysis> => {
     const known = last?.scenario === scenario ? last : undefined;
     const { lasting, moment, ...selected } = await send({ scenario: known ? undefined : scenario, ...view });
     if (lasting && moment) {

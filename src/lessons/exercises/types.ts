@@ -1,5 +1,5 @@
-import type { Trace } from '../../core/analysis/trace';
 import type { Result } from '../../core/steps/outcome';
+import type { TraceText } from '../../core/words/trace';
 import type { Screen } from '../../screen/view';
 
 /** A wrong answer that a common mistake leads to. */
@@ -25,7 +25,7 @@ export interface Posed {
   mistakes: readonly Mistake[];
   /** The worked answer is these lines, then the trace's steps. */
   working: readonly string[];
-  trace?: Pick<Trace, 'steps'>;
+  trace?: Pick<TraceText, 'steps'>;
   screen: Screen;
 }
 

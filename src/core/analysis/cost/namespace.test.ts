@@ -40,6 +40,6 @@ test('huge pages of struct pages leave padding after the info block', () => {
 test('a 2 MiB compound page keeps two of its eight vmemmap pages', () => {
   const { scenario, mem } = pmem(GiB, { type: 'devdax', map: 'mem' });
   expect(mem).toMatchObject({ ramBytes: 4n * MiB, sharedBytes: 12n * MiB });
-  const backing = (page) => analyse(scenario, { selection: (1n << 28n) + page }).trace.steps[2].lines[1];
-  expect([127n, 128n].map(backing)).toEqual([undefined, '= the same RAM as 0xffffea0400001000']);
+  const backing = (page) => analyse(scenario, { selection: (1n << 28n) + page }).trace.steps[2].backing.sharedWith;
+  expect([127n, 128n].map(backing)).toEqual([undefined, 0xffffea0400001000n]);
 });

@@ -1,84 +1,61 @@
 // pfn_valid, test by test, in the kernel's order.
 
-import { formatBytes, formatCount, hex } from '../../base/format';
 import { runAt, spanOf } from '../../base/runs';
 import type { Pfn } from '../../base/units';
 import type { Config } from '../../kernel/config';
-import { pageblockSize } from '../../kernel/sizes';
 import { isValid, sectionOf } from '../../mm/lookup';
-import { hasNoMapYet, mapAllocator } from '../../mm/nature';
+import { hasNoMapYet } from '../../mm/nature';
 import type { State } from '../../mm/state';
 import { locate } from './fields';
-import type { Invalid, TraceStep } from './types';
+import type { Invalid, MissingSection, StepOf, ValidTest } from './types';
 
 interface Verdict {
+  test: ValidTest;
   cause?: Invalid;
-  note: string;
 }
 
 function byPageblock(config: Config, state: State, pfn: Pfn): Verdict {
-  const block = `${formatBytes(pageblockSize(config))} [[pageblock]]`;
-  if (isValid(config, state, pfn)) return { note: `This kernel asks [[memblock]]: the ${block} has RAM.` };
-  if (!state.flatArray && !sectionOf(config, state, pfn)) {
-    return { cause: 'emptyPageblock', note: 'This kernel asks [[memblock]], which has no RAM in the whole section.' };
-  }
-  return { cause: 'emptyPageblock', note: `This kernel asks [[memblock]]: the ${block} has no RAM.` };
+  const sectionIsEmpty = !state.flatArray && !sectionOf(config, state, pfn);
+  const cause = isValid(config, state, pfn) ? undefined : 'emptyPageblock';
+  return { test: { by: 'pageblock', sectionIsEmpty }, cause };
 }
 
 function byBounds({ archPfnOffset, bootRam }: Config, pfn: Pfn): Verdict {
-  const index = pfn - archPfnOffset;
-  const maxMapnr = spanOf(bootRam).end - archPfnOffset;
-  if (index < 0n) return { cause: 'belowPfnOffset', note: `It is below \`ARCH_PFN_OFFSET\`, ${hex(archPfnOffset)}.` };
-  const limit = `\`max_mapnr\`, ${hex(maxMapnr)}`;
-  if (index >= maxMapnr) return { cause: 'pastMaxMapnr', note: `Index ${hex(index)} is not below ${limit}.` };
-  return { note: `Index ${hex(index)} is below ${limit}.` };
+  const test = { by: 'bounds', index: pfn - archPfnOffset, maxMapnr: spanOf(bootRam).end - archPfnOffset } as const;
+  if (test.index < 0n) return { test, cause: 'belowPfnOffset' };
+  return { test, cause: test.index >= test.maxMapnr ? 'pastMaxMapnr' : undefined };
 }
 
 /** Why `__nr_to_section` and `valid_section` find no map, if they do not. */
-export function missingSection(config: Config, state: State, pfn: Pfn): Verdict | undefined {
+export function missingSection(config: Config, state: State, pfn: Pfn): MissingSection | undefined {
   const { section, root } = locate(config, pfn);
-  const name = `Section ${formatCount(section)}`;
-  if (section >= config.nrMemSections) {
-    const note = `${name} is beyond the table: \`NR_MEM_SECTIONS\` is ${formatCount(config.nrMemSections)}.`;
-    return { cause: 'beyondSections', note };
-  }
-  if (config.extreme && !runAt(state.roots, root)) {
-    return { cause: 'nullRoot', note: `${name} would be in \`mem_section[${root}]\`, and that [[root]] is NULL.` };
-  }
-  if (sectionOf(config, state, pfn)) return undefined;
-  return { cause: 'noMap', note: `${name} has an entry but no map: \`SECTION_HAS_MEM_MAP\` is clear.` };
+  if (section >= config.nrMemSections) return 'beyondSections';
+  if (config.extreme && !runAt(state.roots, root)) return 'nullRoot';
+  return sectionOf(config, state, pfn) ? undefined : 'noMap';
 }
 
 function bySection(config: Config, state: State, pfn: Pfn): Verdict {
   const missing = missingSection(config, state, pfn);
-  if (missing) return missing;
-  const { section, subsection } = locate(config, pfn);
-  const hasMap = `Section ${formatCount(section)} has a map`;
-  if (config.model === 'classic') return { note: `${hasMap}, which covers all of it.` };
-  const bit = `[[subsection]] ${subsection}`;
-  const isSet = runAt(state.subsections, pfn);
-  if (sectionOf(config, state, pfn)?.early) {
-    return { note: `${hasMap}. It is early, so all of it counts${isSet ? '' : `, though ${bit} is clear`}.` };
-  }
-  if (isSet) return { note: `${hasMap}; ${bit} is set.` };
-  return { cause: 'subsectionClear', note: `${hasMap}, but it is not early and ${bit} is clear.` };
+  if (missing || config.model === 'classic') return { test: { by: 'section', missing }, cause: missing };
+  const early = sectionOf(config, state, pfn)?.early === true;
+  const isSet = runAt(state.subsections, pfn) !== undefined;
+  return { test: { by: 'subsection', early, isSet }, cause: early || isSet ? undefined : 'subsectionClear' };
 }
 
 function verdictOf(config: Config, state: State, pfn: Pfn): Verdict {
+  if (hasNoMapYet(state)) return { test: { by: 'noMapYet' }, cause: 'notYet' };
   if (config.archPfnValid) return byPageblock(config, state, pfn);
   return config.model === 'flatmem' ? byBounds(config, pfn) : bySection(config, state, pfn);
 }
 
-export function validStep(config: Config, state: State, pfn: Pfn): TraceStep {
-  const step = { id: 'valid', question: 'Is there a struct page?' } as const;
-  if (hasNoMapYet(state)) {
-    const note = `Only [[memblock]] knows of memory so far. \`${mapAllocator(config)}\` will allocate the [[memory map]].`;
-    return { ...step, lines: ['not yet'], note, status: 'fails', cause: 'notYet' };
-  }
-  const { cause, note } = verdictOf(config, state, pfn);
-  if (cause) return { ...step, lines: ['`pfn_valid`: no'], note, status: 'fails', cause };
-  const lines = ['`pfn_valid`: yes'];
-  if (runAt(state.ram, pfn)) return { ...step, lines, note, status: 'ok' };
-  if (runAt(state.devices, pfn)) return { ...step, lines, note: `${note} The frame is a device’s.`, status: 'ok' };
-  return { ...step, lines, note: `${note} Valid does not mean RAM: this frame is in a hole.`, status: 'caution' };
+function frameOf(state: State, pfn: Pfn) {
+  if (runAt(state.ram, pfn)) return 'ram';
+  return runAt(state.devices, pfn) ? 'device' : 'hole';
+}
+
+export function validStep(config: Config, state: State, pfn: Pfn): StepOf<'valid'> {
+  const { test, cause } = verdictOf(config, state, pfn);
+  const frame = frameOf(state, pfn);
+  if (cause) return { id: 'valid', test, frame, status: 'fails', cause };
+  return { id: 'valid', test, frame, status: frame === 'hole' ? 'caution' : 'ok' };
 }

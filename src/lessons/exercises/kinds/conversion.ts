@@ -1,9 +1,9 @@
 // The machines on which a PFN is turned into its struct page, or back.
 import { analyse } from '../../../core/analysis';
-import type { Trace } from '../../../core/analysis/trace';
 import { hex } from '../../../core/base/format';
 import { pfnToPage, sectionOf } from '../../../core/mm/lookup';
 import type { Scenario } from '../../../core/scenario/types';
+import { type TraceText, traceText } from '../../../core/words/trace';
 import { ARM, I386, machine, pfnAtMiB, sizesOf, X86_64 } from '../machines';
 import type { Dice } from '../random';
 
@@ -20,7 +20,7 @@ export interface Conversion {
   size: bigint;
   /** Only the classic sparse model has these. */
   section?: { number: bigint; firstPfn: bigint; otherBase: bigint };
-  trace: Trace;
+  trace: TraceText;
 }
 
 function convert(scenario: Scenario, pfn: bigint) {
@@ -31,7 +31,8 @@ function convert(scenario: Scenario, pfn: bigint) {
   const baseAt = (at: bigint) => sectionOf(config, state, at)?.memMap ?? pfnToPage(config, state, offset) ?? 0n;
   const example = config.model !== 'vmemmap';
   const size = config.structPageSize;
-  return { baseAt, facts: { scenario, example, pfn, page: trace.page, base: baseAt(pfn), offset, size, trace } };
+  const facts = { scenario, example, pfn, page: trace.page, base: baseAt(pfn), offset, size };
+  return { baseAt, facts: { ...facts, trace: traceText(config, trace) } };
 }
 
 function flat(name: string, arch: string, scenario: Scenario, pfn: bigint): Conversion {

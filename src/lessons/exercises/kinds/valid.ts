@@ -2,6 +2,7 @@ import { analyse } from '../../../core/analysis';
 import { hex } from '../../../core/base/format';
 import { runAt } from '../../../core/base/runs';
 import type { Scenario } from '../../../core/scenario/types';
+import { traceText } from '../../../core/words/trace';
 import { I386, machine, PAGE, pfnAtMiB, place, ramOf, X86_64 } from '../machines';
 import type { Dice } from '../random';
 import type { Posed } from '../types';
@@ -20,7 +21,7 @@ function pose(name: string, scenario: Scenario, pfn: bigint, kernel: string, why
     answer: { form: 'yesNo', value: valid },
     mistakes: [{ value: !valid, why: valid ? whyValid : whyInvalid }],
     working: [`PFN ${hex(pfn)} is at ${place(pfn * PAGE)}.`],
-    trace: { steps: trace?.steps.slice(0, 1) ?? [] },
+    trace: { steps: trace ? traceText(machine.config, trace).steps.slice(0, 1) : [] },
     screen: { scenario, view: { selection: pfn } },
   };
 }

@@ -1,20 +1,20 @@
-import type { BitField } from '../../../core/analysis/trace';
 import { formatCount } from '../../../core/base/format';
+import type { FieldText } from '../../../core/words/trace';
 import { memoByValue } from '../../kit/memoByValue';
 
 /** Leading zeros beyond this many digits give way to an ellipsis. */
 const MOST_DIGITS = 8;
 
-function digits({ value, width }: BitField, isTop: boolean) {
+function digits({ value, width }: FieldText, isTop: boolean) {
   if (value === undefined) return 'none';
   const significant = value.toString(2);
   if (!isTop || width <= MOST_DIGITS || significant.length >= width - 1) return significant.padStart(width, '0');
   return `…0${significant}`;
 }
 
-const bitRange = ({ shift, width }: BitField) => (width === 1 ? `${shift}` : `${shift + width - 1}–${shift}`);
+const bitRange = ({ shift, width }: FieldText) => (width === 1 ? `${shift}` : `${shift + width - 1}–${shift}`);
 
-export const PfnBits = memoByValue(function PfnBits({ fields }: { fields: readonly BitField[] }) {
+export const PfnBits = memoByValue(function PfnBits({ fields }: { fields: readonly FieldText[] }) {
   return (
     <ul className="bit-fields" aria-label="The PFN’s bit fields">
       {fields.map((field, at) => (
@@ -29,7 +29,7 @@ export const PfnBits = memoByValue(function PfnBits({ fields }: { fields: readon
   );
 });
 
-export const FlagsBits = memoByValue(function FlagsBits({ fields }: { fields: readonly BitField[] }) {
+export const FlagsBits = memoByValue(function FlagsBits({ fields }: { fields: readonly FieldText[] }) {
   return (
     <ul className="bit-fields" aria-label="The fields of page->flags">
       {fields.map((field) => (

@@ -1,5 +1,6 @@
 import type { Trace } from '../../../core/analysis/trace';
 import { MODEL_LABELS } from '../../../core/scenario/types';
+import type { TraceText } from '../../../core/words/trace';
 import { Hint } from '../../kit/Hint';
 import { memoByValue } from '../../kit/memoByValue';
 import { Prose } from '../../kit/Prose';
@@ -16,7 +17,11 @@ function Loads({ loads }: { loads: readonly string[] }) {
   );
 }
 
-export const ReadsTable = memoByValue(function ReadsTable({ trace }: { trace: Pick<Trace, 'model' | 'reads'> }) {
+interface Props {
+  trace: Pick<Trace, 'model'> & Pick<TraceText, 'reads'>;
+}
+
+export const ReadsTable = memoByValue(function ReadsTable({ trace }: Props) {
   const own = trace.reads.find(({ model }) => model === trace.model);
   return (
     <div>

@@ -1,8 +1,9 @@
 import { useId, useState } from 'react';
 import type { Machine } from '../../../core/analysis';
-import { readTarget, TARGET_LABELS, type TargetKind, writeTarget } from '../../../core/analysis/trace/target';
+import { type TargetKind, writeTarget } from '../../../core/analysis/trace/target';
 import { InputError } from '../../../core/base/errors';
 import type { Pfn } from '../../../core/base/units';
+import { readTarget, TARGET_LABELS } from '../../../core/words/trace/target';
 import { Prose } from '../../kit/Prose';
 
 interface Props {

@@ -1,6 +1,7 @@
-import type { Analysis, Machine } from '../../../core/analysis';
+import type { Machine } from '../../../core/analysis';
 import { gapsIn, spanOf, union } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
+import type { WordedAnalysis } from '../../../worker/api';
 import { Address } from '../../kit/Address';
 import { Exportable } from '../../kit/Exportable';
 import { PartBox, useShows } from '../../kit/PartBox';
@@ -40,8 +41,8 @@ function Suggestions({ machine, onSelect }: { machine: Machine; onSelect(pfn: Pf
   );
 }
 
-export function TracePanel({ analysis, onSelect }: { analysis: Analysis; onSelect(pfn: Pfn | undefined): void }) {
-  const { machine, trace } = analysis;
+export function TracePanel({ analysis, onSelect }: { analysis: WordedAnalysis; onSelect(pfn: Pfn | undefined): void }) {
+  const { machine, trace, traceText } = analysis;
   const hidden = useShows('owner') ? [] : ['backing', 'owner'];
   return (
     <div className="stack trace">
@@ -55,20 +56,20 @@ export function TracePanel({ analysis, onSelect }: { analysis: Analysis; onSelec
         )}
       </div>
       <TraceInput machine={machine} pfn={trace?.pfn} onSelect={onSelect} />
-      {trace ? (
+      {trace && traceText ? (
         <>
           <PartBox part="bits">
-            <PfnBits fields={trace.fields} />
+            <PfnBits fields={traceText.fields} />
           </PartBox>
-          <TraceSteps trace={{ steps: trace.steps.filter(({ id }) => !hidden.includes(id)) }} />
+          <TraceSteps trace={{ steps: traceText.steps.filter(({ id }) => !hidden.includes(id)) }} />
           <PartBox part="flags">
             <h3>
               <Prose text="`page->flags`" />
             </h3>
-            <FlagsBits fields={trace.flags} />
+            <FlagsBits fields={traceText.flags} />
           </PartBox>
           <PartBox part="reads">
-            <ReadsTable trace={{ model: trace.model, reads: trace.reads }} />
+            <ReadsTable trace={{ model: trace.model, reads: traceText.reads }} />
           </PartBox>
         </>
       ) : (

@@ -1,9 +1,9 @@
-import type { Trace } from '../../../core/analysis/trace';
+import type { TraceText } from '../../../core/words/trace';
 import { memoByValue } from '../../kit/memoByValue';
 import { Prose } from '../../kit/Prose';
 import './trace.css';
 
-export const TraceSteps = memoByValue(function TraceSteps({ trace }: { trace: Pick<Trace, 'steps'> }) {
+export const TraceSteps = memoByValue(function TraceSteps({ trace }: { trace: Pick<TraceText, 'steps'> }) {
   const firstFailure = trace.steps.find(({ status }) => status === 'fails');
   return (
     <ol className="trace-steps">

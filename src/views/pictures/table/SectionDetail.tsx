@@ -9,6 +9,7 @@ import { subsectionSize } from '../../../core/kernel/sizes';
 import { sectionOf } from '../../../core/mm/lookup';
 import { SECTION_FLAGS, sectionFlags, sectionMemMap, sectionPfns, subsectionBits } from '../../../core/mm/sections';
 import type { SectionRun } from '../../../core/mm/state';
+import { whyNoSection } from '../../../core/words/trace/missing-section';
 import { Hint } from '../../kit/Hint';
 import { Prose } from '../../kit/Prose';
 import { box, pathsByTone, pickPfn, subsectionTones } from './cells';
@@ -113,7 +114,7 @@ export function SectionDetail(props: Props) {
   if (!section) {
     return (
       <p className="small">
-        <Prose text={missingSection(config, state, pfn)?.note ?? ''} />
+        <Prose text={whyNoSection(config, pfn, missingSection(config, state, pfn) ?? 'noMap')} />
       </p>
     );
   }

@@ -1,15 +1,14 @@
+// Whose struct page it is.
+
+import type { StepOf } from '../../analysis/trace/types';
 import { hex } from '../../base/format';
 import { spanOf } from '../../base/runs';
 import type { Pfn } from '../../base/units';
 import type { Config } from '../../kernel/config';
 import { compoundHead, initialRefcount } from '../../mm/device-pages';
-import { isOnline } from '../../mm/lookup';
-import type { Nature } from '../../mm/nature';
-import type { Device, OwnerRun, State } from '../../mm/state';
+import type { Device, OwnerRun } from '../../mm/state';
 import { DEVICE_LABELS } from '../../scenario/types';
-import type { TraceStep } from './types';
-
-const STEP = { id: 'owner', question: 'Whose page is it?' } as const;
+import type { Working } from './lookup';
 
 const UNOWNED = {
   allocated: ['nobody’s yet: not initialised', 'It is allocated, but holds nothing until `free_area_init`.'],
@@ -33,7 +32,7 @@ const UNOWNED = {
 
 const lineOf = ({ node, zone }: OwnerRun) => `node ${node} · \`ZONE_${zone.toUpperCase()}\``;
 
-function ofDevice(line: string, device: Device, pfn: Pfn): TraceStep {
+function ofDevice(line: string, device: Device, pfn: Pfn): Working {
   const head = compoundHead(device, pfn);
   const notes = [
     `A page of ${DEVICE_LABELS[device.type]}: never [[online]], never free, and in no sysfs block.`,
@@ -42,28 +41,26 @@ function ofDevice(line: string, device: Device, pfn: Pfn): TraceStep {
     device.dying && 'Its unmap is waiting, so `get_dev_pagemap` no longer finds it.',
   ];
   return {
-    ...STEP,
     lines: [line, `\`_refcount\` starts at ${initialRefcount(device, pfn)}`],
     note: notes.filter(Boolean).join(' '),
-    status: device.unlisted ? 'caution' : 'ok',
   };
 }
 
-export function ownerStep(config: Config, state: State, pfn: Pfn, nature: Nature): TraceStep {
+export function ownerWorking(config: Config, pfn: Pfn, { nature, online }: StepOf<'owner'>): Working {
   if (nature.kind === 'info' && nature.earlier) {
     const note = `${UNOWNED.info[1]} An [[early section]] keeps what was there (poisoned, with \`DEBUG_VM\`).`;
-    return { ...STEP, lines: [`${lineOf(nature.earlier)}, left over`], note, status: 'caution' };
+    return { lines: [`${lineOf(nature.earlier)}, left over`], note };
   }
   if (!nature.owner) {
     const [line, note] = UNOWNED[nature.kind];
-    return { ...STEP, lines: [line], note, status: 'caution' };
+    return { lines: [line], note };
   }
   const line = lineOf(nature.owner);
   if (nature.kind === 'device') return ofDevice(line, nature.device, pfn);
   const notes = config.flags.nodeLeftOut ? ['The node does not fit in `page->flags`, so its section records it.'] : [];
-  if (!isOnline(config, state, pfn)) notes.push('`pfn_to_online_page` gives NULL.');
-  if (nature.kind === 'ram') return { ...STEP, lines: [line], note: notes.join(' '), status: 'ok' };
-  // init_unavailable_range
+  if (!online) notes.push('`pfn_to_online_page` gives NULL.');
+  if (nature.kind === 'ram') return { lines: [line], note: notes.join(' ') };
+  // `init_unavailable_range` gives a hole the node and zone of its neighbour.
   const source = pfn < spanOf(config.bootRam).end ? 'the next RAM above' : 'the last RAM, as none lies above';
   const why = {
     hole: `A hole’s page is never handed out. It takes the node and zone of ${source}.`,
@@ -72,5 +69,5 @@ export function ownerStep(config: Config, state: State, pfn: Pfn, nature: Nature
     altmap: 'The frame is set aside for the [[altmap]]. It has no [[pagemap]] pointer, and is never handed out.',
   }[nature.kind];
   const reserved = nature.kind === 'hole' || nature.kind === 'altmap' ? ' · `PG_reserved`' : '';
-  return { ...STEP, lines: [line + reserved], note: [why, ...notes].join(' '), status: 'caution' };
+  return { lines: [line + reserved], note: [why, ...notes].join(' ') };
 }

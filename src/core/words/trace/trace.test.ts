@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { capture, captures } from '../../../../e2e/kernel/captures';
+import { tracePfn } from '../../analysis/trace';
 import { hex } from '../../base/format';
 import { scenarioFromJson } from '../../file/json';
 import { configure } from '../../kernel/config';
 import { boot } from '../../mm/boot';
 import { MODELS } from '../../scenario/types';
-import { tracePfn } from '.';
+import { traceText } from '.';
 import { readTarget } from './target';
 
 function machine(name, change = {}) {
@@ -16,6 +17,7 @@ function machine(name, change = {}) {
     config,
     state,
     trace: (pfn) => tracePfn(config, state, pfn),
+    said: (pfn) => traceText(config, tracePfn(config, state, pfn)),
     read: (text, kind = 'pfn') => readTarget(config, state, text, kind),
   };
 }
@@ -24,17 +26,19 @@ const values = (fields) => Object.fromEntries(fields.map(({ name, value }) => [n
 const causes = (trace) => trace.steps.flatMap(({ cause }) => cause ?? []);
 
 test.each(captures)('$name: watched pages trace as the kernel saw them', ({ name, expected }) => {
-  const { trace, config } = machine(name);
+  const { trace, said, config } = machine(name);
   expect.hasAssertions();
   expect(expected.states[0].pages).toBeDefined();
   for (const page of expected.states[0].pages) {
     const traced = trace(BigInt(page.pfn));
     expect(traced.valid, page.pfn).toBe(page.valid);
     if (page.valid) expect(causes(traced)).toEqual([]);
-    if (page.address) expect(stepOf(traced, 'toPage').lines.at(-1)).toBe(`= ${page.address}`);
+    if (page.address) expect(stepOf(said(traced.pfn), 'toPage').lines.at(-1)).toBe(`= ${page.address}`);
     if (page.section !== undefined) expect(values(traced.flags).section).toBe(BigInt(page.section));
     if (page.zone) {
-      expect(stepOf(traced, 'owner').lines[0]).toContain(`node ${page.node} · \`ZONE_${page.zone.toUpperCase()}\``);
+      expect(stepOf(said(traced.pfn), 'owner').lines[0]).toContain(
+        `node ${page.node} · \`ZONE_${page.zone.toUpperCase()}\``,
+      );
       expect(config.zoneNames[values(traced.flags).zone]).toBe(page.zone);
     }
   }
@@ -42,12 +46,12 @@ test.each(captures)('$name: watched pages trace as the kernel saw them', ({ name
 
 test.each(captures)('$name: page_to_pfn undoes pfn_to_page under each model', ({ name }) => {
   for (const model of MODELS) {
-    const { trace, read, state, config } = machine(name, { model });
+    const { trace, said, read, state, config } = machine(name, { model });
     for (const pfn of state.ram.flatMap(({ start, end }) => [start, (start + end) / 2n, end - 1n])) {
       const traced = trace(pfn);
       expect(read(hex(traced.page), 'page').pfn).toBe(pfn);
       const [, bytes, size, offset = 0] = /^= (\w+) \/ (\d+)(?: \+ (\w+))? =/.exec(
-        stepOf(traced, 'toPfn').lines.at(-1),
+        stepOf(said(pfn), 'toPfn').lines.at(-1),
       );
       expect(BigInt(bytes) / BigInt(size) + BigInt(offset)).toBe(pfn);
       const joined = traced.fields.reduce((sum, { value, shift }) => sum + (value << BigInt(shift)), 0n);
@@ -87,7 +91,7 @@ test('says where a FLATMEM lookup fails', () => {
 });
 
 test('a valid PFN in a hole is reserved, and not RAM', () => {
-  const trace = machine('x86_64-laptop').trace(0xa0n);
+  const trace = machine('x86_64-laptop').said(0xa0n);
   expect(stepOf(trace, 'valid')).toMatchObject({ status: 'caution', note: expect.stringContaining('not mean RAM') });
   expect(stepOf(trace, 'owner').lines).toEqual(['node 0 · `ZONE_DMA` · `PG_reserved`']);
 });
