@@ -1,4 +1,4 @@
-// The sparse models' struct pages get a home in RAM at boot or when they are added, and keep it until they are freed.
+// Chooses the RAM that holds the sparse models' struct pages, at boot and after each step. Each such piece is a `Home`.
 
 import {
   clip,
@@ -27,7 +27,7 @@ import { sectionMapSize, sectionPfns } from './sections';
 import type { BlockRun, Home, RoomRun, SectionRun, State, VmemmapRun } from './state';
 import { addressOfOwnByte, isInAltmap, ownBytesBelow, vmemmapRange } from './vmemmap';
 
-/** A part of the memory map that needs a home, in the coordinates of `Home`. */
+/** A part of the memory map that has no place in RAM yet. */
 type Need = Omit<Home, 'offset'>;
 
 /** Work for each section or each block is done only for up to this many, so that no list grows with the machine. */
@@ -70,6 +70,7 @@ function handOut(needs: readonly Need[], pieces: readonly Range<PhysAddr>[]): Ho
   return homes;
 }
 
+/** Turns RAM into room, split at the edges of the spared ranges. */
 function roomIn(config: Config, ram: readonly NodeRun[], spared: readonly Range<Pfn>[]): RoomRun[] {
   const room: RoomRun[] = [];
   const { pageSize } = config;
@@ -192,6 +193,7 @@ function difference<R extends Range, Part extends Range>(
   return { gone: subtract(before, after), come: subtract(after, before) };
 }
 
+/** The parts of the memory map in RAM that a step has freed, and those that it has added. */
 function needsChanged(config: Config, before: State, after: State, node: number) {
   if (config.model === 'vmemmap') {
     const inRam = (runs: VmemmapRun[]) => runs.filter((run) => !isInAltmap(run)).map((run): Need => ({ ...run, node }));
@@ -220,7 +222,7 @@ function offeredBy(config: Config, state: State, blocks: BlockRun): NodeRun[] {
   return clip(ram, { start: config.linearMap.origin / pageSize, end: lowmemEnd(config) });
 }
 
-/** The parts of a home that lie in some physical ranges. */
+/** The parts of a home that lie in some physical ranges, rounded out to whole allocations. */
 const partsIn = (home: Home, ranges: readonly Range<PhysAddr>[]): Range[] =>
   clip(ranges, physicalRangeOf(home)).map(({ start, end }) => {
     const first = ownBytesBelow(home, home.start);
@@ -256,6 +258,7 @@ export function houseAfterStep(config: Config, before: State, after: State, node
   for (const part of needs.gone) release(part);
   for (const blocks of hosts.come) offer(roomIn(config, offeredBy(config, after, blocks), spared));
 
+  // A real offline would fail here. The timeline lets it succeed, so the struct pages in that RAM need a new place.
   const lost = union(hosts.gone.map((blocks) => fromUnits(blocks, blockSize(config))));
   const occupied = lost.flatMap((range) => gapsIn(room, range));
   const reach = spanOf(occupied);

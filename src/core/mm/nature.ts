@@ -1,4 +1,4 @@
-// What a valid PFN's struct page is at one moment. The trace and the inspector both go by it.
+// What a valid PFN's struct page is at one moment. The trace and the inspector share this, so that they agree.
 
 import { runAt } from '../base/runs';
 import type { Pfn } from '../base/units';
@@ -8,9 +8,9 @@ import { firstAfterMemmap } from './references';
 import type { Device, OwnerRun, State } from './state';
 
 export type Nature =
-  /** Nothing has been written to it, or what was is void. */
+  /** The struct page has not been initialised, or its contents are no longer valid. */
   | { kind: 'allocated' | 'deferred' | 'offline' | 'vacated'; owner?: undefined }
-  /** A namespace's info block, which is skipped. In an early section, its flags still name an earlier owner. */
+  /** Initialisation skips a namespace's info block, so in an early section its flags still name an earlier owner. */
   | { kind: 'info'; owner?: undefined; earlier?: OwnerRun }
   /** `memblock` is RAM that the page allocator does not have yet; `selfHosted` holds its own block's struct pages. */
   | { kind: 'memblock' | 'ram' | 'hole' | 'selfHosted' | 'altmap'; owner: OwnerRun }
@@ -30,8 +30,9 @@ export function natureOf(config: Config, state: State, pfn: Pfn): Nature {
   return { kind: pfn < firstAfterMemmap(config, state, pfn) ? 'selfHosted' : 'ram', owner };
 }
 
-/** Early in boot, before `sparse_init` or for FLATMEM `free_area_init`. */
+/** There is no memory map before `sparse_init`, or under FLATMEM before `free_area_init`. */
 export const hasNoMapYet = (state: State): boolean =>
   state.memblockOnly === true && !state.flatArray && state.sections.length === 0;
 
-export const mapAllocator = ({ model }: Config): string => (model === 'flatmem' ? 'free_area_init' : 'sparse_init');
+/** The name of the kernel function that allocates the memory map. */
+export const mapAllocator = ({ model }: Config) => (model === 'flatmem' ? 'free_area_init' : 'sparse_init');

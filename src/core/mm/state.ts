@@ -8,7 +8,7 @@ import type { NodeRun } from '../kernel/memblock';
 import type { DeviceType } from '../scenario/types';
 import type { Namespace } from './namespace';
 
-/** Its range is its span, holes included. */
+/** A zone's range is its span, holes included. */
 export interface Zone extends NodeRun {
   readonly name: ZoneName;
   readonly present: bigint;
@@ -19,7 +19,7 @@ export interface OwnerRun extends NodeRun {
   readonly zone: ZoneName;
 }
 
-/** Present sections. Each also has a map. */
+/** Present sections. The model has no present section without a memory map. */
 export interface SectionRun extends Range<SectionNr> {
   readonly online: boolean;
   readonly early: boolean;
@@ -33,7 +33,7 @@ export interface FlatArray extends Range<Pfn> {
   readonly address: VirtAddr;
 }
 
-/** PFNs whose struct pages were given back, and the whole pages that made. */
+/** PFNs whose struct pages were freed. Only whole pages of the map can be freed, and `bytes` is their size. */
 export interface FreedRun extends Range<Pfn> {
   readonly bytes: Bytes;
 }
@@ -41,11 +41,11 @@ export interface FreedRun extends Range<Pfn> {
 /** Mapped virtual addresses. They are backed by ordinary RAM unless a field says otherwise. */
 export interface VmemmapRun extends Range<VirtAddr> {
   readonly pageSize: Bytes;
-  /** In a device's altmap: the physical address less the virtual one. */
+  /** For a run in a device's altmap, this is the physical address minus the virtual one. */
   readonly altmapOffset?: bigint;
-  /** In the memory blocks that they describe (`memmap_on_memory`). */
+  /** The struct pages are stored in the memory blocks that they describe (`memmap_on_memory`). */
   readonly selfHosted?: true;
-  /** Compound pages: from the origin, each stride has two pages of its own and repeats the second. */
+  /** From the origin, each stride describes one compound page. It has two pages of its own and repeats the second. */
   readonly compoundOrigin?: VirtAddr;
   readonly compoundStride?: Bytes;
 }
@@ -57,7 +57,7 @@ export interface VmemmapRun extends Range<VirtAddr> {
 export interface Home extends Omit<VmemmapRun, 'altmapOffset' | 'selfHosted'> {
   /** The node that was asked for memory. Another may have given it. */
   readonly node: number;
-  /** The physical address less the range's, where shared compound tails are not counted. */
+  /** Adding this to `ownBytesBelow` of an address in the range gives the physical address. */
   readonly offset: bigint;
 }
 
@@ -85,21 +85,21 @@ export interface Device extends NodeRun {
   readonly type: DeviceType;
   /** `pfn_first`: the pages below it hold the info block and the altmap. */
   readonly firstPfn: Pfn;
-  /** 1 where pages are not compound. */
+  /** The number of base pages in a compound page, or 1 where pages are not compound. */
   readonly compoundPages: bigint;
   readonly namespace?: Namespace;
-  /** Still mapped, but a refused request around it made `get_dev_pagemap` forget it. */
+  /** The device is still mapped, but a refused request that enclosed it made `get_dev_pagemap` forget it. */
   readonly unlisted?: boolean;
-  /** What refused requests over it have removed from the direct map. */
+  /** The parts of the device that refused, overlapping requests have removed from the direct map. */
   readonly directMapLost?: readonly Range<PhysAddr>[];
   /** `memunmap_pages` has begun, and waits for the pagemap's last reference. */
   readonly dying?: true;
 }
 
-/** One page that a step has used; for a compound page, its head. A process maps it, unless it has moved. */
+/** A page that a step has used, or the head of such a compound page. A process maps it unless it has moved. */
 export interface UsedPage extends Range<Pfn> {
   readonly pins: number;
-  /** The page is free, and what it held is now there. */
+  /** The page is free, and its contents have moved to this PFN. */
   readonly movedTo?: Pfn;
 }
 
@@ -116,7 +116,7 @@ export interface State {
   readonly ram: readonly NodeRun[];
   readonly resources: readonly ResourceRun[];
   readonly devices: readonly Device[];
-  /** By node, then zone. Spans of different nodes can overlap, so this is not a list of runs. */
+  /** Sorted by node, then zone. Spans of different nodes can overlap, so this is not a list of runs. */
   readonly zones: readonly Zone[];
   readonly owners: readonly OwnerRun[];
   /** During boot: struct pages that are allocated, but hold nothing yet, whatever `owners` says. */
@@ -136,7 +136,7 @@ export interface State {
   readonly used?: readonly UsedPage[];
 }
 
-/** A state that answers `pfn_valid` and `pfn_to_online_page` for some PFNs only, in time that the rest do not add to. */
+/** Cuts a state down to some PFNs, so that `pfn_valid` and `pfn_to_online_page` stay quick for them on any machine. */
 export const stateWithin = (config: Config, state: State, pfns: Range<Pfn>): State => ({
   ...state,
   sections: clip(state.sections, toUnits(pfns, config.pagesPerSection)),

@@ -70,6 +70,28 @@ test('each node keeps its own struct pages at its top', () => {
   ]);
 });
 
+test('added memory keeps its struct pages on its own node, below those of boot', () => {
+  const banks = [
+    [4n * GiB, 8n * GiB, 0],
+    [8n * GiB, 12n * GiB, 1],
+  ];
+  const placeOn = (node) => {
+    const add = { op: 'add', start: 16n * GiB, size: GiB, node, memmapOnMemory: false };
+    return physicalOf(scenarioOf('x86_64', {}, banks, [add])).at(-1);
+  };
+  expect([0, 1].map(placeOn)).toEqual(
+    [8n * GiB, 12n * GiB].map((top) => ({ start: top - 80n * MiB, end: top - 64n * MiB })),
+  );
+});
+
+test('boot keeps out of a block that will go offline, so that nothing has to move', () => {
+  const offline = { op: 'offline', start: 8n * GiB - 128n * MiB, size: 128n * MiB };
+  const timeline = runTimeline(scenarioOf('x86_64', {}, [[4n * GiB, 8n * GiB]], [offline]));
+  expect(timeline.outcomes[0].result).toBe('ok');
+  const physical = { start: offline.start - 64n * MiB, end: offline.start };
+  for (const position of [0, 1]) expect(machineIn(timeline, position).storage.runs).toMatchObject([{ physical }]);
+});
+
 test('64 TiB are one run, and 60 TiB of blocks that hold their own struct pages are one more', () => {
   expect(physicalOf(scenarioOf('x86_64', {}, [[0n, 64n * TiB]]))).toEqual([{ start: 63n * TiB, end: 64n * TiB }]);
   const add = { op: 'add', start: TiB, size: 60n * TiB, node: 0, memmapOnMemory: true };

@@ -8,7 +8,7 @@ import { selfHostedAddress } from './altmap';
 import { sectionPfns } from './sections';
 import type { VmemmapRun } from './state';
 
-/** Where the struct pages of some PFNs lie. */
+/** The virtual addresses of the struct pages of some PFNs. */
 export const vmemmapRange = ({ vmemmap, structPageSize }: Config, pfns: Range<Pfn>): Range<VirtAddr> => ({
   start: vmemmap + pfns.start * structPageSize,
   end: vmemmap + pfns.end * structPageSize,

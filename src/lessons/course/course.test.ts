@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { validated } from '../../core/file/validate';
+import { configure } from '../../core/kernel/config';
+import { problemsOf } from '../../core/mm/buildable';
 import { decodeLink, encodeLink } from '../../screen/link';
+import { PRESETS } from '../../screen/presets';
 import { lookUp } from '../glossary';
 import { analysisOf, challengeOf, LESSONS, PLACES, placeOf, sceneOf, screenOf } from '.';
 import { IDEAS } from './ideas';
@@ -34,6 +37,13 @@ test('each of the 22 ideas is taught in these lessons', () => {
     21: 'users',
     22: 'users',
   });
+});
+
+test('every scene and preset has a bank for each allocation of its memory map', () => {
+  const scenes = PLACES.flatMap(({ step }) => [sceneOf(step, false), sceneOf(step, true)]);
+  for (const { scenario } of [...scenes, ...PRESETS]) {
+    expect(problemsOf(scenario, configure(scenario)).map(({ kind }) => kind)).not.toContain('mapDoesNotFit');
+  }
 });
 
 test('no two steps share an id', () => expect(new Set(PLACES.map(({ id }) => id)).size).toBe(PLACES.length));
