@@ -3,7 +3,6 @@
 import assert from 'node:assert/strict';
 import { summarize } from '../../src/cli/summary';
 import { commandFor } from '../../src/core/advice/commands';
-import { offersAt } from '../../src/core/advice/offers';
 import { type Analysis, analyse } from '../../src/core/analysis';
 import { explain } from '../../src/core/analysis/explain';
 import { checksFor } from '../../src/core/analysis/verify/checks';
@@ -11,6 +10,7 @@ import { qemuRecipe } from '../../src/core/analysis/verify/qemu';
 import { scenarioToJson, withHexStrings } from '../../src/core/file/json';
 import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { report } from '../../src/core/report';
+import { wordAnalysis } from '../../src/core/words/analysis';
 import { explanationInWords } from '../../src/core/words/explain';
 import { headlineOf } from '../../src/core/words/headline';
 import { problemReason } from '../../src/core/words/problems';
@@ -44,7 +44,7 @@ function draw(analysis: Analysis, view: View): void {
 }
 
 function look({ scenario, view }: Screen): void {
-  const analysis = analyse(scenario, view);
+  const analysis = wordAnalysis(analyse(scenario, view));
   const { outcomes, machine, trace } = analysis;
   const { config, state, position } = machine;
   draw(analysis, view);
@@ -59,7 +59,7 @@ function look({ scenario, view }: Screen): void {
   ]);
   requireSense(qemuRecipe(analysis));
   if (position > 0) requireSense(commandFor(config, scenario.steps, outcomes, position - 1));
-  if (trace) requireSense([checksFor(config, state, trace.pfn), offersAt(config, state, trace.pfn)]);
+  if (trace) requireSense([checksFor(config, state, trace.pfn), analysis.offers]);
 }
 
 export function survive(dice: Dice, { scenario, view }: Screen): void {

@@ -20,13 +20,23 @@ const refusals = captured.flatMap(({ name, scenario }) =>
   ),
 );
 
+const HOPELESS = [
+  'blockAlreadyInState',
+  'noSuchBlock',
+  'noDeviceAt',
+  'blockInTwoZones',
+  'blockHasHole',
+  'blockIsBootMemory',
+  'blockStillOnline',
+];
+
 test.each(refusals)('$name: the $result of step index $index has a remedy that works', ({ scenario, index }) => {
   const { remedy, outcome } = describeMachine(scenario, index + 1);
   const { outcomes } = runTimeline(validated(withRemedy(scenario, index, remedy)));
   const results = outcomes.slice(index, index + remedy.steps.length).map(({ result }) => result);
   expect(results).toEqual(remedy.steps.map(() => 'ok'));
   // Only a step with nothing to do, or nothing that it could ever do, is dropped.
-  if (remedy.steps.length === 0) expect(outcome.sentence).toMatch(/line already|no block|No device|never|still online/);
+  if (remedy.steps.length === 0) expect(HOPELESS).toContain(outcome.cause.kind);
 });
 
 test.each(machines)('$name: a suggested step succeeds wherever one can', ({ scenario }) => {

@@ -10,6 +10,7 @@ import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
 import { explanationInWords } from '../core/words/explain';
 import { headlineOf } from '../core/words/headline';
 import { problemReason, problemTitle } from '../core/words/problems';
+import { wordOutcome } from '../core/words/steps';
 import type { Imported } from '../import';
 import { explanationLines } from './explanation';
 import { DEFAULT_COLUMNS, part, printable, table, wrap } from './terminal';
@@ -63,10 +64,12 @@ function costLines({ costs: { models } }: Machine): string[] {
 }
 
 function stepLines({ scenario, timeline }: Simulation, columns: number): string[] {
-  return timeline.outcomes.flatMap(({ result, sentence, caveat }, index) => [
-    `  ${index + 1}. ${scenario.steps[index]?.op}: ${result}`,
-    ...[sentence, caveat].flatMap((prose) => (prose ? wrap(prose, columns, '     ') : [])),
-  ]);
+  return timeline.outcomes
+    .map(wordOutcome)
+    .flatMap(({ result, sentence, caveat }, index) => [
+      `  ${index + 1}. ${scenario.steps[index]?.op}: ${result}`,
+      ...[sentence, caveat].flatMap((prose) => (prose ? wrap(prose, columns, '     ') : [])),
+    ]);
 }
 
 function blockLines({ state }: Machine): string[] {

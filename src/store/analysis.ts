@@ -1,14 +1,14 @@
 import { create } from 'zustand';
-import type { Analysis } from '../core/analysis';
 import { messageOf } from '../core/base/errors';
 import { variantOf } from '../core/file/validate';
 import type { Scenario } from '../core/scenario/types';
 import { tiedPfn, type Variant } from '../core/scenario/variant';
+import type { WordedAnalysis } from '../core/words/analysis';
 import { createAnalyst } from '../worker/client';
 import { notify, useExplorer } from '.';
 
 /** During a comparison, this holds the second side's analysis, or the error that prevents one. */
-export const useSecond = create<Analysis | Error | undefined>(() => undefined);
+export const useSecond = create<WordedAnalysis | Error | undefined>(() => undefined);
 
 const sameItems = (a: readonly unknown[], b: readonly unknown[]) => a.every((item, at) => item === b[at]);
 

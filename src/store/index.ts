@@ -1,14 +1,13 @@
 import { create } from 'zustand';
-import type { Analysis } from '../core/analysis';
 import { InputError } from '../core/base/errors';
 import { contains } from '../core/base/runs';
 import type { Pfn } from '../core/base/units';
 import { validated } from '../core/file/validate';
 import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
+import type { WordedAnalysis } from '../core/words/analysis';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { LinkedDialog, Pointer, Screen, View } from '../screen/view';
-import type { WordedAnalysis } from '../worker/api';
 
 const MOST_UNDOS = 200;
 
@@ -46,7 +45,7 @@ export const useExplorer = create<Explorer>(() => ({
 const { getState, setState } = useExplorer;
 
 /** The analysis, once it has caught up with the scenario and the view. */
-export function currentAnalysis({ analysis, scenario, view }: Explorer): Analysis | undefined {
+export function currentAnalysis({ analysis, scenario, view }: Explorer): WordedAnalysis | undefined {
   if (analysis?.scenario !== scenario || analysis.trace?.pfn !== view.selection) return undefined;
   return analysis.machine.position === positionIn(scenario, view.step) ? analysis : undefined;
 }

@@ -1,7 +1,9 @@
-import { type Analysis, machineAt, offersIn, type Simulation, simulate, traceIn } from '../core/analysis';
+import { machineAt, offersIn, type Simulation, simulate, traceIn } from '../core/analysis';
 import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
-import { type TraceText, traceText } from '../core/words/trace';
+import { type WordedAnalysis, type WordedMachine, wordBothOffers, wordMachine } from '../core/words/analysis';
+import { wordOutcome } from '../core/words/steps';
+import { traceText } from '../core/words/trace';
 
 export interface AnalysisRequest {
   /** The scenario is left out when it is the same as in the last request. */
@@ -10,17 +12,10 @@ export interface AnalysisRequest {
   selection?: Pfn;
 }
 
-/** The worker puts the trace into words, so that the page need not load the sentences. */
-export interface WordedAnalysis extends Analysis {
-  traceText?: TraceText;
-}
-
-type Machine = Analysis['machine'];
-
 /** These parts of an analysis are the same at every position on the timeline. */
-type Lasting = Pick<Machine, 'config' | 'problems' | 'costs'> & Pick<Analysis, 'outcomes'>;
+type Lasting = Pick<WordedMachine, 'config' | 'problems' | 'costs'> & Pick<WordedAnalysis, 'outcomes'>;
 /** These parts depend on the position. */
-type Moment = Omit<Machine, keyof Lasting>;
+type Moment = Omit<WordedMachine, keyof Lasting>;
 
 /** What has not changed since the last answer is left out, which saves copying it and drawing it. */
 export interface Answer extends Pick<WordedAnalysis, 'trace' | 'traceText' | 'offers'> {
@@ -31,21 +26,21 @@ export interface Answer extends Pick<WordedAnalysis, 'trace' | 'traceText' | 'of
 /** Each side of a comparison has its own answerer, which remembers its last request. */
 function createAnswerer() {
   let simulation: Simulation | undefined;
-  let shown: { step?: number; machine: Machine } | undefined;
+  let shown: { step?: number; machine: WordedMachine } | undefined;
   return ({ scenario, step, selection }: AnalysisRequest): Answer => {
     if (scenario) simulation = simulate(scenario);
     if (!simulation) throw new Error('The first request must carry a scenario');
     const kept = !scenario && shown?.step === step ? shown?.machine : undefined;
-    const machine = kept ?? machineAt(simulation, step);
+    const machine = kept ?? wordMachine(machineAt(simulation, step));
     shown = { step, machine };
     const { config, problems, costs, ...moment } = machine;
     const trace = traceIn(machine, selection);
     return {
-      lasting: scenario && { config, problems, costs, outcomes: simulation.timeline.outcomes },
+      lasting: scenario && { config, problems, costs, outcomes: simulation.timeline.outcomes.map(wordOutcome) },
       moment: kept ? undefined : moment,
       trace,
       traceText: trace && traceText(config, trace),
-      offers: offersIn(machine, selection),
+      offers: wordBothOffers(offersIn(machine, selection)),
     };
   };
 }

@@ -1,7 +1,8 @@
 import { wrap } from 'comlink';
 import { messageOf } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
-import type { AnalysisRequest, Answer, Api, WordedAnalysis } from './api';
+import type { WordedAnalysis } from '../core/words/analysis';
+import type { AnalysisRequest, Answer, Api } from './api';
 import { supervise } from './supervise';
 import CoreWorker from './worker?worker';
 

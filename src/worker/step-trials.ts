@@ -6,11 +6,13 @@ import { fromUnits, touching } from '../core/base/runs';
 import { same } from '../core/base/same';
 import type { Config } from '../core/kernel/config';
 import { blockSize, subsectionSize } from '../core/kernel/sizes';
+import { blocksOf } from '../core/mm/blocks';
 import type { State } from '../core/mm/state';
 import { DEVICE_TYPES, type Scenario, type Step } from '../core/scenario/types';
 import { applyStep } from '../core/steps';
-import { blocksOf } from '../core/steps/block-walk';
 import { runTimeline } from '../core/steps/timeline';
+import type { OutcomeWords } from '../core/words/steps';
+import { wordOutcome } from '../core/words/steps';
 
 /**
  * Returns the step that the form starts from. While no block is offline, only a removal of empty space succeeds. A
@@ -45,9 +47,9 @@ function machineBefore({ scenario, index }: StepPlace) {
   return remembered;
 }
 
-export function tryStep(place: StepPlace, step: Step) {
+export function tryStep(place: StepPlace, step: Step): OutcomeWords {
   const { config, state } = machineBefore(place);
-  return applyStep(config, state, step).outcome;
+  return wordOutcome(applyStep(config, state, step).outcome);
 }
 
 /** Returns a starting step for every action and kind of device, so that choosing one in the form needs no wait. */

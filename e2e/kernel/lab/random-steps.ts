@@ -10,7 +10,6 @@ import { isNamespace, layOutNamespace } from '../../../src/core/mm/namespace';
 import type { State } from '../../../src/core/mm/state';
 import { DEVICE_TYPES, type Scenario, type Step } from '../../../src/core/scenario/types';
 import { applyStep } from '../../../src/core/steps';
-import { REMAP_WARNINGS } from '../../../src/core/steps/remap';
 import type { Dice } from './dice';
 
 type ProbedStep = Extract<Step, { op: 'add' | 'online' | 'offline' | 'remove' | 'mapDevice' | 'unmapDevice' }>;
@@ -92,7 +91,8 @@ export function randomSteps(throws: Dice, scenario: Scenario, bounds: Bounds): S
     if (!isAllowed(config, step, bounds)) continue;
     const { state: after, outcome } = applyStep(config, state, step);
     // The lab's kernels are built without `rodata=full`.
-    if (outcome.result === 'crash' || outcome.caveat === REMAP_WARNINGS.withBlocks) continue;
+    if (outcome.result === 'crash' || outcome.warnings.some(({ kind }) => kind === 'crashesWithoutRodataFull'))
+      continue;
     // Most proposals run into something, and a refusal that changes nothing teaches least.
     if (after === state && !throws.oneIn(5)) continue;
     steps.push(step);

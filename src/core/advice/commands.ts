@@ -1,48 +1,62 @@
-// How a step is asked of a real machine. Commands are made of our own words and numbers alone.
+// How a step is asked of a real machine. No command contains text from a user, so none needs quoting.
 
 import { formatExactBytes, hex } from '../base/format';
 import { lengthOf } from '../base/runs';
 import { type Bytes, isAligned } from '../base/units';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
+import { blocksOf } from '../mm/blocks';
 import { isNamespace } from '../mm/namespace';
 import type { DeviceType, Step, StepOf } from '../scenario/types';
-import { blocksOf } from '../steps/block-walk';
 import type { Outcome } from '../steps/outcome';
 
+/** What a command needs, or who does the step where no command can. */
+export type CommandNote =
+  | 'partOfBlock'
+  | 'probe'
+  | 'daxDevice'
+  | 'daxDeviceWithMemmap'
+  | 'oneBlock'
+  | 'eachBlock'
+  | 'chmem'
+  | 'driverRemoves'
+  | 'gpuDriverMaps'
+  | 'pciDriverMaps'
+  | 'driverUnmaps'
+  | 'createNamespace'
+  | 'disableNamespace';
+
 export interface Command {
-  /** For bash, as root. Absent where no command does it. */
+  /** It is written for bash, run as root, and is absent where no command does the step. */
   text?: string;
-  /** What the command needs, or who does it instead. */
-  note: string;
+  note: CommandNote;
   /** It names a device that a real machine may number differently. */
   example?: true;
 }
 
-const MEMORY = '/sys/devices/system/memory';
+export const MEMORY_SYSFS = '/sys/devices/system/memory';
 
 const sizeArgument = (bytes: Bytes) => formatExactBytes(bytes).replace(/[, ]|i?B$/g, '');
 
 /** `probe_store` adds one block, without `memmap_on_memory`; of our architectures only x86 has it. */
 function add(config: Config, { start, size, memmapOnMemory }: StepOf<'add'>): Command {
   const block = blockSize(config);
-  if (!isAligned(size, block)) return { note: 'Only a driver can ask for part of a block.' };
+  if (!isAligned(size, block)) return { note: 'partOfBlock' };
   if (config.arch === 'x86_64' && !memmapOnMemory) {
     const loop = `for ((a=${hex(start)}; a<${hex(start + size)}; a+=${hex(block)}))`;
     return {
       text:
         size === block
-          ? `echo ${hex(start)} > ${MEMORY}/probe`
-          : `${loop}; do echo $a > ${MEMORY}/probe || break; done`,
-      note: 'Needs CONFIG_ARCH_MEMORY_PROBE, and real memory at that address. Each write adds one block; firmware decides the node.',
+          ? `echo ${hex(start)} > ${MEMORY_SYSFS}/probe`
+          : `${loop}; do echo $a > ${MEMORY_SYSFS}/probe || break; done`,
+      note: 'probe',
     };
   }
-  if (!isAligned(start, block)) return { note: 'Only a driver can ask for part of a block.' };
+  if (!isAligned(start, block)) return { note: 'partOfBlock' };
   const option = memmapOnMemory ? 'echo 1 > /sys/bus/dax/devices/dax0.0/memmap_on_memory && ' : '';
-  const needs = memmapOnMemory ? ' Boot with memory_hotplug.memmap_on_memory=1.' : '';
   return {
     text: `${option}daxctl reconfigure-device --mode=system-ram --no-online dax0.0`,
-    note: `Only a driver can add this. The command hands a dax device to one, and the device decides the range and node.${needs}`,
+    note: memmapOnMemory ? 'daxDeviceWithMemmap' : 'daxDevice',
     example: true,
   };
 }
@@ -50,26 +64,26 @@ function add(config: Config, { start, size, memmapOnMemory }: StepOf<'add'>): Co
 function changeState(config: Config, step: StepOf<'online' | 'offline'>, succeeds: boolean): Command {
   const blocks = blocksOf(config, step);
   const word = step.op === 'online' && step.zone !== 'auto' ? `online_${step.zone}` : step.op;
-  const write = (block: bigint | string) => `echo ${word} > ${MEMORY}/memory${block}/state`;
-  if (lengthOf(blocks) === 1n) return { text: write(blocks.start), note: 'Run it as root.' };
+  const write = (block: bigint | string) => `echo ${word} > ${MEMORY_SYSFS}/memory${block}/state`;
+  if (lengthOf(blocks) === 1n) return { text: write(blocks.start), note: 'oneBlock' };
   const [first, last] = [blocks.start, blocks.end - 1n];
   // chmem carries on past a refused block, and with no zone named it makes its own choice of one.
   const flags = { offline: '--disable', online_movable: '--enable --zone Movable' }[word];
   if (flags && succeeds)
     return {
       text: `chmem ${flags} --blocks ${first}-${last}`,
-      note: `It writes to each block's state file in ${MEMORY}.`,
+      note: 'chmem',
     };
   return {
     text: `for ((n=${first}; n<=${last}; n++)); do ${write('$n')} || break; done`,
-    note: 'Run it as root. Each write changes one block.',
+    note: 'eachBlock',
   };
 }
 
-const DRIVERS: Partial<Record<DeviceType, string>> = {
-  private: 'Only a GPU driver can do this, with `memremap_pages`.',
-  coherent: 'Only a GPU driver can do this, with `memremap_pages`.',
-  p2pdma: 'Only a PCI driver can do this, with `pci_p2pdma_add_resource`.',
+const DRIVERS: Partial<Record<DeviceType, CommandNote>> = {
+  private: 'gpuDriverMaps',
+  coherent: 'gpuDriverMaps',
+  p2pdma: 'pciDriverMaps',
 };
 
 function mapDevice({ type, size, map = 'mem', align }: StepOf<'mapDevice'>): Command {
@@ -78,11 +92,11 @@ function mapDevice({ type, size, map = 'mem', align }: StepOf<'mapDevice'>): Com
   const alignment = align ? ` --align=${sizeArgument(align)}` : '';
   return {
     text: `ndctl create-namespace --mode=${type} --map=${map} --size=${sizeArgument(size)}${alignment}`,
-    note: 'The region decides the address and the node, and ndctl has rules of its own for the size.',
+    note: 'createNamespace',
   };
 }
 
-/** For the step at `index`. Undefined where this kernel has nothing to ask. */
+/** Gives the command for the step at `index`, or nothing if this kernel has no way to ask for it. */
 export function commandFor(
   config: Config,
   steps: readonly Step[],
@@ -98,7 +112,7 @@ export function commandFor(
     case 'offline':
       return changeState(config, step, outcomes[index]?.result === 'ok');
     case 'remove':
-      return { note: 'Only a driver can do this, as when ACPI ejects a DIMM.' };
+      return { note: 'driverRemoves' };
     case 'mapDevice':
       return config.zoneDevice ? mapDevice(step) : undefined;
     case 'unmapDevice': {
@@ -107,10 +121,10 @@ export function commandFor(
           at < index && each.op === 'mapDevice' && each.start === step.start && outcomes[at]?.result === 'ok',
       );
       if (!mapped) return undefined;
-      if (!isNamespace(mapped)) return { note: 'Only its driver can do this, as when it is unbound.' };
+      if (!isNamespace(mapped)) return { note: 'driverUnmaps' };
       return {
         text: 'ndctl disable-namespace namespace0.0',
-        note: 'This keeps the data. ndctl destroy-namespace --force also unmaps it, and loses the data.',
+        note: 'disableNamespace',
         example: true,
       };
     }

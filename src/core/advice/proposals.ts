@@ -1,6 +1,5 @@
 // What to ask for instead of a refused step, nearest first. remedy.ts keeps the first that works.
 
-import { formatBytes, formatExactBytes, hex, plural } from '../base/format';
 import {
   byStart,
   clip,
@@ -13,67 +12,100 @@ import {
   runAt,
   totalLength,
   toUnits,
+  touching,
   union,
 } from '../base/runs';
+import type { Pfn } from '../base/units';
 import { alignDown, alignUp, type Bytes, compare, type PhysAddr } from '../base/units';
 import type { Config } from '../kernel/config';
 import { blockSize, sectionSize, subsectionSize } from '../kernel/sizes';
+import { blocksOf } from '../mm/blocks';
 import { isNamespace } from '../mm/namespace';
 import { isGpuMemory, pagesInUse } from '../mm/references';
 import type { State } from '../mm/state';
-import type { Step, StepOf } from '../scenario/types';
-import { blocksOf } from '../steps/block-walk';
+import type { DeviceType, Step, StepOf } from '../scenario/types';
+import { applyStep } from '../steps';
 import { rangeOf } from '../steps/outcome';
-import { evicting, PAGE_PROPOSERS, unpinning } from './page-proposals';
+import { whereNow } from '../steps/used-pages';
 import { blockRanges, extentOf, freeRanges, offlinable, placesNear } from './room';
+import { PAGE_CANDIDATES, type PageOp, suggestStep } from './suggest';
+
+/** A way for a namespace to ask less of its range. */
+export type Relaxation = { align: Bytes } | { map: 'mem' };
+
+/** How a proposal differs from the step that was refused. */
+export type Fix =
+  | { kind: 'useRange'; op: Placed['op']; range: Range<PhysAddr>; relaxation?: Relaxation }
+  | { kind: 'relax'; relaxation: Relaxation }
+  | { kind: 'onlySomeBlocks'; op: Placed['op']; blocks: bigint; unpinFirst: boolean }
+  | { kind: 'addMissingFirst'; bytes: Bytes }
+  | { kind: 'removeInParts'; parts: number; first: Range<PhysAddr>; offlineFirst: boolean }
+  | { kind: 'useDevice' | 'useGpu'; start: PhysAddr }
+  | { kind: 'usePage'; pfn: Pfn; gpu?: PhysAddr }
+  | { kind: 'mapDeviceFirst'; type: DeviceType }
+  | { kind: 'unpinFirst' | 'unpinPageFirst' | 'evictFirst' | 'pinFirst' }
+  | { kind: 'pinShortTerm' | 'pinWithP2pdma' | 'useDax' | 'turnAcsOff' | 'shareSwitch' }
+  | { kind: 'deleteStep' };
 
 export interface Proposal {
-  /** What the button says. */
-  label: string;
+  fix: Fix;
   /** They take the refused step's place. */
   steps: readonly Step[];
 }
 
 type Placed = StepOf<'add' | 'mapDevice' | 'offline' | 'online' | 'remove'>;
-export type Proposer<Op extends Step['op']> = (config: Config, state: State, step: StepOf<Op>) => Iterable<Proposal>;
+type Proposer<Op extends Step['op']> = (config: Config, state: State, step: StepOf<Op>) => Iterable<Proposal>;
 
 const at = <S extends Placed>(step: S, range: Range<PhysAddr>): S => ({ ...step, ...extentOf(range) });
 
-const placed = (verb: string, step: Placed, range: Range<PhysAddr>): Proposal => ({
-  label: `${verb} ${formatExactBytes(lengthOf(range))} at ${hex(range.start)}`,
-  steps: [at(step, range)],
+const placed = (step: Placed, { start, end }: Range<PhysAddr>, relaxation?: Relaxation): Proposal => ({
+  fix: { kind: 'useRange', op: step.op, range: { start, end }, relaxation },
+  steps: [at({ ...step, ...relaxation }, { start, end })],
 });
 
-function aligned(verb: string, step: Placed, unit: Bytes): Proposal[] {
+function aligned(step: Placed, unit: Bytes): Range<PhysAddr>[] {
   const starts = new Set([alignUp(step.start, unit), alignDown(step.start, unit)]);
-  return [...starts].map((start) => placed(verb, step, { start, end: start + alignUp(step.size, unit) }));
+  return [...starts].map((start) => ({ start, end: start + alignUp(step.size, unit) }));
 }
 
-const trimmed = (verb: string, step: Placed, free: readonly Range[]): Proposal[] =>
+const trimmed = (step: Placed, free: readonly Range[]): Range<PhysAddr>[] =>
   clip(free, rangeOf(step))
     .sort((a, b) => compare(lengthOf(b), lengthOf(a)))
-    .slice(0, 1)
-    .map((range) => placed(verb, step, range));
+    .slice(0, 1);
 
-/** At its own size, or failing that at half, and so on down to one unit. */
-function* moved(verb: string, step: Placed, free: readonly Range[], unit: Bytes): Iterable<Proposal> {
+/** Looks for room at the step's own size, then at half of it, and so on down to one unit. */
+function* moved(step: Placed, free: readonly Range[], unit: Bytes): Iterable<Range<PhysAddr>> {
   for (let size = alignUp(step.size, unit); size > 0n; size = alignDown(size / 2n, unit)) {
-    yield* placesNear(free, alignUp(step.start, unit), size).map((range) => placed(verb, step, range));
+    yield* placesNear(free, alignUp(step.start, unit), size);
   }
 }
+
+/** Steps that drop every pin on some PFNs. */
+const unpinning = (state: State, pfns: Range<Pfn>): Step[] =>
+  touching(state.used ?? [], pfns).flatMap(({ start, pins }) =>
+    Array.from({ length: pins }, (): Step => ({ op: 'unpin', pfn: start })),
+  );
+
+/** A fault brings a private page back to RAM; a coherent one comes back only for a long-term pin. */
+const evicting = (pfn: Pfn, coherent: boolean): Step[] =>
+  coherent
+    ? [
+        { op: 'pin', pfn, longterm: true, p2pdma: false },
+        { op: 'unpin', pfn },
+      ]
+    : [{ op: 'touch', pfn }];
 
 function* add(config: Config, state: State, step: StepOf<'add'>): Iterable<Proposal> {
   const block = blockSize(config);
   const free = freeRanges(config, state, block);
-  yield* aligned('Add', step, block);
-  yield* trimmed('Add', step, free);
-  yield* moved('Add', step, free, block);
+  for (const ranges of [aligned(step, block), trimmed(step, free), moved(step, free, block)])
+    for (const range of ranges) yield placed(step, range);
 }
 
-function only(config: Config, verb: string, step: Placed, ranges: readonly Range[]): Proposal[] {
-  const blocks = plural(totalLength(ranges) / blockSize(config), 'block');
-  const label = `${verb} only the ${blocks} that can`;
-  return ranges.length ? [{ label, steps: ranges.map((range) => at(step, range)) }] : [];
+function only(config: Config, step: Placed, ranges: readonly Range[], unpins: readonly Step[] = []): Proposal[] {
+  const blocks = totalLength(ranges) / blockSize(config);
+  const fix: Fix = { kind: 'onlySomeBlocks', op: step.op, blocks, unpinFirst: unpins.length > 0 };
+  return ranges.length ? [{ fix, steps: [...unpins, ...ranges.map((range) => at(step, range))] }] : [];
 }
 
 function* online(config: Config, state: State, step: StepOf<'online'>): Iterable<Proposal> {
@@ -88,9 +120,9 @@ function* online(config: Config, state: State, step: StepOf<'online'>): Iterable
   if (missing.length) {
     const adds = missing.map((gap): Step => ({ op: 'add', ...extentOf(gap), node, memmapOnMemory: false }));
     const onlines = union([...waiting, ...missing]).map((range) => at(step, range));
-    yield { label: `Add the missing ${formatBytes(totalLength(missing))} first`, steps: [...adds, ...onlines] };
+    yield { fix: { kind: 'addMissingFirst', bytes: totalLength(missing) }, steps: [...adds, ...onlines] };
   }
-  yield* only(config, 'Online', step, waiting);
+  yield* only(config, step, waiting);
 }
 
 function* offline(config: Config, state: State, step: StepOf<'offline'>): Iterable<Proposal> {
@@ -98,14 +130,14 @@ function* offline(config: Config, state: State, step: StepOf<'offline'>): Iterab
   const wanted = fromUnits(blocks, blockSize(config));
   const able = offlinable(config, state);
   const unpins = unpinning(state, toUnits(wanted, config.pageSize));
-  const some = only(config, 'Offline', step, clip(able, wanted));
+  const some = clip(able, wanted);
   if (unpins.length) {
-    yield { label: 'Unpin first', steps: [...unpins, step] };
-    yield* some.map(({ label, steps }) => ({ label: `Unpin first. ${label}`, steps: [...unpins, ...steps] }));
+    yield { fix: { kind: 'unpinFirst' }, steps: [...unpins, step] };
+    yield* only(config, step, some, unpins);
   }
-  yield* some;
+  yield* only(config, step, some);
   if (clip(state.blocks, blocks).some((run) => run.online))
-    yield* moved('Offline', at(step, wanted), able, blockSize(config));
+    for (const range of moved(at(step, wanted), able, blockSize(config))) yield placed(step, range);
 }
 
 function* remove(config: Config, state: State, step: StepOf<'remove'>): Iterable<Proposal> {
@@ -119,9 +151,8 @@ function* remove(config: Config, state: State, step: StepOf<'remove'>): Iterable
   const [first] = parts;
   if (!first) return;
   const offlines = online.map((range): Step => ({ op: 'offline', ...extentOf(range) }));
-  const verb = online.length ? 'Offline first, then remove' : 'Remove';
   yield {
-    label: parts.length > 1 ? `${verb} it in ${parts.length} parts` : placed(verb, step, first).label,
+    fix: { kind: 'removeInParts', parts: parts.length, first, offlineFirst: online.length > 0 },
     steps: [
       ...online.flatMap((range) => unpinning(state, toUnits(range, config.pageSize))),
       ...offlines,
@@ -130,34 +161,29 @@ function* remove(config: Config, state: State, step: StepOf<'remove'>): Iterable
   };
 }
 
-/** The same namespace, asking less of its range. */
-function* relaxed(config: Config, step: StepOf<'mapDevice'>) {
+function* relaxations(config: Config, step: StepOf<'mapDevice'>): Iterable<Relaxation> {
   if (!isNamespace(step)) return;
   for (let align = (step.align ?? 0n) / 2n; align >= subsectionSize(config); align /= 2n) {
     // The driver offers only the sizes that a page table entry can map.
-    if (align === subsectionSize(config) || config.tableSpans.includes(align))
-      yield { words: `aligned to ${formatBytes(align)}`, step: { ...step, align } };
+    if (align === subsectionSize(config) || config.tableSpans.includes(align)) yield { align };
   }
-  if (step.map === 'dev') yield { words: 'with map=mem', step: { ...step, map: 'mem' as const } };
+  if (step.map === 'dev') yield { map: 'mem' };
 }
 
 function* mapDevice(config: Config, state: State, step: StepOf<'mapDevice'>): Iterable<Proposal> {
   const [subsection, section] = [subsectionSize(config), sectionSize(config)];
   const free = (unit: Bytes) => freeRanges(config, state, unit, step.type !== 'private');
-  const variants = [...relaxed(config, step)];
-  yield* aligned('Map', step, subsection);
-  yield* variants.map(({ words, step }) => ({ label: `Map it ${words}`, steps: [step] }));
-  for (const variant of [{ words: '', step }, ...variants]) {
+  const relaxed = [...relaxations(config, step)];
+  for (const range of aligned(step, subsection)) yield placed(step, range);
+  for (const relaxation of relaxed) yield { fix: { kind: 'relax', relaxation }, steps: [{ ...step, ...relaxation }] };
+  for (const relaxation of [undefined, ...relaxed]) {
     const places = [
-      trimmed('Map', variant.step, free(subsection)),
-      placesNear(free(subsection), alignUp(step.start, subsection), alignUp(step.size, subsection))
-        .slice(0, 1)
-        .map((range) => placed('Map', variant.step, range)),
-      aligned('Map', variant.step, section),
-      moved('Map', variant.step, free(section), section),
+      trimmed(step, free(subsection)),
+      placesNear(free(subsection), alignUp(step.start, subsection), alignUp(step.size, subsection)).slice(0, 1),
+      aligned(step, section),
+      moved(step, free(section), section),
     ];
-    for (const group of places)
-      for (const { label, steps } of group) yield { label: `${label} ${variant.words}`.trim(), steps };
+    for (const ranges of places) for (const range of ranges) yield placed(step, range, relaxation);
   }
 }
 
@@ -165,16 +191,78 @@ function* unmapDevice(config: Config, state: State, step: StepOf<'unmapDevice'>)
   const device = runAt(state.devices, step.start / config.pageSize);
   if (!device) return;
   const start = device.start * config.pageSize;
-  yield { label: `Unmap the device at ${hex(start)}`, steps: [{ ...step, start }] };
+  yield { fix: { kind: 'useDevice', start }, steps: [{ ...step, start }] };
   const gpuPages = isGpuMemory(device) ? pagesInUse(state, device) : [];
   const evictions = gpuPages.flatMap((page) => evicting(page.start, device.type === 'coherent'));
   const releases = [...unpinning(state, device), ...evictions];
   yield {
-    label: evictions.length ? 'Bring its pages back to RAM first' : 'Unpin first',
+    fix: { kind: evictions.length ? 'evictFirst' : 'unpinFirst' },
     // An unmap that is waiting already ends with the last release.
     steps: device.dying ? releases : [...releases, { ...step, start }],
   };
 }
+
+function unpinFirst(state: State, step: StepOf<PageOp>): Proposal[] {
+  const start = whereNow(state, step.pfn);
+  const unpins = unpinning(state, { start, end: start + 1n });
+  return unpins.length ? [{ fix: { kind: 'unpinPageFirst' }, steps: [...unpins, step] }] : [];
+}
+
+/** Tries the same request on other pages, nearest first, and then the plainest request on each of them. */
+function elsewhere(config: Config, state: State, step: StepOf<PageOp>): Proposal[] {
+  const distance = ({ pfn }: { pfn: Pfn }) => Math.abs(Number(pfn - step.pfn));
+  const others: StepOf<PageOp>[] = PAGE_CANDIDATES[step.op](config, state);
+  const nearest = others.toSorted((a, b) => distance(a) - distance(b));
+  return [...nearest.map(({ pfn }) => ({ ...step, pfn })), ...nearest].map((other) => ({
+    fix: { kind: 'usePage', pfn: other.pfn, gpu: 'device' in other ? other.device : undefined },
+    steps: [other],
+  }));
+}
+
+/** Maps the kind of device that a step needs, in case the machine has none. */
+function mapFirst(config: Config, state: State, step: StepOf<PageOp>, type: DeviceType): Proposal[] {
+  const map = suggestStep(config, state, { op: 'mapDevice', type });
+  return elsewhere(config, applyStep(config, state, map).state, step).map(({ steps }) => ({
+    fix: { kind: 'mapDeviceFirst', type },
+    steps: [map, ...steps],
+  }));
+}
+
+const PAGE_PROPOSERS: { [Op in PageOp]: Proposer<Op> } = {
+  pin: (config, state, step) => [
+    ...unpinFirst(state, step),
+    { fix: { kind: 'pinShortTerm' }, steps: [{ ...step, longterm: false }] },
+    { fix: { kind: 'pinWithP2pdma' }, steps: [{ ...step, longterm: false, p2pdma: true }] },
+    ...elsewhere(config, state, step),
+  ],
+  unpin(_config, state, step) {
+    const p2pdma = runAt(state.devices, step.pfn)?.type === 'p2pdma';
+    return [{ fix: { kind: 'pinFirst' }, steps: [{ op: 'pin', pfn: step.pfn, longterm: false, p2pdma }, step] }];
+  },
+  read: (config, state, step) => [
+    { fix: { kind: 'useDax' }, steps: [{ ...step, via: 'dax' }] },
+    ...elsewhere(config, state, step),
+    ...mapFirst(config, state, step, 'fsdax'),
+  ],
+  migrate: (config, state, step) => [
+    ...unpinFirst(state, step),
+    ...state.devices.filter(isGpuMemory).map(
+      ({ start }): Proposal => ({
+        fix: { kind: 'useGpu', start: start * config.pageSize },
+        steps: [{ ...step, device: start * config.pageSize }],
+      }),
+    ),
+    ...elsewhere(config, state, step),
+    ...mapFirst(config, state, step, 'private'),
+  ],
+  touch: elsewhere,
+  dma: (config, state, step) => [
+    { fix: { kind: 'turnAcsOff' }, steps: [{ ...step, acs: false }] },
+    { fix: { kind: 'shareSwitch' }, steps: [{ ...step, topology: 'switch', acs: false }] },
+    ...elsewhere(config, state, step),
+    ...mapFirst(config, state, step, 'p2pdma'),
+  ],
+};
 
 const PROPOSERS: { [Op in Step['op']]: Proposer<Op> } = {
   add,

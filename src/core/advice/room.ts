@@ -1,4 +1,4 @@
-// Where a step could go. These only propose: `applyStep` has the last word.
+// Where a step could go. A place found here can still be refused, so callers try it with `applyStep`.
 
 import { fromUnits, gapsIn, lengthOf, type Range, roundIn, roundOut, spanOf, subtract, union } from '../base/runs';
 import { type Bytes, clamp, compare, max, min, type PhysAddr } from '../base/units';

@@ -1,19 +1,23 @@
-// Steps to start from: for a form, and for a place in the picture.
+// What a user might do next: a step for the form to start from, and the steps that make sense at a selected page.
 
 import { fromUnits, lengthOf, type Range, runAt, spanOf, union } from '../base/runs';
+import type { Pfn } from '../base/units';
 import { alignDown, alignUp, type Bytes, GiB, max, min, type PhysAddr } from '../base/units';
+import type { ZoneName } from '../kernel/arch/types';
 import type { Config } from '../kernel/config';
 import { blockSize, sectionSize, subsectionSize } from '../kernel/sizes';
+import { firstDataPfn } from '../mm/device-pages';
 import { isNamespace } from '../mm/namespace';
-import type { State } from '../mm/state';
+import { isGpuMemory, pagesInUse } from '../mm/references';
+import type { Device, State } from '../mm/state';
 import type { DeviceType, Step, StepOf } from '../scenario/types';
 import { applyStep } from '../steps';
-import { PAGE_CANDIDATES } from './page-candidates';
+import { exampleRamPage } from '../steps/used-pages';
 import { blockRanges, extentOf, freeRanges, MOST_TRIALS, offlinable, placesNear } from './room';
 
 export interface Wish {
   op: Step['op'];
-  /** For `mapDevice`. */
+  /** Only `mapDevice` uses it. */
   type?: DeviceType;
   /** An address in a gap, for new memory to cover. Without one it goes above all that there is. */
   at?: PhysAddr;
@@ -23,7 +27,7 @@ type Candidates<Op extends Step['op']> = (config: Config, state: State, wish: Wi
 
 const usualSize = (config: Config): Bytes => (config.arch === 'toy' ? blockSize(config) : max(GiB, blockSize(config)));
 
-/** Never empty: its last is there to be refused, with the reason. */
+/** The list is never empty, so that where there is no room the refusal can say why. */
 function newRanges(config: Config, state: State, units: Bytes[], { at, type }: Wish): Range<PhysAddr>[] {
   const size = usualSize(config);
   const top = alignUp(spanOf(union([...state.ram, ...state.devices])).end * config.pageSize, size);
@@ -48,6 +52,50 @@ const tops = (config: Config, ranges: readonly Range<PhysAddr>[]): Range<PhysAdd
     .map((range) => ({ start: range.end - min(lengthOf(range), usualSize(config)), end: range.end }));
 
 const freshBlocks = (config: Config, state: State, wish: Wish) => newRanges(config, state, [blockSize(config)], wish);
+
+export type PageOp = Extract<Step, { pfn: Pfn }>['op'];
+
+const newest = <Item>(items: readonly Item[]): Item[] => items.slice(-MOST_TRIALS).reverse();
+
+const devicesOf = (state: State, wanted: (device: Device) => boolean) => newest(state.devices.filter(wanted));
+
+const ramPage = (config: Config, state: State): Pfn => exampleRamPage(config, state) ?? state.ram[0]?.start ?? 0n;
+
+const mappedPages = (config: Config, state: State): Pfn[] => [
+  ...devicesOf(state, isGpuMemory).flatMap((device) => newest(pagesInUse(state, device)).map(({ start }) => start)),
+  ...devicesOf(state, (device) => !isGpuMemory(device)).map((device) => firstDataPfn(config, device)),
+  ramPage(config, state),
+];
+
+/** The likeliest step comes first. No list is empty, so that where nothing can succeed the refusal can say why. */
+export const PAGE_CANDIDATES: { [Op in PageOp]: (config: Config, state: State) => StepOf<Op>[] } = {
+  pin: (config, state) =>
+    mappedPages(config, state).map((pfn) => ({
+      op: 'pin',
+      pfn,
+      longterm: false,
+      p2pdma: runAt(state.devices, pfn)?.type === 'p2pdma',
+    })),
+  unpin: (config, state) =>
+    [...newest(state.used?.filter(({ pins }) => pins > 0) ?? []).map(({ start }) => start), ramPage(config, state)].map(
+      (pfn) => ({ op: 'unpin', pfn }),
+    ),
+  read: (config, state) =>
+    [...devicesOf(state, isNamespace).map((device) => firstDataPfn(config, device)), ramPage(config, state)].flatMap(
+      (pfn) => (['dax', 'pageCache'] as const).map((via) => ({ op: 'read', pfn, via })),
+    ),
+  migrate: (config, state) =>
+    [...devicesOf(state, isGpuMemory), { start: 0n }].map(({ start }) => ({
+      op: 'migrate',
+      pfn: ramPage(config, state),
+      device: start * config.pageSize,
+    })),
+  touch: (config, state) => mappedPages(config, state).map((pfn) => ({ op: 'touch', pfn })),
+  dma: (config, state) =>
+    [...devicesOf(state, ({ type }) => type === 'p2pdma').map(({ start }) => start), ramPage(config, state)].map(
+      (pfn) => ({ op: 'dma', pfn, topology: 'switch', acs: false, knownBridge: false }),
+    ),
+};
 
 const CANDIDATES: { [Op in Step['op']]: Candidates<Op> } = {
   ...PAGE_CANDIDATES,
@@ -94,4 +142,42 @@ const CANDIDATES: { [Op in Step['op']]: Candidates<Op> } = {
 export function suggestStep(config: Config, state: State, wish: Wish): Step {
   const candidates: Step[] = CANDIDATES[wish.op](config, state, wish);
   return candidates.find((step) => applyStep(config, state, step).outcome.result === 'ok') ?? (candidates[0] as Step);
+}
+
+/** What a PFN lies in. An online block has no zone if it lies in two zones or nodes. */
+export type Place =
+  | { kind: 'device'; type: DeviceType; start: PhysAddr }
+  | { kind: 'gap' }
+  | { kind: 'ramWithoutBlocks' }
+  | { kind: 'block'; block: bigint; online: boolean; zone: ZoneName | null };
+
+export interface Offers {
+  place: Place;
+  /** The numbers of the neighbouring blocks that are like this one, with its own. It is absent if there are none. */
+  run?: Range;
+  steps: readonly Step[];
+}
+
+/** With `wholeRun`, a block's steps cover the whole of its `run`. */
+export function offersAt(config: Config, state: State, pfn: Pfn, wholeRun = false): Offers {
+  const device = runAt(state.devices, pfn);
+  if (device) {
+    const start = device.start * config.pageSize;
+    return { place: { kind: 'device', type: device.type, start }, steps: [{ op: 'unmapDevice', start }] };
+  }
+  if (!runAt(state.ram, pfn)) {
+    const at = pfn * config.pageSize;
+    const steps = (['add', 'mapDevice'] as const).map((op) => suggestStep(config, state, { op, at }));
+    return { place: { kind: 'gap' }, steps };
+  }
+  const block = pfn / config.pagesPerBlock;
+  const run = config.hotplug ? runAt(state.blocks, block) : undefined;
+  if (!run) return { place: { kind: 'ramWithoutBlocks' }, steps: [] };
+  const extent = extentOf(fromUnits(wholeRun ? run : { start: block, end: block + 1n }, blockSize(config)));
+  const onlines = (['auto', 'kernel', 'movable'] as const).map((zone): Step => ({ op: 'online', ...extent, zone }));
+  return {
+    place: { kind: 'block', block, online: run.online, zone: run.zone },
+    run: lengthOf(run) > 1n ? { start: run.start, end: run.end } : undefined,
+    steps: run.online ? [{ op: 'offline', ...extent }] : [...onlines, { op: 'remove', ...extent }],
+  };
 }

@@ -8,6 +8,7 @@ import { sectionSize } from '../kernel/sizes';
 import { COST_PARTS, type CostPart } from '../mm/bill';
 import { arithmeticOf } from '../words/cost';
 import { problemTitle } from '../words/problems';
+import { outcomeSentence } from '../words/steps';
 import { stepTitle, verdictOf } from '../words/titles';
 import type { Analysis } from '.';
 import { nameOf } from './compare-options';
@@ -191,7 +192,7 @@ function steps([first, second]: Pair<Side>): Finding {
       `Step ${at + 1}, ${stepTitle(step)}`,
       both([first, second], ({ outcomes: { [at]: outcome } }) => ({
         text: (outcome && verdictOf(outcome.result)) ?? 'succeeds',
-        hint: outcome && withoutMarkup(outcome.sentence),
+        hint: outcome && withoutMarkup(outcomeSentence(outcome)),
       })),
     ),
   );

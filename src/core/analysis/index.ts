@@ -1,17 +1,18 @@
 // Everything that the screen shows about a scenario, as plain data that can cross from the worker.
 
-import { type Offers, offersAt } from '../advice/offers';
 import { type Remedy, remedyFor } from '../advice/remedy';
+import { type Offers, offersAt } from '../advice/suggest';
 import type { Range } from '../base/runs';
 import type { Pfn } from '../base/units';
 import type { Config } from '../kernel/config';
 import { type Problem, problemsOf } from '../mm/buildable';
 import { validPfns } from '../mm/lookup';
 import { type MemmapBytes, memmapBytes } from '../mm/memmap-bytes';
-import { FIRST_POSITION, positionIn, stageOutcome, stateAtStage } from '../mm/stages';
+import { FIRST_POSITION, positionIn, stateAtStage } from '../mm/stages';
 import type { State } from '../mm/state';
 import { type Storage, storageOf } from '../mm/storage';
 import type { Scenario } from '../scenario/types';
+import { stageOutcome } from '../steps/boot-stages';
 import type { Outcome } from '../steps/outcome';
 import { runTimeline, type Timeline } from '../steps/timeline';
 import { type Changes, changesBetween } from './changes';

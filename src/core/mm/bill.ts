@@ -34,7 +34,7 @@ export interface Bill {
   pageTables: Item[];
 }
 
-/** How many units of a power-of-two size some ascending ranges touch. Counting builds no list, as the curve does it often. */
+/** Counts the units of a power-of-two size that ascending ranges touch. It builds no list, since the cost curve calls it often. */
 function unitsTouched(ranges: readonly Range[], unit: bigint): bigint {
   const shift = BigInt(log2(unit));
   let count = 0n;

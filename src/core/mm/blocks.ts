@@ -1,8 +1,11 @@
 // drivers/base/memory.c, drivers/base/node.c
 
+import type { Range } from '../base/runs';
 import { byStart, clip, coalesce, gapsIn, intersect, paintInPlace, spanOf, toUnits } from '../base/runs';
+import { type Bytes, divUp, type PhysAddr } from '../base/units';
 import type { Config } from '../kernel/config';
 import { type NodeRun, nodeSpans } from '../kernel/memblock';
+import { blockSize } from '../kernel/sizes';
 import { sectionPfns } from './sections';
 import type { BlockRun, State, Zone } from './state';
 
@@ -45,4 +48,10 @@ export function bootBlocks(config: Config, booted: Booted): BlockRun[] {
     }
   }
   return coalesce(blocks);
+}
+
+/** The blocks that a request names. They begin with the one that holds `start`, and are as many as `size` needs. */
+export function blocksOf(config: Config, { start, size }: { start: PhysAddr; size: Bytes }): Range {
+  const first = start / blockSize(config);
+  return { start: first, end: first + divUp(size, blockSize(config)) };
 }

@@ -3,7 +3,7 @@ import type { Pfn } from '../base/units';
 import type { Config } from '../kernel/config';
 import type { Device, State } from './state';
 
-/** `pgmap_array`, then `pgmap_pfn_valid`: the device that a page belongs to. An altmap's own pages are not its. */
+/** `pgmap_array`, then `pgmap_pfn_valid`: finds a page's device. The altmap's own pages belong to none. */
 export function deviceOf(state: State, pfn: Pfn): Device | undefined {
   const device = runAt(state.devices, pfn);
   return device && !device.unlisted && pfn >= device.firstPfn ? device : undefined;

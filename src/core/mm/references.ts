@@ -1,6 +1,5 @@
 // Who holds a page, and who holds its device. Read from the source of mm/gup.c and mm/memremap.c.
 
-import { plural } from '../base/format';
 import { runAt, touching } from '../base/runs';
 import { divUp, type Pfn, sum } from '../base/units';
 import type { Config } from '../kernel/config';
@@ -13,11 +12,11 @@ import type { Device, State, UsedPage } from './state';
 /** What one `FOLL_PIN` adds to the count of a page that is not compound. */
 export const GUP_PIN_COUNTING_BIAS = 1024;
 
-/** One term of a count. */
-export interface Holder<Count> {
-  count: Count;
-  why: string;
-}
+export type HolderKind =
+  'pagemapItself' | 'mappedPages' | 'mappedCompoundPages' | 'pagesHandedOut' | 'pageTableEntry' | 'pageItself';
+
+/** One term of a count. A compound page counts each pin once, and any other page adds the bias for each. */
+export type Holder<Count> = { count: Count } & ({ kind: HolderKind } | { kind: 'pins'; pins: number; biased: boolean });
 
 export interface PagemapReferences {
   count: bigint;
@@ -68,24 +67,24 @@ export function pagemapReferences(state: State, device: Device): PagemapReferenc
   const bulk = dying || isGpuMemory(device) ? 0n : (device.end - device.firstPfn) / device.compoundPages;
   // zone_device_page_init, p2pmem_alloc_mmap
   const handedOut = isNamespace(device) ? 0n : BigInt(pagesInUse(state, device).length);
-  const unit = device.compoundPages > 1n ? 'compound page' : 'page';
-  const parts = [
-    { count: dying ? 0n : 1n, why: 'its own, until it is unmapped' },
-    { count: bulk, why: `one for each ${unit}, taken when it was mapped` },
-    { count: handedOut, why: 'one for each page handed out' },
-  ].filter(({ count }) => count > 0n);
+  const holders: Holder<bigint>[] = [
+    { count: dying ? 0n : 1n, kind: 'pagemapItself' },
+    { count: bulk, kind: device.compoundPages > 1n ? 'mappedCompoundPages' : 'mappedPages' },
+    { count: handedOut, kind: 'pagesHandedOut' },
+  ];
+  const parts = holders.filter(({ count }) => count > 0n);
   return { count: sum(parts, ({ count }) => count), parts, dying };
 }
 
 function baseline(device: Device | undefined, used: UsedPage | undefined): Holder<number>[] {
-  const mapped = [{ count: 1, why: "the process's page table entry" }];
+  const mapped: Holder<number>[] = [{ count: 1, kind: 'pageTableEntry' }];
   if (used?.movedTo !== undefined) return [];
   if (!device) return mapped;
   if (isGpuMemory(device)) return used ? mapped : [];
   // pci_p2pdma_unmap_mappings runs before memunmap_pages.
   if (device.type === 'p2pdma' && used) return device.dying ? [] : mapped;
   // insert_pfn takes no reference, so a DAX page is idle at 1, mapped or not.
-  return [{ count: 1, why: 'its own, which keeps it off the free lists' }];
+  return [{ count: 1, kind: 'pageItself' }];
 }
 
 /** Undefined where no process could map the page: a hole, offline memory, or the memory map itself. */
@@ -96,10 +95,8 @@ export function referencesOf(config: Config, state: State, pfn: Pfn): References
   const used = usedPage(state, head);
   const pins = used?.pins ?? 0;
   // try_grab_folio
-  const pinned =
-    device && device.compoundPages > 1n
-      ? { count: pins, why: `${plural(pins, 'pin')}, counted in \`_pincount\` too` }
-      : { count: pins * GUP_PIN_COUNTING_BIAS, why: `${plural(pins, 'pin')} × \`GUP_PIN_COUNTING_BIAS\`` };
+  const biased = !device || device.compoundPages === 1n;
+  const pinned: Holder<number> = { count: biased ? pins * GUP_PIN_COUNTING_BIAS : pins, kind: 'pins', pins, biased };
   const parts = [...baseline(device, used), ...(pins ? [pinned] : [])];
   return {
     head,

@@ -1,13 +1,17 @@
 import { scenarioToJson } from '../file/json';
 import type { Scenario } from '../scenario/types';
 import { runTimeline } from '../steps/timeline';
+import { outcomeSentence } from '../words/steps';
 import { reportConstants } from './constants';
 import { reportState } from './state';
 
 /** The report with its states still to be made, because at the limits they do not all fit in memory. */
 export function lazyReport(scenario: Scenario) {
   const { config, outcomes, stateAt } = runTimeline(scenario);
-  const results = [{ result: 'ok' }, ...outcomes.map(({ result, sentence }) => ({ result, explanation: sentence }))];
+  const results = [
+    { result: 'ok' },
+    ...outcomes.map((outcome) => ({ result: outcome.result, explanation: outcomeSentence(outcome) })),
+  ];
   function* states() {
     for (const [position, result] of results.entries()) {
       yield { ...result, ...reportState(config, stateAt(position), scenario.watch) };

@@ -1,6 +1,5 @@
 // memremap_pages in mm/memremap.c, with what the pmem driver does before it.
 
-import { formatAddress, formatBytes, formatExactBytes, formatRange } from '../base/format';
 import { fromUnits, lengthOf, overlaps, paint, type Range, runAt, toUnits } from '../base/runs';
 import { isAligned, isPow2, max, type PhysAddr } from '../base/units';
 import { architectures } from '../kernel/arch';
@@ -11,10 +10,11 @@ import { memmapBytesAdded } from '../mm/memmap-bytes';
 import { isNamespace, layOutNamespace, MAX_STRUCT_PAGE_SIZE, type Namespace } from '../mm/namespace';
 import type { Device, State } from '../mm/state';
 import { COMPOUND_OWN_PAGES, vmemmapRange } from '../mm/vmemmap';
-import { DEVICE_LABELS, type StepOf } from '../scenario/types';
+import type { StepOf } from '../scenario/types';
 import { systemRamIn } from './add-remove';
+import type { Cause } from './causes';
 import { cachingConflict } from './direct-map';
-import { type Applied, type Refusal, rangeOf, refusal, refused } from './outcome';
+import { type Applied, type Refusal, rangeOf, refusal, refused, success } from './outcome';
 import { addPages } from './pages';
 import type { Source } from './populate';
 import { withRemap } from './remap';
@@ -23,13 +23,17 @@ import { grownZones } from './zone-spans';
 
 function namespaceRefusal(config: Config, namespace: Namespace): Refusal | undefined {
   if (namespace.map === 'dev' && config.structPageSize > MAX_STRUCT_PAGE_SIZE) {
-    const why = `The driver keeps ${MAX_STRUCT_PAGE_SIZE} bytes a page for struct pages, and this kernel's take ${config.structPageSize}.`;
-    return refusal('EINVAL', 'nd_pfn_init', why, namespace, 'struct page too large');
+    const cause: Cause = {
+      kind: 'structPageTooLarge',
+      structPageSize: config.structPageSize,
+      limit: MAX_STRUCT_PAGE_SIZE,
+    };
+    return refusal('EINVAL', 'nd_pfn_init', cause, namespace);
   }
   // A misaligned start is refused further on, with the same errno as the driver's.
   if (lengthOf(namespace.data) > 0n || !isAligned(namespace.start, subsectionSize(config))) return undefined;
-  const why = `The data must start on a multiple of ${formatBytes(namespace.align)} after the info block and end on one, which leaves nothing of ${formatBytes(lengthOf(namespace))}.`;
-  return refusal('ENXIO', 'nd_pfn_init', why, namespace, 'no room for data');
+  const cause: Cause = { kind: 'noRoomForData', align: namespace.align, size: lengthOf(namespace) };
+  return refusal('ENXIO', 'nd_pfn_init', cause, namespace);
 }
 
 function overlapRefusal(config: Config, state: State, range: Range<PhysAddr>): Refusal | undefined {
@@ -38,23 +42,16 @@ function overlapRefusal(config: Config, state: State, range: Range<PhysAddr>): R
     .find((found) => found && !found.unlisted && !found.dying);
   if (device) {
     const where = fromUnits(device, config.pageSize);
-    return refusal(
-      'ENOMEM',
-      'pagemap_range',
-      `It starts or ends inside the device at ${formatRange(where)}.`,
-      where,
-      'a device is here',
-    );
+    return refusal('ENOMEM', 'pagemap_range', { kind: 'edgeInDevice', device: where }, where);
   }
-  const ram = systemRamIn(config, state, range);
-  return ram && refusal('ENXIO', 'pagemap_range', ram.why, ram.where, 'already RAM');
+  const taken = systemRamIn(config, state, range);
+  return taken && refusal('ENXIO', 'pagemap_range', taken, taken.ram);
 }
 
 function notWholeSubsections(config: Config, range: Range<PhysAddr>): Refusal | undefined {
   const unit = subsectionSize(config);
   if (isAligned(range.start | range.end, unit)) return undefined;
-  const why = `Device memory is mapped in whole subsections, so its start and size must be multiples of ${formatBytes(unit)}.`;
-  return refusal('EINVAL', 'check_pfn_span', why, range, `not whole ${formatBytes(unit)} subsections`);
+  return refusal('EINVAL', 'check_pfn_span', { kind: 'notWholeSubsections', subsectionSize: unit }, range);
 }
 
 function sourceFor(config: Config, device: Device): Source {
@@ -65,7 +62,8 @@ function sourceFor(config: Config, device: Device): Source {
   const stride = compoundPages * config.structPageSize;
   const shares = architectures[config.arch].hotplug.sharesTailPages && isPow2(config.structPageSize);
   if (!shares || stride <= COMPOUND_OWN_PAGES * config.pageSize) return { kind: 'ram' };
-  // reuse_compound_section: one larger than a subsection starts afresh only where a section starts with it.
+  // reuse_compound_section: a compound page larger than a subsection gets vmemmap pages of its own only if it
+  // starts where a section does.
   const neverAgain = compoundPages > config.pagesPerSubsection && !isAligned(device.start, config.pagesPerSection);
   const { start: origin, end } = vmemmapRange(config, device);
   return { kind: 'compound', origin, stride: neverAgain ? end - origin : stride };
@@ -86,16 +84,6 @@ function withDevice(config: Config, state: State, device: Device): State {
     zones: grownZones(config, state, { start, end, node, name: 'Device', present: 0n }),
     owners: paint(state.owners, { start: initialised, end }, () => ({ node, zone: 'Device' })),
   };
-}
-
-function mappedSentence(config: Config, before: State, state: State, device: Device): string {
-  const { namespace } = device;
-  const range = fromUnits(device, config.pageSize);
-  const cost = formatBytes(memmapBytesAdded(config, before, state, device));
-  const where = namespace?.map === 'dev' ? 'on the device' : 'in RAM';
-  const offer = namespace ? ` It offers ${formatExactBytes(lengthOf(namespace.data))}.` : '';
-  const what = `${formatBytes(lengthOf(range))} of ${DEVICE_LABELS[device.type]} at ${formatAddress(range.start)}`;
-  return `${what} gets ${cost} of struct pages, ${where}; its pages are never online or free, and have no sysfs block.${offer}`;
 }
 
 export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice'>): Applied {
@@ -133,15 +121,21 @@ export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice
   }
   return {
     state: withDevice(config, state, device),
-    outcome: {
-      result: 'ok',
-      sentence: mappedSentence(config, before, state, device),
-      functions: [
+    outcome: success(
+      {
+        kind: 'deviceMapped',
+        type: step.type,
+        range: fromUnits(pfns, config.pageSize),
+        memmapBytes: memmapBytesAdded(config, before, state, device),
+        inAltmap: namespace?.map === 'dev',
+        dataBytes: namespace && lengthOf(namespace.data),
+      },
+      [
         'memremap_pages',
         step.type === 'private' ? 'add_pages' : 'arch_add_memory',
         'move_pfn_range_to_zone',
         'memmap_init_zone_device',
       ],
-    },
+    ),
   };
 }

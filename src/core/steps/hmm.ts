@@ -1,26 +1,17 @@
 // mm/migrate_device.c, and the fault in mm/memory.c that undoes it.
 
-import { formatAddress, formatCount } from '../base/format';
 import { runAt } from '../base/runs';
 import type { Pfn } from '../base/units';
 import type { Config } from '../kernel/config';
 import { GUP_PIN_COUNTING_BIAS, isGpuMemory, pagesInUse, usedPage } from '../mm/references';
 import type { Device, State } from '../mm/state';
-import { DEVICE_LABELS, type StepOf } from '../scenario/types';
-import { type Applied, type Refusal, refused } from './outcome';
+import type { StepOf } from '../scenario/types';
+import type { Cause } from './causes';
+import { type Applied, type Refusal, refused, success } from './outcome';
 import { withoutDevices } from './support';
 import { finishingUnmap } from './unmap';
 import type { Call } from './use';
-import {
-  EXAMPLE_RAM,
-  exampleRamPage,
-  noFreeRam,
-  notMapped,
-  pageName,
-  pageRefusal,
-  whereNow,
-  withMove,
-} from './used-pages';
+import { exampleRamPage, noFreeRam, notMapped, pageRefusal, whereNow, withMove } from './used-pages';
 
 const TO_DEVICE: Call[] = [
   { name: 'migrate_vma_setup', count: 0 },
@@ -53,18 +44,16 @@ function firstFreePage(state: State, device: Device): Pfn | undefined {
 
 function whyNotMigrate(config: Config, state: State, from: Pfn, device: Device): Refusal | undefined {
   const at = 'migrate_vma_setup';
-  if (runAt(state.devices, from))
-    return pageRefusal(config, from, 'EINVAL', at, `${pageName(from)} is device memory, not RAM.`, 'not RAM');
+  if (runAt(state.devices, from)) return pageRefusal(config, from, 'EINVAL', at, { kind: 'notRam', pfn: from });
   const unmapped = notMapped(config, state, from, at);
   if (unmapped) return unmapped;
   const pins = usedPage(state, from)?.pins;
   if (pins) {
-    const why = `${pageName(from)} is pinned: its count is ${formatCount(1 + pins * GUP_PIN_COUNTING_BIAS)} where its mapping explains 1, so it is left in RAM.`;
-    return pageRefusal(config, from, 'EBUSY', 'migrate_vma_check_page', why, 'pinned');
+    const cause: Cause = { kind: 'pinnedInRam', pfn: from, count: 1 + pins * GUP_PIN_COUNTING_BIAS };
+    return pageRefusal(config, from, 'EBUSY', 'migrate_vma_check_page', cause);
   }
   if (!device.dying) return undefined;
-  const why = 'The device is being unmapped, and its driver must hand out no more pages.';
-  return pageRefusal(config, device.start, 'EBUSY', 'zone_device_page_init', why, 'being unmapped');
+  return pageRefusal(config, device.start, 'EBUSY', 'zone_device_page_init', { kind: 'gpuUnmapping' });
 }
 
 export function migrate(config: Config, before: State, step: StepOf<'migrate'>): Applied {
@@ -73,31 +62,21 @@ export function migrate(config: Config, before: State, step: StepOf<'migrate'>):
   const first = step.device / config.pageSize;
   const device = runAt(before.devices, first);
   if (!device || device.start * config.pageSize !== step.device || !isGpuMemory(device)) {
-    const why = `No private or coherent device starts at ${formatAddress(step.device)}.`;
+    const missing = pageRefusal(config, first, 'ENOENT', entry, { kind: 'noGpuAt', start: step.device });
     const unsupported = withoutDevices(config, { start: step.device, end: step.device + config.pageSize });
-    return refused(
-      before,
-      entry,
-      unsupported ?? pageRefusal(config, first, 'ENOENT', entry, why, 'no GPU starts here'),
-    );
+    return refused(before, entry, unsupported ?? missing);
   }
   const why = whyNotMigrate(config, before, from, device);
   if (why) return refused(before, entry, why);
   const to = firstFreePage(before, device);
-  if (to === undefined) {
-    const full = pageRefusal(config, first, 'ENOMEM', entry, 'Every page of the device is in use.', 'full');
-    return refused(before, entry, full);
-  }
-  const entryNow = device.type === 'private' ? 'is no longer present, but names that page' : 'maps that page';
+  if (to === undefined) return refused(before, entry, pageRefusal(config, first, 'ENOMEM', entry, { kind: 'gpuFull' }));
   return {
     state: withMove(before, from, to),
-    outcome: {
-      result: 'ok',
-      sentence: `${pageName(from)} is copied to ${pageName(to)} in ${DEVICE_LABELS[device.type]}, whose count goes from 0 to 1 and which now holds the pagemap. The page table entry ${entryNow}, and the RAM page is freed.`,
-      functions: TO_DEVICE.map(({ name }) => name),
-      caveat: 'Which of its pages the driver gives is its own choice: this one is an example.',
-      use: { kind: 'move', from, to, calls: TO_DEVICE },
-    },
+    outcome: success(
+      { kind: 'movedToGpu', type: device.type, from, to },
+      TO_DEVICE.map(({ name }) => name),
+      { warnings: [{ kind: 'exampleGpuPage' }], use: { kind: 'move', from, to, calls: TO_DEVICE } },
+    ),
   };
 }
 
@@ -109,22 +88,17 @@ export function backToRam(config: Config, before: State, from: Pfn, device: Devi
     const at = faults ? 'migrate_to_ram' : 'migrate_device_coherent_folio';
     return { state: before, outcome: noFreeRam(config, from, faults ? 'ENOMEM' : 'EBUSY', at) };
   }
-  const how = faults
-    ? `${pageName(from)} is private, so the access faults, and the driver's \`migrate_to_ram\` copies it`
-    : `${pageName(from)} is coherent, and its driver must stay able to evict it, so it is first copied`;
+  const copying = faults ? ['do_swap_page', 'migrate_to_ram'] : ['migrate_device_coherent_folio'];
   return {
     state: withMove(before, from, to),
-    outcome: {
-      result: 'ok',
-      sentence: `${how} to RAM at ${pageName(to)}. The GPU page's count falls to 0, and \`page_free\` returns it.`,
-      functions: [
-        ...(faults ? ['do_swap_page', 'migrate_to_ram'] : ['migrate_device_coherent_folio']),
-        'free_zone_device_folio',
-        'page_free',
-      ],
-      caveat: EXAMPLE_RAM,
-      use: { kind: 'move', from, to, calls: faults ? FAULT_BACK : PINNED_BACK },
-    },
+    outcome: success(
+      { kind: faults ? 'faultedBackToRam' : 'evictedForPin', from, to },
+      [...copying, 'free_zone_device_folio', 'page_free'],
+      {
+        warnings: [{ kind: 'exampleRamPage' }],
+        use: { kind: 'move', from, to, calls: faults ? FAULT_BACK : PINNED_BACK },
+      },
+    ),
   };
 }
 
@@ -134,13 +108,5 @@ export function touch(config: Config, before: State, step: StepOf<'touch'>): App
   if (unmapped) return { state: before, outcome: unmapped };
   const device = runAt(before.devices, pfn);
   if (device?.type === 'private') return finishingUnmap(config, before, device, backToRam(config, before, pfn, device));
-  const where = device ? DEVICE_LABELS[device.type] : 'RAM';
-  return {
-    state: before,
-    outcome: {
-      result: 'ok',
-      sentence: `The CPU reaches ${pageName(pfn)} where it is, in ${where}: nothing moves, and no count changes.`,
-      functions: [],
-    },
-  };
+  return { state: before, outcome: success({ kind: 'touchedInPlace', pfn, device: device?.type }, []) };
 }

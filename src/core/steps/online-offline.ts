@@ -1,15 +1,17 @@
-// A write to each block's sysfs state file, lowest first. Blocks that behave alike are handled as one run.
+// These steps write to each block's sysfs state file, lowest first. Blocks that behave alike are handled as one run.
 
-import { formatAddress, formatBytes, plural } from '../base/format';
 import { fromUnits, gapsIn, lengthOf, paint, runAt, toUnits, touching } from '../base/runs';
 import { min } from '../base/units';
 import { architectures } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
+import { blocksOf } from '../mm/blocks';
 import type { BlockRun, State } from '../mm/state';
 import type { StepOf } from '../scenario/types';
-import { blocksOf } from './block-walk';
-import { type Applied, type Outcome, type Refusal, rangeOf, refusal, refused } from './outcome';
+import type { Cause, KeptOnline } from './causes';
+import type { Effect } from './effects';
+import type { Errno } from './outcome';
+import { type Applied, type Outcome, type Refusal, rangeOf, refusal, refused, success } from './outcome';
 import { withoutHotplug } from './support';
 import { withoutPagesIn } from './used-pages';
 import { findZone, grownZones, shrunkZones, zoneFor } from './zone-spans';
@@ -19,21 +21,15 @@ type BlockStep = StepOf<'online' | 'offline'>;
 /** Changes the first block of a run, and as many after it as go the same way. */
 type Change = (state: State, blocks: BlockRun) => { state: State; end: bigint } | Refusal;
 
-const blockRefusal = (
-  config: Config,
-  block: bigint,
-  result: Refusal['result'],
-  at: string,
-  why: string,
-  label: string,
-) => refusal(result, at, why, fromUnits({ start: block, end: block + 1n }, blockSize(config)), label);
+const blockRefusal = (config: Config, result: Errno, at: string, cause: Extract<Cause, { block: bigint }>) =>
+  refusal(result, at, cause, fromUnits({ start: cause.block, end: cause.block + 1n }, blockSize(config)));
 
 function eachBlock(
   config: Config,
   before: State,
   step: BlockStep,
   change: Change,
-  success: (state: State) => Outcome,
+  outcomeIn: (state: State) => Outcome,
 ): Applied {
   const entry = `memory_block_${step.op}`;
   const unsupported = withoutHotplug(config, rangeOf(step));
@@ -43,38 +39,22 @@ function eachBlock(
   let state = before;
   for (let block = wanted.start; block < wanted.end; ) {
     const run = runAt(state.blocks, block);
-    const device = runAt(state.devices, block * config.pagesPerBlock) ? ' Device memory never has one.' : '';
     let next: ReturnType<Change>;
-    if (!run)
-      next = blockRefusal(
-        config,
-        block,
-        'ENOENT',
-        'find_memory_block',
-        `There is no block memory${block}.${device}`,
-        'no such block',
-      );
-    else if (run.online === (step.op === 'online')) {
-      next = blockRefusal(
-        config,
-        block,
-        'EINVAL',
-        'state_store',
-        `Block memory${block} is ${step.op} already.`,
-        `already ${step.op}`,
-      );
+    if (!run) {
+      const inDevice = runAt(state.devices, block * config.pagesPerBlock) !== undefined;
+      next = blockRefusal(config, 'ENOENT', 'find_memory_block', { kind: 'noSuchBlock', block, inDevice });
+    } else if (run.online === (step.op === 'online')) {
+      next = blockRefusal(config, 'EINVAL', 'state_store', { kind: 'blockAlreadyInState', block, state: step.op });
     } else next = change(state, { ...run, start: block, end: min(run.end, wanted.end) });
 
     if ('result' in next) {
-      const done =
-        block > wanted.start
-          ? ` The ${plural(block - wanted.start, 'block')} before it went ${step.op} all the same.`
-          : '';
-      return refused(state, entry, { ...next, sentence: next.sentence + done });
+      const blocks = block - wanted.start;
+      const effects: Effect[] = blocks ? [{ kind: 'earlierBlocksChanged', blocks, state: step.op }] : [];
+      return refused(state, entry, { ...next, effects });
     }
     ({ state, end: block } = next);
   }
-  return { state, outcome: success(state) };
+  return { state, outcome: outcomeIn(state) };
 }
 
 function withBlocks(config: Config, state: State, blocks: BlockRun): State {
@@ -88,10 +68,7 @@ function withBlocks(config: Config, state: State, blocks: BlockRun): State {
   };
 }
 
-const describe = (config: Config, step: BlockStep) => {
-  const blocks = fromUnits(blocksOf(config, step), blockSize(config));
-  return `The ${formatBytes(lengthOf(blocks))} at ${formatAddress(blocks.start)}`;
-};
+const bytesOf = (config: Config, step: BlockStep) => fromUnits(blocksOf(config, step), blockSize(config));
 
 export function online(config: Config, before: State, step: StepOf<'online'>): Applied {
   const change: Change = (state, { start, node, ...run }) => {
@@ -110,55 +87,37 @@ export function online(config: Config, before: State, step: StepOf<'online'>): A
     };
   };
   return eachBlock(config, before, step, change, (state) => {
-    const zones = [...new Set(touching(state.blocks, blocksOf(config, step)).map(({ zone }) => zone))];
-    return {
-      result: 'ok',
-      sentence: `${describe(config, step)} goes online in zone ${zones.join(' and ')}: its struct pages are initialised, and its pages become free memory.`,
-      functions: ['memory_block_online', 'zone_for_pfn_range', 'online_pages', 'move_pfn_range_to_zone'],
-    };
+    const zones = [...new Set(touching(state.blocks, blocksOf(config, step)).flatMap(({ zone }) => zone ?? []))];
+    return success({ kind: 'onlined', range: bytesOf(config, step), zones }, [
+      'memory_block_online',
+      'zone_for_pfn_range',
+      'online_pages',
+      'move_pfn_range_to_zone',
+    ]);
   });
 }
 
 /** The first block of a run that `offline_pages` will not take, and why. */
 function firstKept(config: Config, state: State, blocks: BlockRun): { block: bigint; why: Refusal } | undefined {
   const pfns = fromUnits(blocks, config.pagesPerBlock);
-  const kept = (pfn: bigint | undefined, result: Refusal['result'], at: string, why: string, label: string) => {
+  const kept = (pfn: bigint | undefined, result: Errno, at: string, kind: KeptOnline) => {
     if (pfn === undefined) return [];
     const block = (pfn < pfns.start ? pfns.start : pfn) / config.pagesPerBlock;
-    return [{ block, why: blockRefusal(config, block, result, at, `Block memory${block} ${why}`, label) }];
+    return [{ block, why: blockRefusal(config, result, at, { kind, block }) }];
   };
   const early = touching(state.sections, toUnits(pfns, config.pagesPerSection)).find((run) => run.early);
   const fixed =
     early && architectures[config.arch].hotplug.keepsBootMemory ? early.start * config.pagesPerSection : undefined;
   return [
-    ...kept(
-      blocks.zone ? undefined : pfns.start,
-      'EINVAL',
-      'memory_block_offline',
-      'lies in two zones or nodes, so it can never go offline.',
-      'in two zones or nodes',
-    ),
-    ...kept(
-      gapsIn(state.resources, pfns)[0]?.start,
-      'EINVAL',
-      'offline_pages',
-      'has a hole in it, so it can never go offline.',
-      'has a hole',
-    ),
-    ...kept(
-      fixed,
-      'EPERM',
-      'prevent_bootmem_remove_notifier',
-      'is boot memory, which this architecture never lets go.',
-      'boot memory',
-    ),
-    // It holds the hotplug lock while it retries, so the timeline can go on only by interrupting it.
+    ...kept(blocks.zone ? undefined : pfns.start, 'EINVAL', 'memory_block_offline', 'blockInTwoZones'),
+    ...kept(gapsIn(state.resources, pfns)[0]?.start, 'EINVAL', 'offline_pages', 'blockHasHole'),
+    ...kept(fixed, 'EPERM', 'prevent_bootmem_remove_notifier', 'blockIsBootMemory'),
+    // The kernel holds the hotplug lock while it retries, so the timeline can go on only by interrupting it.
     ...kept(
       touching(state.used ?? [], pfns).find(({ pins }) => pins > 0)?.start,
       'EINTR',
       'offline_pages',
-      'holds a pinned page, which cannot migrate. The kernel retries for as long as the pin lasts; here a signal ends the wait.',
-      'has a pinned page',
+      'blockHasPinnedPage',
     ),
   ].sort((a, b) => Number(a.block - b.block))[0];
 }
@@ -174,12 +133,11 @@ export function offline(config: Config, before: State, step: StepOf<'offline'>):
     return { state: { ...state, zones }, end: blocks.end };
   };
   const movable = touching(before.blocks, blocksOf(config, step)).every(({ zone }) => zone === 'Movable');
-  return eachBlock(config, before, step, change, () => ({
-    result: 'ok',
-    sentence: `${describe(config, step)} goes offline: its pages leave their zone, but its struct pages stay.`,
-    functions: ['memory_block_offline', 'offline_pages', 'remove_pfn_range_from_zone', 'shrink_zone_span'],
-    caveat: movable
-      ? undefined
-      : 'Left to chance: outside zone Movable, one kernel allocation in a block makes this fail with `EBUSY`.',
-  }));
+  return eachBlock(config, before, step, change, () =>
+    success(
+      { kind: 'offlined', range: bytesOf(config, step) },
+      ['memory_block_offline', 'offline_pages', 'remove_pfn_range_from_zone', 'shrink_zone_span'],
+      { warnings: movable ? [] : [{ kind: 'offlineMayFail' }] },
+    ),
+  );
 }

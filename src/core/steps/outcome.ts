@@ -1,6 +1,8 @@
 import type { Range } from '../base/runs';
 import type { PhysAddr } from '../base/units';
 import type { State } from '../mm/state';
+import type { Cause } from './causes';
+import type { Effect, Warning } from './effects';
 import type { Use } from './use';
 
 export type Errno =
@@ -20,19 +22,29 @@ export type Errno =
 /** `crash` would bring the real kernel down, and is not carried out. `waits` does not return until a later step. */
 export type Result = 'ok' | 'crash' | 'waits' | Errno;
 
-/** A refusal is a result like any other, not an exception. */
-export interface Outcome {
-  result: Result;
-  /** What happened, or why not. */
-  sentence: string;
+interface Facts {
+  /** What the kernel did, in order. A step that does not succeed can have done something first. */
+  effects: readonly Effect[];
+  warnings: readonly Warning[];
   /** The kernel functions at work, outermost first. */
   functions: readonly string[];
-  /** What a refused step ran into, and a few words to write on it. */
-  obstacle?: Range<PhysAddr> & { label: string };
-  /** What else the user should know: an option that was ignored, or something left to chance. */
-  caveat?: string;
+  /** What a refused step ran into. */
+  obstacle?: Range<PhysAddr>;
   use?: Use;
 }
+
+export interface Success extends Facts {
+  result: 'ok';
+  cause?: undefined;
+}
+
+export interface Refusal extends Facts {
+  result: Exclude<Result, 'ok'>;
+  cause: Cause;
+}
+
+/** A refusal is a result like any other, not an exception. */
+export type Outcome = Success | Refusal;
 
 /** The state can differ after a refusal too: the kernel does not undo everything. */
 export interface Applied {
@@ -40,16 +52,40 @@ export interface Applied {
   outcome: Outcome;
 }
 
-export type Refusal = Omit<Outcome, 'caveat'>;
+export const success = (
+  effect: Effect,
+  functions: readonly string[],
+  { warnings = [], use }: Partial<Pick<Facts, 'warnings' | 'use'>> = {},
+): Success => ({ result: 'ok', effects: [effect], warnings, functions, use });
 
-export function refusal(result: Result, at: string, sentence: string, where: Range<PhysAddr>, label: string): Refusal {
-  return { result, sentence, functions: [at], obstacle: { start: where.start, end: where.end, label } };
-}
+/** `at` is the kernel function that refuses. */
+export const refusal = (
+  result: Refusal['result'],
+  at: string,
+  cause: Cause,
+  { start, end }: Range<PhysAddr>,
+): Refusal => ({
+  result,
+  cause,
+  effects: [],
+  warnings: [],
+  functions: [at],
+  obstacle: { start, end },
+});
 
-/** A refusal, with the function that the step entered the kernel by in front. */
+/** Ends a step with a refusal. `entry` is the function by which the step entered the kernel. */
 export const refused = (state: State, entry: string, why: Refusal): Applied => ({
   state,
   outcome: { ...why, functions: [...new Set([entry, ...why.functions])] },
+});
+
+/** Adds what the same step went on to do after a success. */
+export const followedBy = (first: Outcome, next: Outcome): Outcome => ({
+  ...next,
+  effects: [...first.effects, ...next.effects],
+  warnings: [...first.warnings, ...next.warnings],
+  functions: [...first.functions, ...next.functions],
+  use: first.use,
 });
 
 export const rangeOf = ({ start, size }: { start: PhysAddr; size: bigint }): Range<PhysAddr> => ({

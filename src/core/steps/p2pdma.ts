@@ -5,8 +5,9 @@ import type { Config } from '../kernel/config';
 import type { State } from '../mm/state';
 import type { StepOf } from '../scenario/types';
 import type { Applied, Outcome } from './outcome';
+import { success } from './outcome';
 import type { Route } from './use';
-import { pageName, pageRefusal } from './used-pages';
+import { pageRefusal } from './used-pages';
 
 export type Fabric = Pick<StepOf<'dma'>, 'topology' | 'acs' | 'knownBridge'>;
 
@@ -20,32 +21,19 @@ function transfer(config: Config, { op: _, ...step }: StepOf<'dma'>): Outcome {
   const route = routeOf(step);
   const use = { kind: 'dma' as const, ...step, route };
   const functions = ['dma_map_sgtable', 'pci_p2pdma_map_segment', 'calc_map_type_and_dist'];
-  const cause =
-    step.topology === 'switch'
-      ? 'ACS redirects the transfer up to the host bridge'
-      : 'The two devices share no switch, so the transfer must cross the host bridge';
-  if (route === 'refused') {
-    const why = `${cause}, which is not one known to forward it, so the kernel refuses.`;
-    return { ...pageRefusal(config, step.pfn, 'EREMOTEIO', '', why, 'no route'), functions, use };
-  }
-  const sentence =
-    route === 'direct'
-      ? `The transfer turns round in the switch and reaches ${pageName(step.pfn)} by its bus address. It passes neither the host bridge nor RAM.`
-      : `${cause}, which is known to forward it. It reaches ${pageName(step.pfn)} without passing through RAM.`;
-  return { result: 'ok', sentence, functions, use };
+  const { pfn } = step;
+  const detour = step.topology === 'switch' ? 'acs' : 'noSharedSwitch';
+  if (route === 'refused')
+    return { ...pageRefusal(config, pfn, 'EREMOTEIO', '', { kind: 'noRoute', detour }), functions, use };
+  return success({ kind: 'transferred', pfn, detour: route === 'direct' ? undefined : detour }, functions, { use });
 }
 
 export function dma(config: Config, state: State, step: StepOf<'dma'>): Applied {
   const { pfn } = step;
   const device = runAt(state.devices, pfn);
   const at = 'pci_alloc_p2pmem';
-  if (device?.type !== 'p2pdma') {
-    const why = `${pageName(pfn)} is not in a p2pdma BAR.`;
-    return { state, outcome: pageRefusal(config, pfn, 'ENOENT', at, why, 'not a BAR') };
-  }
-  if (device.dying) {
-    const why = 'The BAR is being unmapped, and gives out no more buffers.';
-    return { state, outcome: pageRefusal(config, pfn, 'ENOMEM', at, why, 'being unmapped') };
-  }
+  if (device?.type !== 'p2pdma')
+    return { state, outcome: pageRefusal(config, pfn, 'ENOENT', at, { kind: 'notBar', pfn }) };
+  if (device.dying) return { state, outcome: pageRefusal(config, pfn, 'ENOMEM', at, { kind: 'barUnmapping' }) };
   return { state, outcome: transfer(config, step) };
 }

@@ -1,6 +1,5 @@
 // __add_pages and __remove_pages: the part of hotplug that RAM and devices have in common.
 
-import { formatBytes, formatRange } from '../base/format';
 import {
   clip,
   fromUnits,
@@ -22,6 +21,7 @@ import { validPfns } from '../mm/lookup';
 import { rootsOf, sectionPfns } from '../mm/sections';
 import { type State, stateWithin } from '../mm/state';
 import { vmemmapRange } from '../mm/vmemmap';
+import type { Cause } from './causes';
 import { type Refusal, refusal } from './outcome';
 import { depopulate, mixesPageSizes, type Piece, populate, type Source } from './populate';
 
@@ -67,28 +67,28 @@ function wouldCrash(
   const where = fromUnits(pfns, config.pageSize);
   const { start, size } = config.vmemmapArea;
   const pages = vmemmapRange(config, pfns);
-  if (pages.start < start || pages.end > start + size) {
-    const why = `Its struct pages would lie outside the vmemmap area, ${formatRange({ start, end: start + size })}, on top of other kernel mappings.`;
-    return refusal('crash', 'vmemmap_populate', why, where, 'outside the vmemmap area');
-  }
+  if (pages.start < start || pages.end > start + size)
+    return refusal(
+      'crash',
+      'vmemmap_populate',
+      { kind: 'outsideVmemmapArea', area: { start, end: start + size } },
+      where,
+    );
   const mixed = pieces.find((piece) => mixesPageSizes(config, state.vmemmap, piece, source));
-  if (mixed) {
-    const why =
-      'Device DAX maps its struct pages with base pages and other devices with a huge page. This section would need both, and Linux 6.12 takes one kind for the other.';
-    return refusal('crash', 'vmemmap_populate', why, fromUnits(mixed, config.pageSize), 'two page sizes in a section');
-  }
+  if (mixed)
+    return refusal('crash', 'vmemmap_populate', { kind: 'mixedVmemmapPageSizes' }, fromUnits(mixed, config.pageSize));
   const { partialSection } = architectures[config.arch].hotplug;
   if (
     partialSection !== 'base' ||
     pieces.every((piece) => isAligned(vmemmapRange(config, piece).start, config.pageSize))
   )
     return undefined;
-  const why = `Its struct pages would start inside a ${formatBytes(config.pageSize)} page of the vmemmap, and Linux 6.12 maps and unmaps them as if they started on one.`;
-  return refusal('crash', 'vmemmap_populate_basepages', why, where, 'struct pages start inside a page');
+  const cause: Cause = { kind: 'unalignedStructPages', pageSize: config.pageSize };
+  return refusal('crash', 'vmemmap_populate_basepages', cause, where);
 }
 
 /** `depopulate_section_memmap`, where `state` no longer has the PFNs that `before` had. */
-function unbackSections(config: Config, before: State, state: State, pfns: Range<Pfn>): Attempt {
+function unbackSections(config: Config, before: State, state: State, pfns: Range<Pfn>, undoing?: Cause): Attempt {
   const reach = config.pmdSize / config.structPageSize + 1n;
   const inUse = validPfns(config, stateWithin(config, state, { start: pfns.start - reach, end: pfns.end + reach }));
   let { vmemmap } = state;
@@ -102,12 +102,9 @@ function unbackSections(config: Config, before: State, state: State, pfns: Range
     );
     const [shared] = freed.shared;
     if (shared && !architectures[config.arch].hotplug.keepsSharedPages) {
-      const size = formatBytes(touching(vmemmap, shared)[0]?.pageSize ?? lengthOf(shared));
-      const why = `A ${size} page of the vmemmap also holds a neighbour's struct pages, and Linux 6.12 would unmap it whole.`;
-      return {
-        state: before,
-        refusal: refusal('crash', 'vmemmap_free', why, fromUnits(piece, config.pageSize), 'shares a vmemmap page'),
-      };
+      const pageSize = touching(vmemmap, shared)[0]?.pageSize ?? lengthOf(shared);
+      const cause: Cause = { kind: 'sharedVmemmapPage', pageSize, undoing };
+      return { state: before, refusal: refusal('crash', 'vmemmap_free', cause, fromUnits(piece, config.pageSize)) };
     }
     vmemmap = freed.vmemmap;
   }
@@ -121,26 +118,23 @@ function backSections(config: Config, state: State, pfns: Range<Pfn>, source: So
   const crash = !taken && wouldCrash(config, state, pfns, pieces, source);
   if (crash) return { state, refusal: crash };
 
-  // What was begun is removed again, at the same risk as any removal.
+  // The kernel removes the sections that it had begun to add, which can crash as any removal can.
   const failAt = (pfn: Pfn, begun: Range<Pfn>, why: Refusal): Attempt => {
-    const { refusal: fatal } = unbackSections(config, state, state, begun);
-    if (fatal)
-      return { state, refusal: { ...fatal, sentence: `${why.sentence} Undoing the step crashes. ${fatal.sentence}` } };
+    const { refusal: fatal } = unbackSections(config, state, state, begun, why.cause);
+    if (fatal) return { state, refusal: fatal };
     return { state: withRoots(config, state, { start: pfns.start, end: pfn + 1n }), refusal: why };
   };
   const populated = populate(config, state.vmemmap, pieces, source);
   if ('fullAt' in populated) {
     const pfn = clamp((populated.fullAt - config.vmemmap) / config.structPageSize, pfns.start, pfns.end - 1n);
-    const why =
-      'The altmap ran out: each allocation is aligned to its own size, and a part of a section can take a whole huge page.';
     const rest = fromUnits({ start: pfn, end: pfns.end }, config.pageSize);
     const begun = { start: pfns.start, end: min(alignUp(pfn + 1n, config.pagesPerSection), pfns.end) };
-    return failAt(pfn, begun, refusal('ENOMEM', 'altmap_alloc_block_buf', why, rest, 'no room for these struct pages'));
+    return failAt(pfn, begun, refusal('ENOMEM', 'altmap_alloc_block_buf', { kind: 'altmapFull' }, rest));
   }
   if (taken) {
     const where = fromUnits(taken, config.pageSize);
-    const why = `The subsections at ${formatRange(where)} are in use already.`;
-    return failAt(taken.start, reachable, refusal('EEXIST', 'fill_subsection_map', why, where, 'subsections in use'));
+    const why = refusal('EEXIST', 'fill_subsection_map', { kind: 'subsectionsInUse', range: where }, where);
+    return failAt(taken.start, reachable, why);
   }
   return { state: { ...state, ...populated, subsections: paint(state.subsections, pfns, () => ({})) } };
 }
@@ -162,7 +156,7 @@ export function addPages(config: Config, before: State, pfns: Range<Pfn>, source
   };
 }
 
-/** `section_deactivate`, for each section. One goes with its last subsection. */
+/** `section_deactivate`, for each section. A section is removed when its last subsection is. */
 export function removePages(config: Config, before: State, pfns: Range<Pfn>): Attempt {
   const numbers = toUnits(pfns, config.pagesPerSection);
   const subsections = paint(before.subsections, pfns, () => undefined);

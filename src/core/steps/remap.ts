@@ -1,7 +1,6 @@
 // arch_add_memory in arch/arm64/mm/mmu.c, which writes a request into the direct map before it notices a device there.
 // Whether the kernel survives that depends on `rodata=full`, which a scenario does not state.
 
-import { formatRange } from '../base/format';
 import {
   fromUnits,
   intersect,
@@ -19,15 +18,12 @@ import { architectures } from '../kernel/arch';
 import type { DirectMapEntry } from '../kernel/arch/types';
 import type { Config } from '../kernel/config';
 import type { Device, State } from '../mm/state';
+import type { Cause } from './causes';
+import type { Warning } from './effects';
 import { type Applied, refusal, refused } from './outcome';
 
-export const REMAP_WARNINGS = {
-  withPages: 'With `rodata=full`, the default, Linux 6.12 crashes first, on changing whether the device is cached.',
-  withBlocks: 'Without `rodata=full`, Linux 6.12 crashes first, on rewriting the device’s part of the direct map.',
-};
-
 export interface Remap extends Range<PhysAddr> {
-  /** Only a p2pdma BAR is. */
+  /** Only a p2pdma BAR is mapped uncached. */
   uncached: boolean;
 }
 
@@ -43,7 +39,7 @@ function entriesOf(kinds: readonly DirectMapEntry[], range: Range<PhysAddr>) {
 const isBug = (old: DirectMapEntry, next: DirectMapEntry) =>
   next.level < old.level || (next.level === old.level && old.contiguous === true);
 
-/** What else becomes of a request that `__add_pages` refused. */
+/** Adds what the request did to the direct map before `__add_pages` refused it. */
 export function withRemap(config: Config, before: State, applied: Applied, request: Remap): Applied {
   const kinds = architectures[config.arch].hotplug
     .directMapEntries?.(config.pageSize)
@@ -64,9 +60,9 @@ export function withRemap(config: Config, before: State, applied: Applied, reque
   );
   if (withPages && withBlocks) {
     const where = bytesOf(withPages);
-    const why = `The device at ${formatRange(where)} is in the direct map ${request.uncached ? 'cached' : 'uncached'}, and this would change that. Linux 6.12 answers with \`BUG_ON\` before it notices the overlap.`;
+    const cause: Cause = { kind: 'cachingWouldChange', device: where, cached: request.uncached };
     const [entry = 'arch_add_memory'] = applied.outcome.functions;
-    return refused(before, entry, refusal('crash', 'pgattr_change_is_safe', why, where, 'a device is here'));
+    return refused(before, entry, refusal('crash', 'pgattr_change_is_safe', cause, where));
   }
 
   // __remove_pgd_mapping takes the devices' entries along with the request's own.
@@ -74,9 +70,11 @@ export function withRemap(config: Config, before: State, applied: Applied, reque
     overlaps(bytesOf(device), written)
       ? { ...device, directMapLost: union([...(device.directMapLost ?? []), ...rewritten(device)]) }
       : device;
-  const caveat = withPages ? REMAP_WARNINGS.withPages : withBlocks ? REMAP_WARNINGS.withBlocks : undefined;
+  const warnings: Warning[] = [];
+  if (withPages) warnings.push({ kind: 'crashesWithRodataFull' });
+  if (withBlocks) warnings.push({ kind: 'crashesWithoutRodataFull' });
   return {
     state: { ...applied.state, devices: applied.state.devices.map(undone) },
-    outcome: { ...applied.outcome, caveat },
+    outcome: { ...applied.outcome, warnings },
   };
 }

@@ -1,32 +1,24 @@
 // What a kernel must have been built with, and how far it can reach.
 
-import { formatRange } from '../base/format';
 import type { Range } from '../base/runs';
 import { min, type PhysAddr, pow2 } from '../base/units';
 import type { Config } from '../kernel/config';
+import type { Cause } from './causes';
 import { type Errno, type Refusal, refusal } from './outcome';
+
+/** No kernel function refuses such a step, because the code for it is not built. */
+const notBuilt = (cause: Cause, where: Range<PhysAddr>): Refusal => ({
+  ...refusal('EOPNOTSUPP', '', cause, where),
+  functions: [],
+});
 
 export function withoutHotplug(config: Config, where: Range<PhysAddr>): Refusal | undefined {
   if (config.hotplug) return undefined;
-  const [why, label] =
-    config.model === 'flatmem'
-      ? [
-          'FLATMEM has no hotplug: `mem_map` is one array, sized at boot, that can neither grow nor move.',
-          'FLATMEM cannot grow',
-        ]
-      : ['This kernel is built without `MEMORY_HOTPLUG`.', 'no MEMORY_HOTPLUG'];
-  return { ...refusal('EOPNOTSUPP', '', why, where, label), functions: [] };
+  return notBuilt({ kind: config.model === 'flatmem' ? 'flatmemCannotGrow' : 'noHotplug' }, where);
 }
 
 export function withoutDevices(config: Config, where: Range<PhysAddr>): Refusal | undefined {
-  if (config.zoneDevice) return undefined;
-  const why = {
-    flatmem: '`ZONE_DEVICE` needs hotplug and the vmemmap, and FLATMEM has neither.',
-    classic:
-      '`ZONE_DEVICE` needs the vmemmap: classic sparse has only whole arrays in RAM, so no subsections and no altmap.',
-    vmemmap: 'This kernel is built without `ZONE_DEVICE`, which needs hotplug and hot-remove too.',
-  }[config.model];
-  return { ...refusal('EOPNOTSUPP', '', why, where, 'no ZONE_DEVICE'), functions: [] };
+  return config.zoneDevice ? undefined : notBuilt({ kind: 'noZoneDevice', model: config.model }, where);
 }
 
 /** `mhp_get_pluggable_range`. Only private device memory needs no place in the linear map. */
@@ -45,11 +37,5 @@ export function outOfReach(
 ): Refusal | undefined {
   const reach = pluggableRange(config, needsMapping);
   if (reach.start <= range.start && range.end <= reach.end) return undefined;
-  return refusal(
-    errno,
-    'mhp_range_allowed',
-    `This kernel can take memory only within ${formatRange(reach)}.`,
-    range,
-    'out of reach',
-  );
+  return refusal(errno, 'mhp_range_allowed', { kind: 'outOfReach', reach }, range);
 }

@@ -10,7 +10,7 @@ const MOST_CHECKPOINTS = 16;
 
 export interface Timeline {
   config: Config;
-  /** One for each step. */
+  /** There is one outcome for each step. */
   outcomes: readonly Outcome[];
   /** 0 is the end of boot, and n is after the nth step, as in the report's `states`. */
   stateAt(position: number): State;

@@ -1,10 +1,11 @@
 // What no capture can show: steps that would kill the kernel, that it is not built for, or that a driver shapes.
+
 import { describe, expect, test } from 'vitest';
 import { GiB, MiB, TiB } from '../base/units';
 import { defaultKernel } from '../kernel/arch';
 import { memmapBytes } from '../mm/memmap-bytes';
 import { report } from '../report';
-import { REMAP_WARNINGS } from './remap';
+import { outcomeSentence } from '../words/steps';
 import { runTimeline } from './timeline';
 
 const scenarioOf = (arch, build, steps) => ({
@@ -122,7 +123,8 @@ test.each([
 ])('on arm64, %s is refused, with a warning of the `rodata` that crashes', (_, pageSize, steps, crashes) => {
   const { last } = run('arm64', { pageSize }, ...steps);
   expect(last.result).toBe('EEXIST');
-  expect(last.caveat).toBe({ full: REMAP_WARNINGS.withPages, on: REMAP_WARNINGS.withBlocks }[crashes]);
+  const kinds = { full: ['crashesWithRodataFull'], on: ['crashesWithoutRodataFull'], neither: [] }[crashes];
+  expect(last.warnings.map(({ kind }) => kind)).toEqual(kinds);
 });
 
 test.each([
@@ -134,15 +136,15 @@ test.each([
 ])('removing %s: a warning of a cut 1 GiB page only where there is one', (_, added, removed, warns) => {
   const { last } = run('x86_64', {}, added, removed);
   expect(last.result).toBe('ok');
-  expect(last.caveat?.includes('nogbpages') ?? false).toBe(warns);
+  expect(last.warnings.some(({ kind }) => kind === 'directPageCut')).toBe(warns);
 });
 
 test('removing boot RAM warns that its entry in /proc/iomem is left to chance', () => {
   const block = { start: 5n * GiB, size: 128n * MiB };
   const booted = run('riscv64', { structPageSize: 64 }, { op: 'offline', ...block }, { op: 'remove', ...block });
-  expect(booted.last).toMatchObject({ result: 'ok', caveat: expect.stringContaining('/proc/iomem') });
+  expect(booted.last).toMatchObject({ result: 'ok', warnings: [{ kind: 'bootResourceMayStay' }] });
   const added = run('riscv64', { structPageSize: 64 }, add(8n * GiB, block.size), remove(8n * GiB, block.size));
-  expect(added.last).toMatchObject({ result: 'ok', caveat: undefined });
+  expect(added.last).toMatchObject({ result: 'ok', warnings: [] });
 });
 
 describe('a model without the feature says why', () => {
@@ -157,14 +159,15 @@ describe('a model without the feature says why', () => {
 
   test.each([...hotplug, ...devices])('FLATMEM refuses $op', (step) => {
     const { last, state, before } = run('riscv64', { model: 'flatmem' }, step);
-    expect(last).toMatchObject({ result: 'EOPNOTSUPP', sentence: expect.stringContaining('FLATMEM') });
+    expect(last.result).toBe('EOPNOTSUPP');
+    expect(outcomeSentence(last)).toContain('FLATMEM');
     expect(state).toEqual(before);
   });
 
   test('classic sparse takes hotplug, but no device', () => {
     const { results, last } = run('x86_64', { model: 'classic' }, ...hotplug, ...devices);
     expect(results).toEqual(['ok', 'ok', 'ok', 'ok', 'EOPNOTSUPP', 'EOPNOTSUPP']);
-    expect(last.sentence).toContain('classic sparse');
+    expect(last.cause).toEqual({ kind: 'noZoneDevice', model: 'classic' });
   });
 });
 
@@ -176,9 +179,9 @@ describe('nd_pfn_init', () => {
   });
 
   test('4 GiB offers 4,030 MiB with map=dev, and 4,094 MiB with map=mem', () => {
-    const offered = (map) => run('x86_64', {}, pmem(8n * GiB, 4n * GiB, map, 2n * MiB)).last.sentence;
-    expect(offered('dev')).toContain('4,030 MiB');
-    expect(offered('mem')).toContain('4,094 MiB');
+    const offered = (map) => run('x86_64', {}, pmem(8n * GiB, 4n * GiB, map, 2n * MiB)).last.effects[0].dataBytes;
+    expect(offered('dev')).toBe(4030n * MiB);
+    expect(offered('mem')).toBe(4094n * MiB);
   });
 
   test('one with no room for data is refused', () => {

@@ -20,9 +20,9 @@ export interface MoveUse {
 
 export interface ReadUse extends Pick<StepOf<'read'>, 'pfn' | 'via'> {
   kind: 'read';
-  /** Made by the CPU. */
+  /** How many times the CPU copies the data. */
   copies: number;
-  /** An example. */
+  /** The allocator's choice is left to chance, so this page is an example. */
   cachePage?: Pfn;
   /** The pmem page's count while the data moves. */
   countDuring: number;

@@ -10,6 +10,7 @@ import { isNamespace, MAX_STRUCT_PAGE_SIZE } from '../../core/mm/namespace';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario, Step } from '../../core/scenario/types';
 import { runTimeline } from '../../core/steps/timeline';
+import { wordOutcome } from '../../core/words/steps';
 import { assumedArch, assumedMachine, assumedRam, withRamOf } from '../shared/assumed-machine';
 import { topOf } from '../shared/maps/later';
 import { atLine } from '../shared/refusals';
@@ -69,11 +70,13 @@ function describe(config: Config, namespace: Namespace, field: string, known: bo
 }
 
 function refusals(scenario: Scenario, names: ReadonlyMap<Step, string>): Assumption[] {
-  return runTimeline(scenario).outcomes.flatMap(({ result, sentence }, index) => {
-    const name = names.get(scenario.steps[index] as Step);
-    const text = `This machine refuses ${name}: ${withoutMarkup(sentence)}`;
-    return name && result !== 'ok' ? [{ field: `steps[${index}]`, text }] : [];
-  });
+  return runTimeline(scenario)
+    .outcomes.map(wordOutcome)
+    .flatMap(({ result, sentence }, index) => {
+      const name = names.get(scenario.steps[index] as Step);
+      const text = `This machine refuses ${name}: ${withoutMarkup(sentence)}`;
+      return name && result !== 'ok' ? [{ field: `steps[${index}]`, text }] : [];
+    });
 }
 
 export const ndctlList: Importer = {

@@ -1,8 +1,10 @@
 // The lanes as a file, with no DOM: the screen's own components, coloured by the screen's own stylesheets.
+
 import type { ReactNode } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { hex } from '../../core/base/format';
 import { toUnits, touching } from '../../core/base/runs';
+import { wordMachine } from '../../core/words/analysis';
 import type { View } from '../../screen/view';
 import { Hatch } from '../kit/Hatch';
 import themeCss from '../kit/theme.css?raw';
@@ -24,7 +26,7 @@ const NARROWEST = 480;
 
 /** A whole SVG file, `width` pixels wide (at least 480). Of the view it uses the selection, the zoom and the lanes shown. */
 export function lanesSvg(analysis: Drawn, view: View, width: number, options: SheetOptions = {}): string {
-  const { machine } = analysis;
+  const machine = wordMachine(analysis.machine);
   const { config, state } = machine;
   const palette = paletteOf(options.theme ?? 'light');
   const style = styler(themeCss + lanesCss, palette);

@@ -1,5 +1,5 @@
 import { useShallow } from 'zustand/react/shallow';
-import type { Analysis } from '../../core/analysis';
+import type { WordedAnalysis } from '../../core/words/analysis';
 import { isEditable, LANE_PARTS, partsOf } from '../../screen/parts';
 import { changeView, editOrNotify, preview, select, useExplorer } from '../../store';
 import { useEditing } from '../../store/dialog';
@@ -18,7 +18,7 @@ import { SidePanel } from './SidePanel';
 const EDITING = { onPreview: preview, onEdit: editOrNotify };
 
 /** Apart from the rest, so that zooming redraws only the lanes. */
-function ExplorerLanes({ analysis }: { analysis: Analysis }) {
+function ExplorerLanes({ analysis }: { analysis: WordedAnalysis }) {
   // A new step reaches the lanes with its analysis, so they need not be drawn for it twice.
   const view = useExplorer(useShallow(({ view: { step: _, ...rest } }) => rest));
   const pointer = useExplorer((store) => store.pointer);
@@ -34,7 +34,7 @@ function ExplorerLanes({ analysis }: { analysis: Analysis }) {
   );
 }
 
-function Lower({ analysis }: { analysis: Analysis }) {
+function Lower({ analysis }: { analysis: WordedAnalysis }) {
   const tab = useExplorer((store) => store.view.tab);
   return (
     <div className="lower">
@@ -55,7 +55,7 @@ function Lower({ analysis }: { analysis: Analysis }) {
 }
 
 /** The panels that the view asks for. */
-export function Explorer({ analysis }: { analysis: Analysis }) {
+export function Explorer({ analysis }: { analysis: WordedAnalysis }) {
   const editing = useEditing();
   const hasUpper = useShows('headline', ...LANE_PARTS, 'actions');
   const hasLanes = useShows(...LANE_PARTS);

@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import type { Analysis } from '../../core/analysis';
+import type { WordedAnalysis } from '../../core/words/analysis';
 import { SIDE_TABS, type SideTab } from '../../screen/view';
 import { changeView, select, useExplorer } from '../../store';
 import { Loading } from '../kit/Boundary';
@@ -8,7 +8,7 @@ import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
 import { TracePanel } from '../pictures/lookup/TracePanel';
 
-const PANELS: Record<SideTab, [label: string, ComponentType<{ analysis: Analysis; onSelect: typeof select }>]> = {
+const PANELS: Record<SideTab, [label: string, ComponentType<{ analysis: WordedAnalysis; onSelect: typeof select }>]> = {
   trace: ['Trace', TracePanel],
   explain: ['Explain', lazily(async () => (await import('../pictures/cost/explain/ExplainPanel')).ExplainPanel)],
   verify: ['Check on a real kernel', lazily(async () => (await import('../panels/verify/VerifyPanel')).VerifyPanel)],
@@ -17,7 +17,7 @@ const PANELS: Record<SideTab, [label: string, ComponentType<{ analysis: Analysis
 const OPTIONS = SIDE_TABS.map((side) => [side, PANELS[side][0]] as const);
 
 /** A view that has chosen its panels gets only the one it names. */
-export function SidePanel({ analysis }: { analysis: Analysis }) {
+export function SidePanel({ analysis }: { analysis: WordedAnalysis }) {
   const side = useExplorer(({ view }) => view.sideTab ?? 'trace');
   const tabbed = useExplorer(({ view }) => !view.show && !view.mode);
   const [label, Panel] = PANELS[side];

@@ -4,6 +4,8 @@ import type { Finding, FindingOf, WhatIf } from '../../analysis/explain/findings
 import { formatBytes, formatCount, formatExactBytes, formatPercent, hex } from '../../base/format';
 import { type Bytes, GiB } from '../../base/units';
 import { DEVICE_LABELS, MODEL_LABELS } from '../../scenario/types';
+import { remedyLabel } from '../advice/remedy';
+import { wordOutcome } from '../steps';
 
 export interface WordedFinding extends Pick<Finding, 'kind' | 'bytes' | 'position'> {
   title: string;
@@ -104,11 +106,12 @@ const sharedSection = ({ subsectionSize }: FindingOf<'sharedSection'>): Text => 
 
 function refused({ kind, step, outcome }: FindingOf<'refused'>): Text {
   const what = `${formatBytes(step.size)} of ${step.op === 'add' ? 'RAM' : DEVICE_LABELS[step.type]}`;
+  const { sentence, label = 'refused' } = wordOutcome(outcome);
   const verdict = outcome.result === 'crash' ? 'would crash the kernel' : `is refused with ${outcome.result}`;
   return {
     title: kind === 'daxOff' ? `DAX is off for ${what}` : `${what} ${verdict}`,
-    detail: outcome.sentence + (kind === 'daxOff' ? ' Without struct pages the namespace is only a disk.' : ''),
-    mark: outcome.obstacle?.label ?? 'refused',
+    detail: sentence + (kind === 'daxOff' ? ' Without struct pages the namespace is only a disk.' : ''),
+    mark: label,
   };
 }
 
@@ -164,7 +167,7 @@ function whatIfLabel(whatIf: WhatIf): string {
     case 'map':
       return `Try map=${whatIf.map}`;
     case 'remedy':
-      return whatIf.remedy.label;
+      return remedyLabel(whatIf.remedy);
     default:
       return WHAT_IF_LABELS[whatIf.kind];
   }

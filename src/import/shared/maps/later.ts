@@ -9,6 +9,7 @@ import { LIMITS } from '../../../core/scenario/limits';
 import type { Bank, Scenario, Step } from '../../../core/scenario/types';
 import { rangeOf } from '../../../core/steps/outcome';
 import { runTimeline } from '../../../core/steps/timeline';
+import { outcomeSentence } from '../../../core/words/steps';
 import { linesIn } from '../lines';
 import { requireAtMost } from '../refusals';
 import type { Evidence } from '../types';
@@ -42,7 +43,8 @@ export function firstRefusal(scenario: Scenario, from = 0): string | undefined {
   if (scenario.steps.length <= from) return undefined;
   const { outcomes } = runTimeline(scenario);
   const at = outcomes.findIndex(({ result }, index) => index >= from && result !== 'ok');
-  return at < 0 ? undefined : `step ${at + 1} is refused. ${withoutMarkup(outcomes[at]?.sentence ?? '')}`;
+  const refusal = outcomes[at];
+  return refusal && `step ${at + 1} is refused. ${withoutMarkup(outcomeSentence(refusal))}`;
 }
 
 export function stepsIn(later: readonly Later[]): { steps: Step[]; evidence: Evidence[] } {

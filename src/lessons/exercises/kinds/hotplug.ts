@@ -1,6 +1,7 @@
 import { describeMachine } from '../../../core/analysis';
 import { formatExactBytes } from '../../../core/base/format';
 import { MiB } from '../../../core/base/units';
+import { wordOutcome } from '../../../core/words/steps';
 import { machine, place, ramOf, X86_64 } from '../machines';
 import type { Dice } from '../random';
 import type { Posed } from '../types';
@@ -32,7 +33,7 @@ export function hotplug(dice: Dice, twists: readonly (keyof typeof TWISTS)[], na
     ],
     { op: 'add', start, size, node: 0, memmapOnMemory: false },
   );
-  const { result, sentence } = describeMachine(scenario).outcome;
+  const { result, sentence } = wordOutcome(describeMachine(scenario).outcome);
   const blocks = (bytes: bigint) => Number(bytes / MiB) / 128;
   return {
     title: `Will this hotplug succeed? ${name}`,

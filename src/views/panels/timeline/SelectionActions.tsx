@@ -1,12 +1,12 @@
 import { useState } from 'react';
-import type { Analysis } from '../../../core/analysis';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import { orNotify } from '../../../store';
 import { addStep } from '../../../store/timeline';
 import { Prose } from '../../kit/Prose';
 import './timeline.css';
 
 /** The steps that can follow the position in view, at the selected PFN. */
-export function SelectionActions({ analysis: { scenario, machine, offers } }: { analysis: Analysis }) {
+export function SelectionActions({ analysis: { scenario, machine, offers } }: { analysis: WordedAnalysis }) {
   const { position } = machine;
   const [wholeRun, setWholeRun] = useState(false);
   const here = wholeRun ? offers?.wholeRun : offers?.alone;
@@ -14,21 +14,21 @@ export function SelectionActions({ analysis: { scenario, machine, offers } }: { 
     position < 0 ? 'Memory can be plugged once boot is complete.' : 'Select a block, a gap or a device to change it.';
   return (
     <fieldset className="selection-actions small" aria-label="Steps at the selection">
-      <span className="muted">{here ? <Prose text={`Selected: ${here.place}.`} /> : hint}</span>
-      {here?.offers.map(({ label, step }, index) => (
+      <span className="muted">{here ? <Prose text={`Selected: ${here.placeName}.`} /> : hint}</span>
+      {here?.steps.map((step, index) => (
         <button
           key={index}
           type="button"
           className="button compact"
           onClick={() => orNotify(addStep(scenario, position, step))}
         >
-          {label}
+          {here.labels[index]}
         </button>
       ))}
       {here?.run && (
         <label className="step-flag">
           <input type="checkbox" checked={wholeRun} onChange={({ target }) => setWholeRun(target.checked)} />
-          all of {here.run}
+          all of {here.runName}
         </label>
       )}
     </fieldset>

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { type Command, commandFor } from '../../../core/advice/commands';
-import type { Analysis } from '../../../core/analysis';
 import { FIRST_POSITION } from '../../../core/mm/stages';
-import type { Outcome } from '../../../core/steps/outcome';
+import { COMMAND_NOTES } from '../../../core/words/advice/commands';
+import type { WordedAnalysis } from '../../../core/words/analysis';
+import type { OutcomeWords } from '../../../core/words/steps';
 import { verdictOf } from '../../../core/words/titles';
 import { CopyButton } from '../../kit/CopyButton';
 import { Hint } from '../../kit/Hint';
@@ -11,7 +12,7 @@ import { shapeOf } from './layout';
 import { Mark } from './Mark';
 import './timeline.css';
 
-export function OutcomeText({ outcome: { result, sentence, caveat } }: { outcome: Outcome }) {
+export function OutcomeText({ outcome: { result, sentence, caveat } }: { outcome: OutcomeWords }) {
   const shape = shapeOf(result);
   return (
     <>
@@ -33,7 +34,9 @@ export function OutcomeText({ outcome: { result, sentence, caveat } }: { outcome
   );
 }
 
-function CommandLine({ command: { text, note, example } }: { command: Command }) {
+function CommandLine({ command }: { command: Command }) {
+  const { text, example } = command;
+  const note = COMMAND_NOTES[command.note];
   if (!text) {
     return (
       <span className="muted">
@@ -53,7 +56,7 @@ function CommandLine({ command: { text, note, example } }: { command: Command })
 }
 
 /** Says what happened at the position in view. Children, such as a remedy's button, start the second line. */
-export function StepCaption({ analysis, children }: { analysis: Analysis; children?: ReactNode }) {
+export function StepCaption({ analysis, children }: { analysis: WordedAnalysis; children?: ReactNode }) {
   const { scenario, outcomes, machine } = analysis;
   const { position, outcome, config } = machine;
   const command = commandFor(config, scenario.steps, outcomes, position - 1);

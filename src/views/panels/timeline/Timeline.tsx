@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
-import type { Analysis } from '../../../core/analysis';
 import { FIRST_POSITION } from '../../../core/mm/stages';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import { useExplorer } from '../../../store';
 import { closeDialog, openDialog, useOwnDialog } from '../../../store/dialog';
 import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from '../../../store/timeline';
@@ -33,7 +33,7 @@ function StepDialogInView({ kind }: { kind: 'add-step' | 'edit-step' }) {
   );
 }
 
-export function Timeline({ analysis }: { analysis: Analysis }) {
+export function Timeline({ analysis }: { analysis: WordedAnalysis }) {
   const editable = useExplorer(({ view }) => !view.mode);
   const [playing, play] = usePlayback();
   const adding = useOwnDialog('add-step');

@@ -1,10 +1,10 @@
-import type { Analysis } from '../../../core/analysis';
 import { withoutMarkup } from '../../../core/base/prose';
 import { FIRST_POSITION } from '../../../core/mm/stages';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import { titleAt, verdictOf } from '../../../core/words/titles';
 import { type TextTable, textTable } from '../../kit/as-text/text-table';
 
-export function timelineAsText({ scenario: { steps }, outcomes, machine }: Analysis): TextTable[] {
+export function timelineAsText({ scenario: { steps }, outcomes, machine }: WordedAnalysis): TextTable[] {
   const numbered = (number: number, position: number) =>
     `${number}${position === machine.position ? ' (in view)' : ''}`;
   const stages = Array.from({ length: 1 - FIRST_POSITION }, (_, index) => index + FIRST_POSITION);

@@ -2,6 +2,7 @@ import { formatAddress, formatBytes } from '../../../core/base/format';
 import { lengthOf } from '../../../core/base/runs';
 import type { Device } from '../../../core/mm/state';
 import { DEVICE_LABELS } from '../../../core/scenario/types';
+import { outcomeSentence } from '../../../core/words/steps';
 import { Prose } from '../../kit/Prose';
 import type { TabProps } from './props';
 import { mappingsOf } from './shown';
@@ -47,7 +48,9 @@ export function NoDevice({ analysis, onView }: TabProps) {
   }
   const { index, outcome } = nearest;
   const text =
-    outcome.result === 'ok' ? `Step ${index + 1} maps one.` : `Step ${index + 1} is refused: ${outcome.sentence}`;
+    outcome.result === 'ok'
+      ? `Step ${index + 1} maps one.`
+      : `Step ${index + 1} is refused: ${outcomeSentence(outcome)}`;
   return (
     <div className="row small">
       <p>

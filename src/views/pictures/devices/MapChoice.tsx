@@ -2,6 +2,7 @@ import type { MappingCost } from '../../../core/analysis/cost/namespace';
 import { formatCount } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import type { Bytes } from '../../../core/base/units';
+import { outcomeSentence } from '../../../core/words/steps';
 import { Hint } from '../../kit/Hint';
 import { formatSize } from './layout';
 
@@ -22,7 +23,7 @@ function Figures({ size, cost }: { size: Bytes; cost: MappingCost }) {
   if (outcome.result !== 'ok') {
     return (
       <td colSpan={3}>
-        <Hint text={withoutMarkup(outcome.sentence)}>
+        <Hint text={withoutMarkup(outcomeSentence(outcome))}>
           {outcome.result === 'crash' ? 'would crash the kernel' : `refused: ${outcome.result}`}
         </Hint>
       </td>

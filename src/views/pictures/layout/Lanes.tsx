@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type MouseEvent, useMemo, useRef } from 'react';
-import type { Analysis } from '../../../core/analysis';
 import { formatRange } from '../../../core/base/format';
 import { clip, type Range, spanOf, touching } from '../../../core/base/runs';
 import type { Pfn, PhysAddr } from '../../../core/base/units';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import { shows } from '../../../screen/parts';
 import type { Pointer, View } from '../../../screen/view';
 import { chooseTool, useDragging } from '../../../store/dragging';
@@ -42,7 +42,7 @@ const lanesAsText = (rows: readonly Row[], visible: Range<PhysAddr>): (string | 
 const NARROW = 560;
 
 interface Props {
-  analysis: Analysis;
+  analysis: WordedAnalysis;
   view: View;
   pointer?: Pointer;
   editing?: Editing;

@@ -1,6 +1,6 @@
 import { type ReactNode, useId, useMemo } from 'react';
-import type { Machine } from '../../../core/analysis';
 import type { Pfn } from '../../../core/base/units';
+import type { WordedMachine } from '../../../core/words/analysis';
 import { Hatch } from '../../kit/Hatch';
 import { FoldLines, FoldSizes, Ticks } from './AxisView';
 import type { Scale } from './axis/scale';
@@ -15,7 +15,7 @@ import { placedRow, type Stack } from './stack';
 export const FOOT = 16;
 
 interface Props {
-  machine: Machine;
+  machine: WordedMachine;
   scale: Scale;
   stack: Stack;
   gutter: number;

@@ -1,7 +1,8 @@
 // What the timeline adds on top of the lanes.
-import type { Machine } from '../../../core/analysis';
+
 import { touching } from '../../../core/base/runs';
 import { altmapAddress, vmemmapPfns } from '../../../core/mm/vmemmap';
+import type { WordedMachine } from '../../../core/words/analysis';
 import type { Scale } from './axis/scale';
 import { Callout } from './Callout';
 import { pixelsOf } from './layout';
@@ -9,7 +10,7 @@ import { addressesOf } from './rows/common';
 import { placedRow, type Stack } from './stack';
 
 interface Props {
-  machine: Machine;
+  machine: WordedMachine;
   scale: Scale;
   stack: Stack;
 }
@@ -46,7 +47,7 @@ export function Obstacle({ machine: { outcome }, scale, stack }: Props) {
   return (
     <Callout
       kind="refusal"
-      text={`${verdict}: ${obstacle.label}`}
+      text={`${verdict}: ${outcome.label}`}
       range={obstacle}
       scale={scale}
       y={physical.y}

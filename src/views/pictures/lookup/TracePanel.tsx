@@ -1,7 +1,7 @@
 import type { Machine } from '../../../core/analysis';
 import { gapsIn, spanOf, union } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
-import type { WordedAnalysis } from '../../../worker/api';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import { Address } from '../../kit/Address';
 import { Exportable } from '../../kit/Exportable';
 import { PartBox, useShows } from '../../kit/PartBox';

@@ -1,6 +1,6 @@
-import type { Analysis } from '../../../core/analysis';
 import { compare } from '../../../core/analysis/compare';
 import type { Variant } from '../../../core/scenario/variant';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import { headlineOf } from '../../../core/words/headline';
 import { useExplorer } from '../../../store';
 import { useSecond } from '../../../store/analysis';
@@ -15,7 +15,7 @@ import { Pictures, sidesOf, Traces } from './Sides';
 import './compare.css';
 
 /** One machine under two kernels, in place of the explorer. */
-export function Compare({ analysis, variant }: { analysis: Analysis; variant: Variant }) {
+export function Compare({ analysis, variant }: { analysis: WordedAnalysis; variant: Variant }) {
   const answer = useSecond();
   const editable = useExplorer(({ view }) => !view.mode);
   const editing = useEditing();

@@ -1,10 +1,12 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Analysis } from '../../../core/analysis';
 import { nameOf } from '../../../core/analysis/compare-options';
 import type { Range } from '../../../core/base/runs';
+import { same } from '../../../core/base/same';
 import type { Pfn } from '../../../core/base/units';
 import { min, type PhysAddr } from '../../../core/base/units';
 import type { Scenario } from '../../../core/scenario/types';
+import type { Outcome } from '../../../core/steps/outcome';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import { LANE_PARTS, partsOf } from '../../../screen/parts';
 import { changeView, editOrNotify, preview, useExplorer } from '../../../store';
 import { PartBox, useShows } from '../../kit/PartBox';
@@ -19,21 +21,22 @@ import { selectInFirst, selectInSecond, whyRefused } from './actions';
  * What both sides show when zoomed right out. Kernels that can address different amounts would lay their whole axes
  * out differently, so they show the part that they draw alike.
  */
-function sharedViewport(first: Analysis, second: Analysis, unfolded: boolean): Range<PhysAddr> | undefined {
+function sharedViewport(first: WordedAnalysis, second: WordedAnalysis, unfolded: boolean): Range<PhysAddr> | undefined {
   if (first.machine.config.maxPhysmemBits === second.machine.config.maxPhysmemBits) return undefined;
-  const endOf = (side: Analysis) => axisOf(side, unfolded).segments.findLast(({ folded }) => !folded)?.end ?? 1n;
+  const endOf = (side: WordedAnalysis) => axisOf(side, unfolded).segments.findLast(({ folded }) => !folded)?.end ?? 1n;
   return { start: 0n, end: min(endOf(first), endOf(second)) };
 }
 
 export interface ComparedSide {
   letter: string;
   title: string;
-  analysis: Analysis;
+  analysis: WordedAnalysis;
   onSelect(pfn: Pfn | undefined): void;
 }
 
-export function sidesOf(first: Analysis, second: Analysis | undefined): ComparedSide[] {
-  const title = (own: Analysis, other: Analysis) => nameOf(own.scenario.kernel, other.scenario.kernel, '').title;
+export function sidesOf(first: WordedAnalysis, second: WordedAnalysis | undefined): ComparedSide[] {
+  const title = (own: WordedAnalysis, other: WordedAnalysis) =>
+    nameOf(own.scenario.kernel, other.scenario.kernel, '').title;
   const a = { letter: 'A', title: title(first, second ?? first), analysis: first, onSelect: selectInFirst };
   if (!second) return [a];
   const onSelect = (pfn: Pfn | undefined) => selectInSecond(second.scenario, pfn);
@@ -54,13 +57,15 @@ const EDITING = {
   onEdit: (next: Scenario) => editOrNotify(withBanks(next)),
 };
 
+const sameStory = (a: Outcome, b: Outcome) => same(a.effects, b.effects) && same(a.cause, b.cause);
+
 /** Apart from the rest, so that zooming redraws only the lanes. */
 export function Pictures({ sides, refusal }: { sides: readonly ComparedSide[]; refusal?: Error }) {
   const view = useExplorer((store) => store.view);
   const hasLanes = useShows(...LANE_PARTS);
   const [first, second] = sides.map(({ analysis }) => analysis);
   // The timeline's caption speaks of side A alone.
-  const outcomesDiffer = second?.machine.changes && first?.machine.outcome.sentence !== second.machine.outcome.sentence;
+  const outcomesDiffer = second?.machine.changes && first && !sameStory(first.machine.outcome, second.machine.outcome);
   const { unfolded = false } = view;
   const shared = useMemo(() => first && second && sharedViewport(first, second, unfolded), [first, second, unfolded]);
   return (

@@ -1,0 +1,23 @@
+// What a command needs, or who does the step where no command can.
+
+import { type CommandNote, MEMORY_SYSFS } from '../../advice/commands';
+
+const DAX_DEVICE =
+  'Only a driver can add this. The command hands a dax device to one, and the device decides the range and node.';
+
+export const COMMAND_NOTES: Record<CommandNote, string> = {
+  partOfBlock: 'Only a driver can ask for part of a block.',
+  probe:
+    'Needs CONFIG_ARCH_MEMORY_PROBE, and real memory at that address. Each write adds one block; firmware decides the node.',
+  daxDevice: DAX_DEVICE,
+  daxDeviceWithMemmap: `${DAX_DEVICE} Boot with memory_hotplug.memmap_on_memory=1.`,
+  oneBlock: 'Run it as root.',
+  eachBlock: 'Run it as root. Each write changes one block.',
+  chmem: `It writes to each block's state file in ${MEMORY_SYSFS}.`,
+  driverRemoves: 'Only a driver can do this, as when ACPI ejects a DIMM.',
+  gpuDriverMaps: 'Only a GPU driver can do this, with `memremap_pages`.',
+  pciDriverMaps: 'Only a PCI driver can do this, with `pci_p2pdma_add_resource`.',
+  driverUnmaps: 'Only its driver can do this, as when it is unbound.',
+  createNamespace: 'The region decides the address and the node, and ndctl has rules of its own for the size.',
+  disableNamespace: 'This keeps the data. ndctl destroy-namespace --force also unmaps it, and loses the data.',
+};

@@ -1,0 +1,64 @@
+// Turns an outcome's facts into sentences.
+
+import { formatAddress, formatBytes, plural } from '../../base/format';
+import type { Effect, Warning } from '../../steps/effects';
+import type { Outcome } from '../../steps/outcome';
+import { causeWords } from './causes';
+import { effectSentence } from './effects';
+
+/** Says what happened, or why not, in Prose markup. */
+export function outcomeSentence({ effects, cause }: Outcome): string {
+  // The sentence about earlier blocks refers to the block that the cause names, so it comes after the cause.
+  const isAside = ({ kind }: Effect) => kind === 'earlierBlocksChanged';
+  return [
+    ...effects.filter((effect) => !isAside(effect)).map(effectSentence),
+    ...(cause ? [causeWords(cause).sentence] : []),
+    ...effects.filter(isAside).map(effectSentence),
+  ].join(' ');
+}
+
+function warningSentence(warning: Warning): string {
+  switch (warning.kind) {
+    case 'memmapOnMemoryNeedsVmemmap':
+      return '`memmap_on_memory` was ignored without a word: it needs the vmemmap.';
+    case 'memmapOnMemoryUnaligned':
+      return `\`memmap_on_memory\` was ignored without a word: a block's ${formatBytes(warning.blockMapSize)} of struct pages are not whole huge pages and pageblocks.`;
+    case 'offlineMayFail':
+      return 'Left to chance: outside zone Movable, one kernel allocation in a block makes this fail with `EBUSY`.';
+    case 'resourceKept':
+      return 'The range was not added in one piece, so /proc/iomem keeps it as System RAM and nothing can be added there again.';
+    case 'bootResourceMayStay':
+      return 'If boot happened to reserve memory higher in this bank, /proc/iomem can keep the range as System RAM.';
+    case 'directPageCut':
+      return `If the CPU has ${formatBytes(warning.size)} pages, the one that maps ${formatAddress(warning.start)} is cut, and Linux 6.12 can crash; the boot option \`nogbpages\` avoids that.`;
+    case 'crashesWithRodataFull':
+      return 'With `rodata=full`, the default, Linux 6.12 crashes first, on changing whether the device is cached.';
+    case 'crashesWithoutRodataFull':
+      return 'Without `rodata=full`, Linux 6.12 crashes first, on rewriting the device’s part of the direct map.';
+    case 'stalePins':
+      return `A pin on pmem does not hold the pagemap, so this did not wait for ${plural(warning.pages, 'pinned page')}, whose holder is left with a stale pointer.`;
+    case 'driverWouldEvict':
+      return 'A real driver moves its pages back to RAM first, to avoid this.';
+    case 'exampleRamPage':
+      return 'Which RAM page the allocator gives is left to chance: this one is an example.';
+    case 'exampleGpuPage':
+      return 'Which of its pages the driver gives is its own choice: this one is an example.';
+  }
+}
+
+export interface OutcomeWords extends Pick<Outcome, 'result'> {
+  sentence: string;
+  /** The warnings, in Prose markup. */
+  caveat?: string;
+  /** A few words to write on the obstacle. */
+  label?: string;
+}
+
+export type WordedOutcome = Outcome & OutcomeWords;
+
+export const wordOutcome = (outcome: Outcome): WordedOutcome => ({
+  ...outcome,
+  sentence: outcomeSentence(outcome),
+  caveat: outcome.warnings.map(warningSentence).join(' ') || undefined,
+  label: outcome.obstacle && outcome.cause && causeWords(outcome.cause).label,
+});
