@@ -35,7 +35,9 @@ test('the frame shows the chosen panels, fits, and leaves the host’s history a
   await expect(frame.getByRole('button', { name: /Edit|Add step|Share/ })).toHaveCount(0);
   await expect.poll(() => frame.locator('html').evaluate((root) => root.scrollHeight - root.clientHeight)).toBe(0);
   const entries = await page.evaluate(() => history.length);
-  await click(frame.getByRole('button', { name: 'Classic sparse' }));
+  // `click` would wait for the host page, which is not Pageframe.
+  await frame.getByRole('button', { name: 'Classic sparse' }).click();
+  await settled(frame);
   await expect(frame.getByRole('link')).toHaveAttribute('href', /#v=1&p=hotplug&m=classic$/);
   expect(await page.evaluate(() => history.length)).toBe(entries);
   expect(await violationsInFrame(page, '.app')).toEqual([]);
