@@ -4,6 +4,25 @@ import { chromiumOnPath } from './e2e/browsers.js';
 
 const port = Number(process.env.PAGEFRAME_TEST_PORT ?? 4178);
 
+const UNWANTED_FEATURES = [
+  // A full Chromium loads its address bar's popups for every test, which takes as much work as loading Pageframe.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  // This list replaces Playwright's own, so it repeats those of its entries that keep tests steady and off the network.
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+];
+
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
@@ -18,7 +37,7 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1440, height: 900 },
-    launchOptions: { executablePath: chromiumOnPath() },
+    launchOptions: { executablePath: chromiumOnPath(), args: [`--disable-features=${UNWANTED_FEATURES.join()}`] },
   },
   webServer: { command: `node src/cli/pageframe.js --no-open --port ${port}`, port },
 });
