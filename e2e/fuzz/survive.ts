@@ -15,6 +15,7 @@ import { explanationInWords } from '../../src/core/words/explain';
 import { headlineOf } from '../../src/core/words/headline';
 import { problemReason } from '../../src/core/words/problems';
 import { traceText } from '../../src/core/words/trace';
+import { differenceText, meaningText, obstacleReason, omissionReason } from '../../src/core/words/verify';
 import { importInput } from '../../src/import';
 import { decodeLink, encodeLink } from '../../src/screen/link';
 import type { Screen, View } from '../../src/screen/view';
@@ -57,9 +58,18 @@ function look({ scenario, view }: Screen): void {
     machine.remedy,
     trace && traceText(config, trace),
   ]);
-  requireSense(qemuRecipe(analysis));
+  const recipe = qemuRecipe(analysis);
+  if ('obstacle' in recipe) requireSense(obstacleReason(recipe.obstacle));
+  else
+    requireSense([
+      recipe,
+      recipe.differences.map(differenceText),
+      recipe.plugs.map(({ omission }) => omission && omissionReason(omission)),
+    ]);
+  const checks = trace ? checksFor(config, state, trace.pfn) : [];
+  requireSense([checks, checks.map(({ meaning }) => meaning && meaningText(meaning))]);
   if (position > 0) requireSense(commandFor(config, scenario.steps, outcomes, position - 1));
-  if (trace) requireSense([checksFor(config, state, trace.pfn), analysis.offers]);
+  requireSense(analysis.offers);
 }
 
 export function survive(dice: Dice, { scenario, view }: Screen): void {

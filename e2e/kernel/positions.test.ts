@@ -9,6 +9,7 @@ import { scenarioFromJson } from '../../src/core/file/json';
 import { billOf } from '../../src/core/mm/bill';
 import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { MODELS } from '../../src/core/scenario/types';
+import { contentText } from '../../src/core/words/inspect';
 import { traceText } from '../../src/core/words/trace';
 import { layoutGrid } from '../../src/views/pictures/table/layout';
 import { captures } from './captures';
@@ -36,7 +37,7 @@ test.each(captures)('$name: pages and costs are the kernel’s at every step', (
       if (page.zone) expect(lines[0]).toContain(`${page.node} · \`ZONE_${page.zone.toUpperCase()}\``);
       if (page.refcount !== undefined) {
         expect(lines[1]).toContain(`at ${page.refcount}`);
-        expect(Number.parseInt(inspected.words.at(-1).value, 10)).toBe(page.refcount);
+        expect(Number.parseInt(contentText(inspected.words.at(-1).content), 10)).toBe(page.refcount);
       }
       if (!page.address) continue;
       const address = BigInt(page.address);

@@ -19,18 +19,18 @@ test.each(captures)('$name: the values to expect are the kernel’s', ({ text, e
   const { pages, sections } = states.at(-1);
   for (const page of pages) {
     const checks = checksFor(config, state, BigInt(page.pfn));
-    const value = (what) => checks.find((check) => check.what === what)?.expected;
-    expect(value('`pfn_valid`') ?? '0').toBe(page.valid ? '1' : '0');
+    const value = (subject) => checks.find((check) => check.subject === subject)?.expected;
+    expect(value('pfn_valid') ?? '0').toBe(page.valid ? '1' : '0');
     if (!page.valid) continue;
-    expect(value('`page_to_pfn`')).toBe(page.pfn);
-    if (page.node !== undefined && value('Its zone')) expect(value('Its node') ?? '0').toBe(`${page.node}`);
-    if (page.refcount !== undefined && value('Its zone')) expect(value('`_refcount`')).toBe(`${page.refcount}`);
+    expect(value('page_to_pfn')).toBe(page.pfn);
+    if (page.node !== undefined && value('zone')) expect(value('node') ?? '0').toBe(`${page.node}`);
+    if (page.refcount !== undefined && value('zone')) expect(value('_refcount')).toBe(`${page.refcount}`);
     if (!page.address) continue;
     const number = Math.floor(Number(page.pfn) / constants.PAGES_PER_SECTION);
     const section = sections.find(({ first, last }) => first <= number && number <= last);
-    expect(value('`pfn_to_page`')).toBe(page.address);
-    expect(value('`section_mem_map`')).toBe(section.sectionMemMap);
+    expect(value('pfn_to_page')).toBe(page.address);
+    expect(value('section_mem_map')).toBe(section.sectionMemMap);
     const words = wordsOf(section.subsections, Math.ceil(constants.SUBSECTIONS_PER_SECTION / 64));
-    expect(value('`subsection_map`')).toBe(words.join(' '));
+    expect(value('subsection_map')).toBe(words.join(' '));
   }
 });

@@ -2,9 +2,11 @@ import { expect, test } from 'vitest';
 import { scenarioFromJson } from '../file/json';
 import { variantOf } from '../file/validate';
 import { reversed, tiedPfn } from '../scenario/variant';
+import { comparisonInWords } from '../words/compare';
+import { kernelPhrase } from '../words/options';
 import { analyse } from '.';
 import { compare } from './compare';
-import { nameOf, suggestionsFor } from './compare-options';
+import { suggestionsFor } from './compare-options';
 
 const machine = (kernel, memory, steps = []) =>
   scenarioFromJson({ version: 1, kernel, memory: memory.map(([start, end]) => ({ start, end })), steps });
@@ -18,9 +20,11 @@ const arm = machine({ arch: 'arm64' }, [['1G', '2G']], [{ op: 'pin', pfn: '0x400
 
 function compared(scenario, variant, selection) {
   const second = variantOf(scenario, variant);
-  const { sentences, rows } = compare(
-    analyse(scenario, { selection }),
-    analyse(second, { selection: tiedPfn(selection, scenario.kernel, second.kernel) }),
+  const { sentences, rows } = comparisonInWords(
+    compare(
+      analyse(scenario, { selection }),
+      analyse(second, { selection: tiedPfn(selection, scenario.kernel, second.kernel) }),
+    ),
   );
   return {
     sentences,
@@ -59,7 +63,7 @@ test('a step that ends differently comes first', () => {
 test('page sizes are tied by physical address', () => {
   const large = variantOf(arm, { pageSize: 65536 });
   expect(large.steps[0].pfn).toBe(0x4001n);
-  expect(nameOf(large.kernel, arm.kernel, 'B').short).toBe('64 KiB pages');
+  expect(kernelPhrase(large.kernel, arm.kernel, 'B')).toBe('64 KiB pages');
   const { rows } = compared(arm, { pageSize: 65536 }, 0x40013n);
   expect(rows['Selected PFN']).toEqual(['0x40013', '0x4001']);
   expect(rows['struct pages for RAM']).toEqual(['16 MiB', '1 MiB']);

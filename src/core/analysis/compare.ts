@@ -1,239 +1,145 @@
-// What differs between two kernels on one machine, at one place on its timeline. What is equal is left out.
+// Finds what differs between two kernels on one machine, at one place on its timeline.
 
-import { formatBytes, formatCount, hex, plural } from '../base/format';
-import { withoutMarkup } from '../base/prose';
 import { totalLength } from '../base/runs';
-import { type Bytes, max } from '../base/units';
+import { same } from '../base/same';
+import { abs, type Bytes, max, type Pfn, type PhysAddr, type VirtAddr } from '../base/units';
 import { sectionSize } from '../kernel/sizes';
-import { COST_PARTS, type CostPart } from '../mm/bill';
-import { arithmeticOf } from '../words/cost';
-import { problemTitle } from '../words/problems';
-import { outcomeSentence } from '../words/steps';
-import { stepTitle, verdictOf } from '../words/titles';
-import type { Analysis } from '.';
-import { nameOf } from './compare-options';
+import { COST_PARTS, type CostPart, type Figure } from '../mm/bill';
+import type { Problem } from '../mm/buildable';
+import type { MemmapBytes } from '../mm/memmap-bytes';
+import type { Kernel, Step } from '../scenario/types';
+import type { Outcome } from '../steps/outcome';
+import type { Analysis, Machine } from '.';
+import type { ModelCost } from './cost';
 import { readsOf } from './trace/reads';
 
-type Pair<Item> = readonly [Item, Item];
+export type Pair<Item> = readonly [Item, Item];
 
-export interface Cell {
-  /** In Prose markup, as are labels and sentences. */
-  text: string;
-  /** The arithmetic, or the reason. */
-  hint?: string;
-  mark?: 'estimate' | 'example';
+export const both = <From, To>([a, b]: Pair<From>, of: (item: From) => To): Pair<To> => [of(a), of(b)];
+
+export interface PartDifference {
+  part: CostPart;
+  figures: Pair<Figure>;
+  /** The second side's bytes less the first's. */
+  change: Bytes;
 }
 
-export interface Difference {
-  label: string;
-  cells: Pair<Cell>;
-  /** It is a share of the cost at boot. */
-  part?: true;
-}
-
+/** Apart from the kernels, what is equal on both sides is left out. */
 export interface Comparison {
-  /** Never empty. The first matters most: a step that ends differently, or else the cost. */
-  sentences: readonly string[];
-  rows: readonly Difference[];
+  kernels: Pair<Kernel>;
+  steps: { position: number; step: Step; outcomes: Pair<Outcome> }[];
+  bootCost?: Pair<ModelCost>;
+  costParts: PartDifference[];
+  largestPart?: PartDifference;
+  /** It is left out at the end of boot, where the cost says the same. */
+  memmap?: Pair<MemmapBytes>;
+  sections?: Pair<{ count: bigint; size: Bytes } | undefined>;
+  roots?: Pair<{ count: bigint; possible: bigint } | undefined>;
+  validPfns?: Pair<bigint>;
+  /** The loads that `pfn_to_page` and `page_to_pfn` make, where one side makes more. */
+  toPage?: Pair<readonly string[]>;
+  toPfn?: Pair<readonly string[]>;
+  selection?: {
+    address: PhysAddr;
+    /** The selection's PFN on the first side. */
+    pfn: Pfn;
+    pfns?: Pair<Pfn>;
+    valid?: Pair<boolean>;
+    pages?: Pair<{ address?: VirtAddr; example: boolean }>;
+  };
+  /** `own` is the first problem that the other side does not have. */
+  problems?: Pair<{ all: readonly Problem[]; own?: Problem }>;
 }
 
-type Side = Analysis & { name: string };
-type Finding = { sentences?: readonly (string | false)[]; rows: readonly Difference[] };
+const ifUnlike = <Item>(pair: Pair<Item>, by: (item: Item) => unknown = (item) => item): Pair<Item> | undefined =>
+  same(by(pair[0]), by(pair[1])) ? undefined : pair;
 
-const MOST_STEP_ROWS = 6;
+const steps = ([first, second]: Pair<Analysis>): Comparison['steps'] =>
+  first.scenario.steps.flatMap((step, index) => {
+    const [a, b] = [first.outcomes[index], second.outcomes[index]];
+    return a && b && a.result !== b.result ? [{ position: index + 1, step, outcomes: [a, b] as const }] : [];
+  });
 
-const PART_LABELS: Record<CostPart, string> = {
-  ram: 'struct pages for RAM',
-  holes: 'struct pages for holes',
-  sectionTable: 'section table',
-  pageTables: 'page tables',
-};
-
-const both = <From, To>([a, b]: Pair<From>, of: (item: From) => To): Pair<To> => [of(a), of(b)];
-
-const row = (label: string, cells: Pair<Cell>): Difference[] =>
-  cells[0].text === cells[1].text ? [] : [{ label, cells }];
-
-/** In whole bytes where rounding would hide the difference. */
-function bytesRow(label: string, figures: Pair<Omit<Cell, 'text'> & { bytes: Bytes }>): Difference[] {
-  const alike = formatBytes(figures[0].bytes) === formatBytes(figures[1].bytes);
-  const format = (bytes: Bytes) => (alike ? `${formatCount(bytes)} B` : formatBytes(bytes));
-  return row(
-    label,
-    both(figures, ({ bytes, ...rest }) => ({ text: format(bytes), ...rest })),
-  );
-}
-
-const size = (bytes: Bytes) => (bytes < 0n ? -bytes : bytes);
-const moreOrLess = (change: Bytes) => `${formatBytes(size(change))} ${change > 0n ? 'more' : 'less'}`;
-
-function costOf({ machine: { costs, config } }: Side) {
+function costOf({ costs, config }: Machine): ModelCost {
   const cost = costs.models.find(({ model }) => model === config.model);
   if (!cost) throw new Error(`There is no cost for ${config.model}`);
   return cost;
 }
 
-function bootCost(sides: Pair<Side>): Finding {
-  const costs = both(sides, costOf);
-  const [a, b] = costs;
-  const changeIn = (part: CostPart) => b.parts[part].bytes - a.parts[part].bytes;
-  const changed = COST_PARTS.filter((part) => changeIn(part) !== 0n);
-  const change = b.total - a.total;
-  const [largest, ...others] = changed.toSorted((x, y) => Number(size(changeIn(y)) - size(changeIn(x))));
-  const totals = both(costs, ({ total, parts }) => ({
-    bytes: total,
-    hint: `${COST_PARTS.map((part) => formatCount(parts[part].bytes)).join(' + ')} = ${formatCount(total)} B`,
-  }));
-  const partRow = (part: CostPart) =>
-    bytesRow(
-      PART_LABELS[part],
-      both(costs, ({ parts: { [part]: figure } }) => ({
-        bytes: figure.bytes,
-        hint: arithmeticOf(figure),
-        mark: part === 'pageTables' && figure.bytes > 0n ? ('estimate' as const) : undefined,
-      })),
-    );
-  return {
-    sentences: [
-      change !== 0n &&
-        `With ${sides[1].name}, boot spends ${formatBytes(b.total)} on the memory map: ${moreOrLess(change)} than with ${sides[0].name}.`,
-      largest !== undefined &&
-        (others.length > 0
-          ? `The largest difference in cost is in the ${PART_LABELS[largest]}: ${moreOrLess(changeIn(largest))} with ${sides[1].name}.`
-          : `All of the difference in cost is in the ${PART_LABELS[largest]}.`),
-    ],
-    rows: [
-      ...bytesRow('Cost at boot', totals),
-      ...changed.flatMap(partRow).map((part) => ({ ...part, part: true as const })),
-    ],
-  };
-}
-
-function structure(sides: Pair<Side>): Finding {
-  const machines = both(sides, ({ machine }) => machine);
-  const sections = both(machines, ({ config, state }) => ({
-    text:
-      config.model === 'flatmem'
-        ? 'none'
-        : `${formatCount(totalLength(state.sections))} × ${formatBytes(sectionSize(config))}`,
-  }));
-  const roots = both(machines, ({ config, state }) => ({
-    text:
-      config.model !== 'flatmem' && config.extreme
-        ? `${formatCount(totalLength(state.roots))} out of ${formatCount(config.nrSectionRoots)}`
-        : 'none',
-  }));
-  const now = both(machines, ({ memmap: { ramBytes, altmapBytes } }) => ({
-    bytes: ramBytes + altmapBytes,
-    hint: `${formatCount(ramBytes)} B in RAM + ${formatCount(altmapBytes)} B in the memory they describe`,
-  }));
-  const valid = both(machines, ({ valid }) => ({ text: formatCount(totalLength(valid)) }));
-  return {
-    rows: [
-      ...(machines[0].position === 0 ? [] : bytesRow('Struct pages at this step', now)),
-      ...row('Present sections', sections),
-      ...row('Allocated roots', roots),
-      ...row('Valid PFNs', valid),
-    ],
-  };
-}
-
-function lookups(sides: Pair<Side>): Finding {
-  const reads = both(sides, ({ machine: { config } }) => readsOf(config).find(({ model }) => model === config.model));
-  const count = (way: 'toPage' | 'toPfn') =>
-    both(reads, (own) => {
-      const loads = own?.[way] ?? [];
-      const hint = loads.length ? `Reads ${loads.join(', then ')}.` : 'Arithmetic alone.';
-      return { text: plural(loads.length, 'read'), hint };
-    });
-  const [a, b] = count('toPage');
-  return {
-    sentences: [
-      a.text !== b.text &&
-        `Finding a \`struct page\` takes ${a.text} of memory with ${sides[0].name}, and ${b.text} with ${sides[1].name}.`,
-    ],
-    rows: [...row('`pfn_to_page`', [a, b]), ...row('`page_to_pfn`', count('toPfn'))],
-  };
-}
-
-function selection([first, second]: Pair<Side>): Finding {
-  if (!first.trace || !second.trace) return { rows: [] };
-  const traces = [first.trace, second.trace] as const;
-  const [a, b] = traces;
-  const [yes, no] = a.valid ? [first, second] : [second, first];
-  const subject = a.pfn === b.pfn ? `PFN ${hex(a.pfn)}` : 'The selected frame';
-  const pages = both(traces, ({ page, steps }): Cell => {
-    const example = steps.some((step) => step.id === 'toPage' && step.example);
-    return page === undefined ? { text: 'none' } : { text: hex(page), mark: example ? 'example' : undefined };
+function bootCost(machines: Pair<Machine>) {
+  const costs = both(machines, costOf);
+  const costParts = COST_PARTS.flatMap((part): PartDifference[] => {
+    const figures = both(costs, ({ parts }) => parts[part]);
+    const change = figures[1].bytes - figures[0].bytes;
+    return change ? [{ part, figures, change }] : [];
   });
-  return {
-    sentences: [
-      a.pfn !== b.pfn &&
-        `Address ${hex(max(a.address, b.address))} is in PFN ${hex(a.pfn)} with ${first.name}, and in PFN ${hex(b.pfn)} with ${second.name}.`,
-      a.valid !== b.valid && `${subject} is valid with ${yes.name}, but not with ${no.name}.`,
-    ],
-    rows: [
-      ...row(
-        'Selected PFN',
-        both(traces, ({ pfn }) => ({ text: hex(pfn) })),
-      ),
-      ...row(
-        '`pfn_valid` of the selection',
-        both(traces, ({ valid }) => ({ text: valid ? 'yes' : 'no' })),
-      ),
-      ...row('The selection’s `struct page`', pages),
-    ],
-  };
+  const [largestPart] = costParts.toSorted((a, b) => Number(abs(b.change) - abs(a.change)));
+  return { bootCost: ifUnlike(costs, ({ total }) => total), costParts, largestPart };
 }
 
-function steps([first, second]: Pair<Side>): Finding {
-  const rows = first.scenario.steps.flatMap((step, at) =>
-    row(
-      `Step ${at + 1}, ${stepTitle(step)}`,
-      both([first, second], ({ outcomes: { [at]: outcome } }) => ({
-        text: (outcome && verdictOf(outcome.result)) ?? 'succeeds',
-        hint: outcome && withoutMarkup(outcomeSentence(outcome)),
-      })),
-    ),
+function structure(machines: Pair<Machine>) {
+  const memmap = both(machines, ({ memmap }) => memmap);
+  const sections = both(machines, ({ config, state }) =>
+    config.model === 'flatmem' ? undefined : { count: totalLength(state.sections), size: sectionSize(config) },
   );
-  const [earliest] = rows;
-  if (!earliest) return { rows };
-  const [a, b] = both(earliest.cells, ({ text }) => text.replace(/^refused: (\w+)/, 'is refused ($1)'));
-  const unlisted = rows.length > MOST_STEP_ROWS ? `; the table has the first ${MOST_STEP_ROWS}` : '';
+  const roots = both(machines, ({ config, state }) =>
+    config.model !== 'flatmem' && config.extreme
+      ? { count: totalLength(state.roots), possible: config.nrSectionRoots }
+      : undefined,
+  );
   return {
-    sentences: [
-      `${earliest.label}, ${a} with ${first.name}, but ${b} with ${second.name}.`,
-      rows.length > 1 && `In all, ${plural(rows.length, 'step')} end differently${unlisted}.`,
-    ],
-    rows: rows.slice(0, MOST_STEP_ROWS),
+    memmap: machines[0].position === 0 ? undefined : ifUnlike(memmap, (bytes) => bytes.ramBytes + bytes.altmapBytes),
+    sections: ifUnlike(sections),
+    roots: ifUnlike(roots),
+    validPfns: ifUnlike(both(machines, ({ valid }) => totalLength(valid))),
   };
 }
 
-function buildable(sides: Pair<Side>): Finding {
-  const cells = both(sides, ({ machine: { problems } }) => ({
-    text: problems.map(problemTitle).join('; ') || 'none',
+function lookups(machines: Pair<Machine>, way: 'toPage' | 'toPfn') {
+  const loads = both(
+    machines,
+    ({ config }) => readsOf(config).find(({ model }) => model === config.model)?.[way] ?? [],
+  );
+  return ifUnlike(loads, ({ length }) => length);
+}
+
+function selection([{ trace: a }, { trace: b }]: Pair<Analysis>): Comparison['selection'] {
+  if (!a || !b) return undefined;
+  const pages = both([a, b], ({ page, steps }) => ({
+    address: page,
+    example: steps.some((step) => step.id === 'toPage' && step.example),
   }));
-  const ownProblem = ({ machine, name }: Side, other: Side) => {
-    const own = machine.problems.find((ours) =>
-      other.machine.problems.every((theirs) => problemTitle(theirs) !== problemTitle(ours)),
-    );
-    return own !== undefined && `Linux would not ${own.atBoot ? 'boot' : 'build'} this machine with ${name}.`;
-  };
   return {
-    sentences: [ownProblem(sides[0], sides[1]), ownProblem(sides[1], sides[0])],
-    rows: row('Linux’s objections', cells),
+    address: max(a.address, b.address),
+    pfn: a.pfn,
+    pfns: ifUnlike([a.pfn, b.pfn]),
+    valid: ifUnlike([a.valid, b.valid]),
+    pages: ifUnlike(pages, ({ address }) => address),
   };
+}
+
+/** Two problems of one kind are the same objection, whatever their figures, unless they rule out different models. */
+const objectionOf = (problem: Problem) => (problem.kind === 'modelNotOffered' ? problem.model : problem.kind);
+
+function problems([a, b]: Pair<Machine>): Comparison['problems'] {
+  const against = ({ problems: all }: Machine, other: Machine) => ({
+    all,
+    own: all.find((ours) => other.problems.every((theirs) => objectionOf(theirs) !== objectionOf(ours))),
+  });
+  return ifUnlike([against(a, b), against(b, a)], ({ all }) => all.map(objectionOf));
 }
 
 /** Both analyses are of the same banks and steps, at the same position and physical address. */
-export function compare(first: Analysis, second: Analysis): Comparison {
-  const sides = [
-    { ...first, name: nameOf(first.scenario.kernel, second.scenario.kernel, 'A').short },
-    { ...second, name: nameOf(second.scenario.kernel, first.scenario.kernel, 'B').short },
-  ] as const;
-  const findings = [steps, bootCost, structure, lookups, selection, buildable].map((find) => find(sides));
-  const rows = findings.flatMap((finding) => finding.rows);
-  const sentences = findings.flatMap((finding) => finding.sentences ?? []).filter((sentence) => sentence !== false);
-  const otherwise = rows.length ? 'Boot spends the same on both sides.' : 'None of the figures compared here differs.';
-  return { sentences: sentences.length ? sentences : [otherwise], rows };
+export function compare(...sides: Pair<Analysis>): Comparison {
+  const machines = both(sides, ({ machine }) => machine);
+  return {
+    kernels: both(sides, ({ scenario }) => scenario.kernel),
+    steps: steps(sides),
+    ...bootCost(machines),
+    ...structure(machines),
+    toPage: lookups(machines, 'toPage'),
+    toPfn: lookups(machines, 'toPfn'),
+    selection: selection(sides),
+    problems: problems(machines),
+  };
 }

@@ -23,7 +23,7 @@ test('only the first tail of a devdax page keeps fields of the folio', () => {
     'private',
   ]);
   expect(inspect(head + 2).words).toEqual(inspect(head + 3).words);
-  expect(inspect(head + 2).words[3]).toEqual({ name: 'mapping', value: 'TAIL_MAPPING' });
+  expect(inspect(head + 2).words[3]).toEqual({ name: 'mapping', content: 'tailMapping' });
 });
 
 test('with 32-bit words each count in the first tail has a word of its own', () => {

@@ -14,6 +14,7 @@ export const TiB = 1n << 40n;
 
 export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 export const clamp = (value: bigint, low: bigint, high: bigint): bigint => min(max(value, low), high);
 export const compare = (a: bigint, b: bigint): number => (a < b ? -1 : a > b ? 1 : 0);
 

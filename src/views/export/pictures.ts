@@ -1,5 +1,5 @@
 import type { Analysis } from '../../core/analysis';
-import { nameOf } from '../../core/analysis/compare-options';
+import { kernelTitle } from '../../core/words/options';
 import { type Shown, shownPictures } from '../kit/Exportable';
 import { panelSvg } from './panel-svg';
 import { PANELS } from './panels';
@@ -40,7 +40,7 @@ function picturesIn({ kind, analysis, view = {}, element }: Shown & { element: H
 function sideOf(analysis: Analysis, all: readonly Analysis[]) {
   const other = all.find(({ machine }) => machine !== analysis.machine);
   if (!other) return undefined;
-  const kernel = nameOf(analysis.scenario.kernel, other.scenario.kernel, '').title;
+  const kernel = kernelTitle(analysis.scenario.kernel, other.scenario.kernel);
   return { letter: analysis.machine === all[0]?.machine ? 'A' : 'B', kernel };
 }
 

@@ -26,7 +26,7 @@ export const hasBoard = (arch: string): arch is BoardName => Object.hasOwn(BOARD
 /** The boot option that stops the kernel at so many address bits, where the CPU has more. */
 export const PAGING: Record<number, string> = { 39: 'no4lvl', 48: 'no5lvl' };
 
-/** Holes are cut out of RAM that QEMU must still map, and a host does not map without limit. */
+/** QEMU must map every address up to the last bank, holes included, and a host cannot map much more than this. */
 export const HIGHEST_ADDRESS = 2n * TiB;
 
 export const isX86 = (arch: string): boolean => arch === 'x86_64' || arch === 'i386';
@@ -35,7 +35,7 @@ export const bootBanks = ({ bootRam, pageSize }: Config): Bank[] =>
   bootRam.map((run) => ({ ...fromUnits(run, pageSize), node: run.node }));
 
 export interface Layout {
-  /** The value of `-machine`. */
+  /** The value of `-machine`: the board's name, and then its options. */
   machine: string;
   /** Where the board can have RAM. QEMU fills these from the bottom. */
   windows: Range<PhysAddr>[];

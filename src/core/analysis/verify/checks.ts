@@ -1,8 +1,10 @@
-// What to type into a debugger to see the trace's values on a real kernel. Only numbers and our own words go in.
+// What to type into a debugger to see the trace's values on a real kernel.
+// None of the user's text goes into a command.
 
 import { hex } from '../../base/format';
-import { runAt } from '../../base/runs';
-import { alignDown, divUp, type Pfn, pow2, sum } from '../../base/units';
+import { type Range, runAt } from '../../base/runs';
+import { alignDown, divUp, type Pfn, type PhysAddr, pow2, sum } from '../../base/units';
+import type { ZoneName } from '../../kernel/arch/types';
 import type { Config } from '../../kernel/config';
 import { pageblockSize } from '../../kernel/sizes';
 import { isValid, pfnToPage, sectionOf } from '../../mm/lookup';
@@ -15,17 +17,26 @@ import { locate, sectionFlagMask } from '../trace/fields';
 
 export type Debugger = 'drgn' | 'crash';
 
+/** How to read the value that a check prints. */
+export type Meaning =
+  | { kind: 'nullRoot' | 'subsectionBit' | 'assumedRefcount' }
+  | { kind: 'memblockRegion'; pageblock: Range<PhysAddr> }
+  | { kind: 'hasMemMap'; validThroughout: boolean }
+  | { kind: 'zone'; zone: ZoneName };
+
+type FlagsField = 'section' | 'node' | 'zone';
+type KernelName = 'section_mem_map' | 'subsection_map' | 'pfn_valid' | 'pfn_to_page' | 'page_to_pfn' | '_refcount';
+
 /** Checks run in order, since later ones use the names that earlier ones set. Each one's last line prints its value. */
 export interface Check extends Record<Debugger, readonly string[]> {
-  /** In Prose markup, as is `meaning`. */
-  what: string;
+  subject: 'root' | FlagsField | KernelName;
   expected: string;
-  meaning?: string;
+  meaning?: Meaning;
   /** A real kernel may well print something else. */
   example?: boolean;
 }
 
-/** A real kernel's `subsection_map` has a few words. A what-if's can have billions, and no kernel to ask. */
+/** A real kernel's `subsection_map` has a few words, but a what-if's can have billions, which cannot be listed. */
 const MOST_MAP_WORDS = 64;
 
 // crash hands `px` and `pd` to gdb, but takes a `>>` outside parentheses for a redirection.
@@ -40,13 +51,14 @@ function sectionChecks(config: Config, state: State, pfn: Pfn): Check[] {
   const { root, section: number } = locate(config, pfn);
   if (config.extreme && !runAt(state.roots, root)) {
     const drgn = [`hex(prog["mem_section"][${root}].value_())`];
-    const meaning = 'The root is NULL, so `pfn_valid` is false.';
-    return [{ what: 'Its root in `mem_section`', drgn, crash: [`px mem_section[${root}]`], expected: '0x0', meaning }];
+    return [
+      { subject: 'root', drgn, crash: [`px mem_section[${root}]`], expected: '0x0', meaning: { kind: 'nullRoot' } },
+    ];
   }
   const section = sectionOf(config, state, pfn);
   const entry = sectionEntry(config, pfn);
   const word: Check = {
-    what: '`section_mem_map`',
+    subject: 'section_mem_map',
     drgn: [`ms = ${entry.drgn}`, 'hex(ms.section_mem_map)'],
     crash: [`px ${entry.crash}.section_mem_map`],
     expected: hex(section ? sectionMemMap(config, section) : 0n),
@@ -58,7 +70,7 @@ function sectionChecks(config: Config, state: State, pfn: Pfn): Check[] {
   const bits = sum(subsectionBits(config, state, number), ({ start, end }) => (1n << end) - (1n << start));
   const words = Array.from({ length: count }, (_, at) => hex(BigInt.asUintN(64, bits >> BigInt(64 * at))));
   const map: Check = {
-    what: '`subsection_map`',
+    subject: 'subsection_map',
     drgn: ['print(*map(hex, ms.usage.subsection_map))'],
     crash: [`px ${entry.crash}.usage->subsection_map`],
     expected: words.join(' '),
@@ -75,7 +87,7 @@ function validity(config: Config, state: State, pfn: Pfn): Pick<Check, Debugger 
     return {
       drgn: ['m = prog["memblock"].memory', `int(any(${overlaps} for r in [m.regions[i] for i in range(m.cnt)]))`],
       crash: ['px *memblock.memory.regions@memblock.memory.cnt'],
-      meaning: `It is 1 if a [[memblock]] region reaches into ${hex(start)}–${hex(start + size)}.`,
+      meaning: { kind: 'memblockRegion', pageblock: { start, end: start + size } },
     };
   }
   if (config.model === 'flatmem') {
@@ -85,11 +97,10 @@ function validity(config: Config, state: State, pfn: Pfn): Pick<Check, Debugger 
   const { crash: entry } = sectionEntry(config, pfn);
   const section = sectionOf(config, state, pfn);
   if (config.model !== 'vmemmap' || !section || section.early) {
-    const meaning = section && config.model === 'vmemmap' ? 'An [[early section]] is valid throughout. ' : '';
     return {
       drgn: ['int(ms.section_mem_map >> 1 & 1)'],
       crash: [`pd (${entry}.section_mem_map >> 1) & 1`],
-      meaning: `${meaning}This is the \`SECTION_HAS_MEM_MAP\` bit.`,
+      meaning: { kind: 'hasMemMap', validThroughout: section !== undefined && config.model === 'vmemmap' },
     };
   }
   const { subsection } = locate(config, pfn);
@@ -97,11 +108,11 @@ function validity(config: Config, state: State, pfn: Pfn): Pick<Check, Debugger 
   return {
     drgn: [`int(ms.usage.${bit} & 1)`],
     crash: [`pd (${entry}.usage->${bit}) & 1`],
-    meaning: 'The section came after boot, so the [[subsection]]’s bit decides.',
+    meaning: { kind: 'subsectionBit' },
   };
 }
 
-/** memory_model.h. drgn's own helpers know only vmemmap, and older releases not on every architecture. */
+/** Writes out memory_model.h, because drgn's helpers know only vmemmap, and in older releases not on every architecture. */
 function conversions(config: Config, pfn: Pfn, page: bigint): [toPage: Check, toPfn: Check] {
   const flat = config.model === 'flatmem';
   const mask = hex(sectionFlagMask(config));
@@ -120,14 +131,14 @@ function conversions(config: Config, pfn: Pfn, page: bigint): [toPage: Check, to
     : [`base = ${base.drgn}`, `page = base + ${index}`];
   return [
     {
-      what: '`pfn_to_page`',
+      subject: 'pfn_to_page',
       drgn: [...lookUp, 'hex(page.value_())'],
       crash: [`px $base = ${base.crash}`, `px $page = $base + ${index}`],
       expected: hex(BigInt.asUintN(config.wordBits, page)),
       example: hasExampleAddresses(config),
     },
     {
-      what: '`page_to_pfn`',
+      subject: 'page_to_pfn',
       drgn: [helpers ? 'hex(page_to_pfn(page))' : `hex(page - base${back})`],
       crash: [`px $page - $base${back}`],
       expected: hex(pfn),
@@ -140,25 +151,25 @@ function contents(config: Config, state: State, pfn: Pfn): Check[] {
   const nature = natureOf(config, state, pfn);
   if (!nature.owner) return [];
   const { node, zone } = nature.owner;
-  const field = (name: 'section' | 'node' | 'zone', value: bigint | number, meaning?: string): Check[] => {
+  const field = (name: FlagsField, value: bigint | number, meaning?: Meaning): Check[] => {
     const { shift, width } = config.flags[name];
     const mask = hex(pow2(width) - 1n);
     const drgn = [`int(page.flags >> ${shift} & ${mask})`];
     const crash = [`pd ($page->flags >> ${shift}) & ${mask}`];
-    return width ? [{ what: `Its ${name}`, drgn, crash, expected: `${value}`, meaning }] : [];
+    return width ? [{ subject: name, drgn, crash, expected: `${value}`, meaning }] : [];
   };
   const references = nature.kind === 'ram' || nature.kind === 'device' ? referencesOf(config, state, pfn) : undefined;
   const count = references ? (references.head === pfn ? references.count : 0) : 1;
   return [
     ...field('section', locate(config, pfn).section),
     ...field('node', node),
-    ...field('zone', config.zoneNames.indexOf(zone), `That is \`ZONE_${zone.toUpperCase()}\`.`),
+    ...field('zone', config.zoneNames.indexOf(zone), { kind: 'zone', zone }),
     {
-      what: '`_refcount`',
+      subject: '_refcount',
       drgn: ['int(page._refcount.counter)'],
       crash: ['pd $page->_refcount.counter'],
       expected: `${count}`,
-      meaning: references?.assumed ? 'It is 0 while the page is free, and 1 if one process maps it.' : undefined,
+      meaning: references?.assumed ? { kind: 'assumedRefcount' } : undefined,
       example: references?.assumed,
     },
   ];
@@ -175,7 +186,7 @@ export function checksFor(config: Config, state: State, pfn: Pfn): Check[] {
   const page = valid ? pfnToPage(config, state, pfn) : undefined;
   return [
     ...sections,
-    { what: '`pfn_valid`', ...validity(config, state, pfn), expected: valid ? '1' : '0' },
+    { subject: 'pfn_valid', ...validity(config, state, pfn), expected: valid ? '1' : '0' },
     ...(page === undefined ? [] : [...conversions(config, pfn, page), ...contents(config, state, pfn)]),
   ];
 }

@@ -1,17 +1,23 @@
 // The steps that bring hardware, as commands for QEMU's monitor.
-import { formatAddress, hex } from '../../base/format';
+import { hex } from '../../base/format';
 import { overlaps, type Range } from '../../base/runs';
-import { isAligned, MiB, max, type PhysAddr } from '../../base/units';
+import { type Bytes, isAligned, MiB, max, type PhysAddr } from '../../base/units';
 import type { Scenario, Step } from '../../scenario/types';
 import type { Outcome } from '../../steps/outcome';
 import { HIGHEST_ADDRESS } from './boards';
+
+/** Why a step has no commands. */
+export type Omission =
+  | { kind: 'stepFails' | 'bar' | 'gpu' | 'noAcpi' | 'occupied' | 'notAModule' }
+  | { kind: 'tooLow' | 'tooHigh'; limit: PhysAddr }
+  | { kind: 'misaligned'; align: Bytes }
+  | { kind: 'tooManyNodes' | 'tooManySlots'; limit: number };
 
 export interface Plug {
   /** Its place on the timeline. */
   step: number;
   monitor?: readonly string[];
-  /** Why there are no commands. */
-  reason?: string;
+  omission?: Omission;
 }
 
 export interface Plugs {
@@ -28,20 +34,18 @@ export interface Plugs {
 const MOST_SLOTS = 256;
 export const MOST_NODES = 128;
 
+const MODULE_ALIGN = 2n * MiB;
+
 type Arrival = Extract<Step, { op: 'add' | 'mapDevice' }>;
 
-function whyNot(step: Arrival, arch: string, floor: PhysAddr): string | undefined {
-  if (step.op === 'mapDevice' && step.type === 'p2pdma') {
-    return 'QEMU’s nvme device has such a BAR (cmb_size_mb), but the firmware chooses its address.';
-  }
-  if (step.op === 'mapDevice' && (step.type === 'private' || step.type === 'coherent')) {
-    return 'QEMU emulates no GPU with memory of this kind.';
-  }
-  if (arch !== 'x86_64') return 'Memory modules are announced through ACPI, and this board boots without it.';
-  if (step.start < floor) return `QEMU plugs modules only above the boot RAM, from ${formatAddress(floor)}.`;
-  if (step.start + step.size > HIGHEST_ADDRESS) return `It lies above ${formatAddress(HIGHEST_ADDRESS)}.`;
-  if (!isAligned(step.start | step.size, 2n * MiB)) return 'A module must be aligned to 2 MiB.';
-  return step.node < MOST_NODES ? undefined : `QEMU has at most ${MOST_NODES} nodes.`;
+function whyNot(step: Arrival, arch: string, floor: PhysAddr): Omission | undefined {
+  if (step.op === 'mapDevice' && step.type === 'p2pdma') return { kind: 'bar' };
+  if (step.op === 'mapDevice' && (step.type === 'private' || step.type === 'coherent')) return { kind: 'gpu' };
+  if (arch !== 'x86_64') return { kind: 'noAcpi' };
+  if (step.start < floor) return { kind: 'tooLow', limit: floor };
+  if (step.start + step.size > HIGHEST_ADDRESS) return { kind: 'tooHigh', limit: HIGHEST_ADDRESS };
+  if (!isAligned(step.start | step.size, MODULE_ALIGN)) return { kind: 'misaligned', align: MODULE_ALIGN };
+  return step.node < MOST_NODES ? undefined : { kind: 'tooManyNodes', limit: MOST_NODES };
 }
 
 /** `floor` is where the board's area for modules begins. Steps that the guest carries out alone are left out. */
@@ -50,12 +54,10 @@ export function plugsOf({ steps, kernel }: Scenario, outcomes: readonly Outcome[
   const plugged = new Map<number, Range & { driver: string }>();
   const arrive = (step: Arrival, number: number): Omit<Plug, 'step'> => {
     const range = { start: step.start, end: step.start + step.size };
-    const reason = whyNot(step, kernel.arch, floor);
-    if (reason) return { reason };
-    if (plugs.slots === MOST_SLOTS) return { reason: `QEMU has at most ${MOST_SLOTS} slots.` };
-    if ([...plugged.values()].some((other) => overlaps(other, range))) {
-      return { reason: 'An earlier module is still plugged in there.' };
-    }
+    const omission = whyNot(step, kernel.arch, floor);
+    if (omission) return { omission };
+    if (plugs.slots === MOST_SLOTS) return { omission: { kind: 'tooManySlots', limit: MOST_SLOTS } };
+    if ([...plugged.values()].some((other) => overlaps(other, range))) return { omission: { kind: 'occupied' } };
     const driver = step.op === 'add' ? 'pc-dimm' : 'nvdimm';
     plugged.set(number, { ...range, driver });
     plugs[step.op === 'add' ? 'dimm' : 'nvdimm'] = true;
@@ -71,15 +73,14 @@ export function plugsOf({ steps, kernel }: Scenario, outcomes: readonly Outcome[
   };
   const leave = (start: bigint, end: bigint): Omit<Plug, 'step'> => {
     const [number] = [...plugged].find(([, m]) => m.driver === 'pc-dimm' && m.start === start && m.end === end) ?? [];
-    if (number === undefined) return { reason: 'QEMU can unplug only a whole module that it plugged in.' };
+    if (number === undefined) return { omission: { kind: 'notAModule' } };
     plugged.delete(number);
     return { monitor: [`device_del d${number}`] };
   };
   steps.forEach((step, index) => {
     if (step.op !== 'add' && step.op !== 'mapDevice' && step.op !== 'remove') return;
     const number = index + 1;
-    if (outcomes[index]?.result !== 'ok')
-      plugs.list.push({ step: number, reason: 'The kernel would not carry it out.' });
+    if (outcomes[index]?.result !== 'ok') plugs.list.push({ step: number, omission: { kind: 'stepFails' } });
     else if (step.op === 'remove') plugs.list.push({ step: number, ...leave(step.start, step.start + step.size) });
     else plugs.list.push({ step: number, ...arrive(step, number) });
   });

@@ -1,22 +1,27 @@
-// A QEMU command that builds a machine. It is made of numbers and our own words alone.
+// A QEMU command that builds a machine. None of the user's text goes into it.
 
-import { formatBytes, hex } from '../../base/format';
+import { hex } from '../../base/format';
 import { clip, lengthOf, type Range, spanOf, subtract, totalLength, union } from '../../base/runs';
-import { alignDown, alignUp, type Bytes, GiB, isAligned, MiB, max } from '../../base/units';
+import { alignDown, alignUp, type Bytes, GiB, isAligned, MiB, max, type PhysAddr } from '../../base/units';
 import type { Bank, Kernel } from '../../scenario/types';
 import type { Analysis } from '..';
 import { BOARDS, type BoardName, boardRam, bootBanks, hasBoard, isX86, layoutOf, PAGING } from './boards';
 import { kernelOptions } from './kernel-options';
-import { kernelObstacle, ramObstacle } from './obstacles';
+import { kernelObstacle, type Obstacle, ramObstacle } from './obstacles';
 import { type Plug, plugsOf } from './plugs';
+
+/** A way in which the emulated machine can differ from the model. */
+export type Difference =
+  | { kind: 'pcFirmware'; lowRamEnd: PhysAddr }
+  | { kind: 'riscvFirmware' | 'deviceTree' | 'noInitrd' | 'lowmemEnd' | 'memmapOnMemoryOff' }
+  | { kind: 'structPageSize'; size: Bytes };
 
 export interface Recipe {
   /** For a POSIX shell, in the kernel's build folder. */
   script: string;
   options: string[];
   plugs: Plug[];
-  /** What will not be as in the model, in Prose markup. */
-  differences: string[];
+  differences: Difference[];
 }
 
 /** `COMMAND_LINE_SIZE` */
@@ -56,7 +61,7 @@ function memoryLines(shares: readonly Range[][], nodes: number): string[] {
 }
 
 function holeOptions(arch: BoardName, banks: readonly Bank[], holes: readonly Range[]): string[] {
-  // The -1 takes out RAM alone, and leaves the firmware's own entries.
+  // In `memmap=`, the -1 removes only ranges of type 1 (RAM), so the firmware's own entries stay.
   if (isX86(arch))
     return subtract(holes, NEVER_RAM_ON_A_PC).map((hole) => `memmap=${hex(lengthOf(hole))}%${hex(hole.start)}-1`);
   if (arch !== 'arm' || holes.length === 0) return [];
@@ -89,16 +94,16 @@ function withDeviceTree(arch: BoardName, board: string[], boot: string[], shares
   ].join('\n');
 }
 
-export function qemuRecipe({ scenario, outcomes, machine }: Analysis): Recipe | { reason: string } {
+export function qemuRecipe({ scenario, outcomes, machine }: Analysis): Recipe | { obstacle: Obstacle } {
   const { config } = machine;
   const { kernel, steps } = scenario;
   const { arch } = config;
-  if (arch === 'toy') return { reason: 'The toy is made up: no kernel runs on it.' };
-  if (!hasBoard(arch)) return { reason: 'Pageframe knows no QEMU board for this architecture.' };
+  if (arch === 'toy') return { obstacle: { kind: 'toy' } };
+  if (!hasBoard(arch)) return { obstacle: { kind: 'noBoard' } };
   const banks = bootBanks(config);
   const layout = layoutOf(arch, kernel, banks);
-  const reason = kernelObstacle(scenario, machine) ?? ramObstacle(config, banks, layout);
-  if (reason) return { reason };
+  const obstacle = kernelObstacle(scenario, machine) ?? ramObstacle(config, banks, layout);
+  if (obstacle) return { obstacle };
 
   const ram = boardRam(layout, banks);
   const shares = nodeShares(ram, banks);
@@ -117,9 +122,7 @@ export function qemuRecipe({ scenario, outcomes, machine }: Analysis): Recipe | 
   ]
     .filter(Boolean)
     .join(' ');
-  if (commandLine.length > longestCommandLine(arch)) {
-    return { reason: 'It has more holes than the kernel’s command line has room for.' };
-  }
+  if (commandLine.length > longestCommandLine(arch)) return { obstacle: { kind: 'tooManyHoles' } };
 
   const total = totalLength(ram);
   const slots = plugs.slots ? `,slots=${plugs.slots},maxmem=${size(total + plugs.end - floor)}` : '';
@@ -132,23 +135,19 @@ export function qemuRecipe({ scenario, outcomes, machine }: Analysis): Recipe | 
   ];
   const boot = [`-kernel ${BOARDS[arch].image}`, `-append '${commandLine}'`];
   const needsTree = holes.length > 0 && (arch === 'arm64' || arch === 'riscv64');
-  const differences = [
-    isX86(arch) &&
-      `The firmware keeps a few pages: the first, those from 0x9f000 to 1 MiB, and up to 256 KiB below ${hex(ram[0]?.end ?? 0n)}.`,
-    arch === 'riscv64' && 'The firmware reserves the first pages of RAM. They keep their struct pages.',
-    needsTree && 'The holes are cut in a device tree. `fdtput` comes with the device tree compiler.',
-    needsTree &&
-      arch === 'arm64' &&
-      'Started this way, the kernel takes its root file system from a disk, not `-initrd`.',
-    config.wordBits === 32 && 'Where low memory ends moves a little with the build.',
-    selfHosting.size > 1 &&
-      'One switch sets `memmap_on_memory` for all modules, and it is left off: every module’s struct pages will be in RAM.',
-    `\`struct page\` is ${formatBytes(config.structPageSize)} here. Options such as \`MEMCG\` can change that.`,
+  const differences: (Difference | false)[] = [
+    isX86(arch) && { kind: 'pcFirmware', lowRamEnd: ram[0]?.end ?? 0n },
+    arch === 'riscv64' && { kind: 'riscvFirmware' },
+    needsTree && { kind: 'deviceTree' },
+    needsTree && arch === 'arm64' && { kind: 'noInitrd' },
+    config.wordBits === 32 && { kind: 'lowmemEnd' },
+    selfHosting.size > 1 && { kind: 'memmapOnMemoryOff' },
+    { kind: 'structPageSize', size: config.structPageSize },
   ];
   return {
     script: needsTree ? withDeviceTree(arch, board, boot, shares, banks) : command([...board, ...boot]),
     options: kernelOptions(scenario, config, plugs),
     plugs: plugs.list,
-    differences: differences.filter((text) => typeof text === 'string'),
+    differences: differences.filter((difference) => difference !== false),
   };
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { PRESETS } from '../../../screen/presets';
 import { GiB, MiB } from '../../base/units';
+import { obstacleReason } from '../../words/verify';
 import { analyse, describeMachine } from '..';
 import { checksFor } from './checks';
 import { qemuRecipe } from './qemu';
@@ -34,7 +35,7 @@ test('nothing is read through a NULL root, or from a page that is not there', ()
 });
 
 test('addresses that an allocation decides are examples', () => {
-  const example = (id, pfn) => checks(id, pfn).find(({ what }) => what === '`pfn_to_page`').example;
+  const example = (id, pfn) => checks(id, pfn).find(({ subject }) => subject === 'pfn_to_page').example;
   expect([example('laptop', 0x1000n), example('pae', 0x1000n), example('i386-pc', 0x1000n)]).toEqual([
     false,
     true,
@@ -68,7 +69,7 @@ test('steps become modules, or say why not', () => {
     [6, 'device_add pc-dimm,id=d6,memdev=s6,addr=0x280000000,node=0'],
   ]);
   expect(options).toContain('CONFIG_ACPI_HOTPLUG_MEMORY=y');
-  expect(recipe('gpu').plugs[0].reason).toContain('no GPU');
+  expect(recipe('gpu').plugs[0].omission).toEqual({ kind: 'gpu' });
   const extent = { start: 16n * GiB, size: GiB };
   const steps = [
     { op: 'add', ...extent, node: 0, memmapOnMemory: false },
@@ -92,7 +93,7 @@ test.each([
   ['in order', '64k-pages', { memory: banks([1n, 2n], [2n, 3n, 1], [3n, 4n]) }],
   ['more holes', 'laptop', { memory: [...banks([0n, 2n]), ...manyBanks] }],
 ])('QEMU cannot: %s', (words, ...machine) => {
-  expect(recipe(...machine).reason).toContain(words);
+  expect(obstacleReason(recipe(...machine).obstacle)).toContain(words);
 });
 
 test('a title never reaches a command', () => {

@@ -3,6 +3,7 @@ import type { Analysis } from '../../../core/analysis';
 import { checksFor, type Debugger } from '../../../core/analysis/verify/checks';
 import { hex } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
+import { checkTitle, meaningText } from '../../../core/words/verify';
 import { CopyButton } from '../../kit/CopyButton';
 import { Choices } from '../../kit/forms/Choices';
 import { Prose } from '../../kit/Prose';
@@ -46,12 +47,12 @@ export function Checks({ analysis }: { analysis: Analysis }) {
       </p>
       <ol className="stack verify-list">
         {checks.map((check) => (
-          <li key={check.what}>
+          <li key={check.subject}>
             <div className="verify-title">
               <span>
-                <Prose text={check.what} />
+                <Prose text={checkTitle(check)} />
               </span>
-              <CopyButton name={withoutMarkup(check.what)} text={check[tool].join('\n')} />
+              <CopyButton name={withoutMarkup(checkTitle(check))} text={check[tool].join('\n')} />
             </div>
             <Commands lines={check[tool]} />
             <p className="small">
@@ -63,7 +64,7 @@ export function Checks({ analysis }: { analysis: Analysis }) {
             </p>
             {check.meaning && (
               <p className="small muted">
-                <Prose text={check.meaning} />
+                <Prose text={meaningText(check.meaning)} />
               </p>
             )}
           </li>

@@ -3,6 +3,7 @@ import type { Analysis } from '../../../core/analysis';
 import type { Plug } from '../../../core/analysis/verify/plugs';
 import { qemuRecipe } from '../../../core/analysis/verify/qemu';
 import { formatCount } from '../../../core/base/format';
+import { differenceText, obstacleReason, omissionReason } from '../../../core/words/verify';
 import { CopyButton } from '../../kit/CopyButton';
 import { Prose } from '../../kit/Prose';
 import { Commands } from './Commands';
@@ -24,10 +25,11 @@ function Steps({ plugs }: { plugs: readonly Plug[] }) {
         </p>
       )}
       <ul className="stack verify-list small">
-        {plugs.slice(0, MOST_STEPS_LISTED).map(({ step, monitor, reason }) => (
+        {plugs.slice(0, MOST_STEPS_LISTED).map(({ step, monitor, omission }) => (
           <li key={step}>
             <b>Step {step}</b>
-            {monitor ? <Commands lines={monitor} /> : ` is left out. ${reason}`}
+            {monitor && <Commands lines={monitor} />}
+            {omission && ` is left out. ${omissionReason(omission)}`}
           </li>
         ))}
         {plugs.length > MOST_STEPS_LISTED && <li>And {formatCount(plugs.length - MOST_STEPS_LISTED)} more.</li>}
@@ -38,10 +40,10 @@ function Steps({ plugs }: { plugs: readonly Plug[] }) {
 
 export function Qemu({ analysis: { scenario, outcomes, machine } }: { analysis: Analysis }) {
   const recipe = useMemo(() => qemuRecipe({ scenario, outcomes, machine }), [scenario, outcomes, machine]);
-  if ('reason' in recipe) {
+  if ('obstacle' in recipe) {
     return (
       <p className="callout">
-        <b>QEMU cannot build this machine.</b> <Prose text={recipe.reason} />
+        <b>QEMU cannot build this machine.</b> <Prose text={obstacleReason(recipe.obstacle)} />
       </p>
     );
   }
@@ -64,9 +66,9 @@ export function Qemu({ analysis: { scenario, outcomes, machine } }: { analysis: 
       </details>
       {recipe.plugs.length > 0 && <Steps plugs={recipe.plugs} />}
       <h4>What can differ</h4>
-      {recipe.differences.map((text) => (
-        <p key={text} className="small">
-          <Prose text={text} />
+      {recipe.differences.map((difference) => (
+        <p key={difference.kind} className="small">
+          <Prose text={differenceText(difference)} />
         </p>
       ))}
     </>

@@ -3,6 +3,7 @@ import { type Inspection, inspectPage, wordOffsets } from '../../../core/analysi
 import { hex } from '../../../core/base/format';
 import { runAt } from '../../../core/base/runs';
 import { hasNoMapYet, mapAllocator } from '../../../core/mm/nature';
+import { contentText, pageTitle } from '../../../core/words/inspect';
 import { Address } from '../../kit/Address';
 import { Exportable } from '../../kit/Exportable';
 import { Prose } from '../../kit/Prose';
@@ -64,7 +65,7 @@ export function Inspector(props: TabProps) {
             <th scope="col">{config.structPageSize} B</th>
             {pages.map((page) => (
               <th key={page.pfn} scope="col" className={toneOf(page)}>
-                <b>{page.title}</b> <Address value={page.pfn} />{' '}
+                <b>{pageTitle(page)}</b> <Address value={page.pfn} />{' '}
                 {page.pfn === trace?.pfn && <span className="inspector-selected">selected</span>}
               </th>
             ))}
@@ -78,7 +79,7 @@ export function Inspector(props: TabProps) {
               </th>
               {pages.map(({ pfn, words }) => (
                 <td key={pfn} className={words[at]?.overlaid ? 'overlaid' : undefined}>
-                  <code>{words[at]?.name}</code> {words[at]?.value}
+                  <code>{words[at]?.name}</code> {words[at] && contentText(words[at].content)}
                 </td>
               ))}
             </tr>

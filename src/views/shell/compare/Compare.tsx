@@ -1,6 +1,7 @@
 import { compare } from '../../../core/analysis/compare';
 import type { Variant } from '../../../core/scenario/variant';
 import type { WordedAnalysis } from '../../../core/words/analysis';
+import { comparisonInWords } from '../../../core/words/compare';
 import { headlineOf } from '../../../core/words/headline';
 import { useExplorer } from '../../../store';
 import { useSecond } from '../../../store/analysis';
@@ -22,7 +23,7 @@ export function Compare({ analysis, variant }: { analysis: WordedAnalysis; varia
   const tabled = useShows('cost');
   const [second, refusal] = answer instanceof Error ? [undefined, answer] : [answer];
   const sides = sidesOf(analysis, second);
-  const comparison = second && compare(analysis, second);
+  const comparison = second && comparisonInWords(compare(analysis, second));
   return (
     <main className="explorer" data-side={editing ? 'editor' : undefined}>
       <div className="pictures compare">

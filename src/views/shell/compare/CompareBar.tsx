@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react';
 import { suggestionsFor } from '../../../core/analysis/compare-options';
 import type { Variant } from '../../../core/scenario/variant';
+import { optionPhrase } from '../../../core/words/options';
 import { variantParam } from '../../../screen/link/variant-param';
 import { useExplorer } from '../../../store';
 import { compareWith, swapSides } from './actions';
@@ -18,13 +19,13 @@ export function CompareBar({ variant, refused }: { variant: Variant; refused: bo
         <span className="muted small">Compare with</span>
         {suggestions.map((suggestion) => (
           <button
-            key={suggestion.label}
+            key={variantParam.write(suggestion.variant)}
             type="button"
             className="button compact"
             aria-pressed={variantParam.write(suggestion.variant) === variantParam.write(variant)}
             onClick={() => compareWith(suggestion.variant)}
           >
-            {suggestion.label}
+            {optionPhrase(suggestion.kernel, suggestion.option)}
           </button>
         ))}
         <button

@@ -1,4 +1,4 @@
-import type { Cell, Comparison } from '../../../core/analysis/compare';
+import type { Cell, WordedComparison } from '../../../core/words/compare';
 import { Hint } from '../../kit/Hint';
 import { Prose } from '../../kit/Prose';
 import { type ComparedSide, Titled } from './Sides';
@@ -12,7 +12,7 @@ function Figure({ cell: { text, hint, mark } }: { cell: Cell }) {
 }
 
 /** The first sentence stands above the pictures instead. */
-export function Differences({ comparison, sides }: { comparison: Comparison; sides: readonly ComparedSide[] }) {
+export function Differences({ comparison, sides }: { comparison: WordedComparison; sides: readonly ComparedSide[] }) {
   const { sentences, rows } = comparison;
   if (rows.length === 0) return null;
   return (

@@ -1,5 +1,4 @@
 import { type ReactNode, useMemo } from 'react';
-import { nameOf } from '../../../core/analysis/compare-options';
 import type { Range } from '../../../core/base/runs';
 import { same } from '../../../core/base/same';
 import type { Pfn } from '../../../core/base/units';
@@ -7,6 +6,7 @@ import { min, type PhysAddr } from '../../../core/base/units';
 import type { Scenario } from '../../../core/scenario/types';
 import type { Outcome } from '../../../core/steps/outcome';
 import type { WordedAnalysis } from '../../../core/words/analysis';
+import { kernelTitle } from '../../../core/words/options';
 import { LANE_PARTS, partsOf } from '../../../screen/parts';
 import { changeView, editOrNotify, preview, useExplorer } from '../../../store';
 import { PartBox, useShows } from '../../kit/PartBox';
@@ -35,8 +35,7 @@ export interface ComparedSide {
 }
 
 export function sidesOf(first: WordedAnalysis, second: WordedAnalysis | undefined): ComparedSide[] {
-  const title = (own: WordedAnalysis, other: WordedAnalysis) =>
-    nameOf(own.scenario.kernel, other.scenario.kernel, '').title;
+  const title = (own: WordedAnalysis, other: WordedAnalysis) => kernelTitle(own.scenario.kernel, other.scenario.kernel);
   const a = { letter: 'A', title: title(first, second ?? first), analysis: first, onSelect: selectInFirst };
   if (!second) return [a];
   const onSelect = (pfn: Pfn | undefined) => selectInSecond(second.scenario, pfn);
@@ -59,7 +58,7 @@ const EDITING = {
 
 const sameStory = (a: Outcome, b: Outcome) => same(a.effects, b.effects) && same(a.cause, b.cause);
 
-/** Apart from the rest, so that zooming redraws only the lanes. */
+/** This is a component of its own so that zooming redraws only the lanes. */
 export function Pictures({ sides, refusal }: { sides: readonly ComparedSide[]; refusal?: Error }) {
   const view = useExplorer((store) => store.view);
   const hasLanes = useShows(...LANE_PARTS);
