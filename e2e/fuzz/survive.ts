@@ -3,7 +3,6 @@
 import assert from 'node:assert/strict';
 import { summarize } from '../../src/cli/summary';
 import { commandFor } from '../../src/core/advice/commands';
-import { offersAt } from '../../src/core/advice/offers';
 import { type Analysis, analyse } from '../../src/core/analysis';
 import { explain } from '../../src/core/analysis/explain';
 import { checksFor } from '../../src/core/analysis/verify/checks';
@@ -11,8 +10,12 @@ import { qemuRecipe } from '../../src/core/analysis/verify/qemu';
 import { scenarioToJson, withHexStrings } from '../../src/core/file/json';
 import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { report } from '../../src/core/report';
+import { wordAnalysis } from '../../src/core/words/analysis';
+import { explanationInWords } from '../../src/core/words/explain';
 import { headlineOf } from '../../src/core/words/headline';
 import { problemReason } from '../../src/core/words/problems';
+import { traceText } from '../../src/core/words/trace';
+import { differenceText, meaningText, obstacleReason, omissionReason } from '../../src/core/words/verify';
 import { importInput } from '../../src/import';
 import { decodeLink, encodeLink } from '../../src/screen/link';
 import type { Screen, View } from '../../src/screen/view';
@@ -42,7 +45,7 @@ function draw(analysis: Analysis, view: View): void {
 }
 
 function look({ scenario, view }: Screen): void {
-  const analysis = analyse(scenario, view);
+  const analysis = wordAnalysis(analyse(scenario, view));
   const { outcomes, machine, trace } = analysis;
   const { config, state, position } = machine;
   draw(analysis, view);
@@ -53,17 +56,26 @@ function look({ scenario, view }: Screen): void {
     machine.problems.map(problemReason),
     machine.costs,
     machine.remedy,
-    trace,
+    trace && traceText(config, trace),
   ]);
-  requireSense(qemuRecipe(analysis));
+  const recipe = qemuRecipe(analysis);
+  if ('obstacle' in recipe) requireSense(obstacleReason(recipe.obstacle));
+  else
+    requireSense([
+      recipe,
+      recipe.differences.map(differenceText),
+      recipe.plugs.map(({ omission }) => omission && omissionReason(omission)),
+    ]);
+  const checks = trace ? checksFor(config, state, trace.pfn) : [];
+  requireSense([checks, checks.map(({ meaning }) => meaning && meaningText(meaning))]);
   if (position > 0) requireSense(commandFor(config, scenario.steps, outcomes, position - 1));
-  if (trace) requireSense([checksFor(config, state, trace.pfn), offersAt(config, state, trace.pfn)]);
+  requireSense(analysis.offers);
 }
 
 export function survive(dice: Dice, { scenario, view }: Screen): void {
   const { kernel, memory, steps } = scenario;
   report(scenario);
-  requireSense(explain(scenario));
+  requireSense(explanationInWords(explain(scenario)));
   summarize({ format: 'scenario', scenario, evidence: [], assumptions: [] });
   look({ scenario, view });
   const places = [...memory, ...steps].flatMap((item) => ('start' in item ? [item.start] : []));

@@ -7,8 +7,10 @@ import { fromUnits, lengthOf, type Range, totalLength } from '../core/base/runs'
 import { sectionSize } from '../core/kernel/sizes';
 import { COST_PARTS, type CostPart } from '../core/mm/bill';
 import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
+import { explanationInWords } from '../core/words/explain';
 import { headlineOf } from '../core/words/headline';
 import { problemReason, problemTitle } from '../core/words/problems';
+import { wordOutcome } from '../core/words/steps';
 import type { Imported } from '../import';
 import { explanationLines } from './explanation';
 import { DEFAULT_COLUMNS, part, printable, table, wrap } from './terminal';
@@ -62,10 +64,12 @@ function costLines({ costs: { models } }: Machine): string[] {
 }
 
 function stepLines({ scenario, timeline }: Simulation, columns: number): string[] {
-  return timeline.outcomes.flatMap(({ result, sentence, caveat }, index) => [
-    `  ${index + 1}. ${scenario.steps[index]?.op}: ${result}`,
-    ...[sentence, caveat].flatMap((prose) => (prose ? wrap(prose, columns, '     ') : [])),
-  ]);
+  return timeline.outcomes
+    .map(wordOutcome)
+    .flatMap(({ result, sentence, caveat }, index) => [
+      `  ${index + 1}. ${scenario.steps[index]?.op}: ${result}`,
+      ...[sentence, caveat].flatMap((prose) => (prose ? wrap(prose, columns, '     ') : [])),
+    ]);
 }
 
 function blockLines({ state }: Machine): string[] {
@@ -106,7 +110,7 @@ export function summarize({ scenario, assumptions }: Imported, columns = DEFAULT
     '',
     ...wrap(headlineOf(machine), columns),
     ...part('What-if: Linux would not build this', problems),
-    ...explanationLines(explain(scenario, simulation.timeline), columns),
+    ...explanationLines(explanationInWords(explain(scenario, simulation.timeline)), columns),
     ...part('Assumed', assumed),
     ...part('Banks', table([['Node', 'Addresses (end excluded)', 'Size'], ...banks])),
     ...part('Steps', stepLines(simulation, columns)),

@@ -7,7 +7,7 @@ const isAboutDevices = ({ tab }: View) => tab !== undefined && tab !== 'sections
 /** From the top of the screen down. Lookup comes last, since its arrows run to the strip. */
 function picturesShowing(view: View, show: readonly Part[]): PictureId[] {
   const has = (...parts: Part[]) => parts.some((part) => show.includes(part));
-  const explained = has('trace') && view.side === 'explain';
+  const explained = has('trace') && view.sideTab === 'explain';
   const pictures: (PictureId | false)[] = [
     has('table') && (isAboutDevices(view) ? 'devices' : 'table'),
     (has('cost', 'curve') || explained) && 'cost',
@@ -20,7 +20,7 @@ function picturesShowing(view: View, show: readonly Part[]): PictureId[] {
 
 function pointedAt(view: View): PictureId {
   if (view.mode || view.compare) return 'layout';
-  if (view.side === 'explain') return 'cost';
+  if (view.sideTab === 'explain') return 'cost';
   if (view.tab) return isAboutDevices(view) ? 'devices' : 'table';
   return view.viewport || view.unfolded ? 'layout' : 'lookup';
 }

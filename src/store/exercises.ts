@@ -3,12 +3,16 @@
 import { create } from 'zustand';
 import type { Verdict } from '../lessons/exercises/answers';
 import type { Goal } from '../lessons/exercises/goals';
+import { problemsFor } from '../lessons/exercises/kinds';
 import type { Problem } from '../lessons/exercises/types';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { Screen, View } from '../screen/view';
-import { changeView, open, useExplorer } from '.';
+import { changeView, derivedFromView, open, useExplorer } from '.';
 import { urlOf } from './address-bar';
 import { openDialog } from './dialog';
+
+/** The set of problems for the view's seed. */
+export const useProblemSet = derivedFromView('seed', (seed) => ({ seed, problems: problemsFor(seed) }));
 
 interface Attempt {
   text?: string;
@@ -16,21 +20,21 @@ interface Attempt {
   worked?: boolean;
 }
 
-/** Kept outside the page, so that a visit to the explorer loses nothing. */
+/** The attempts are kept outside the dialog, so that closing it to look at a machine loses nothing. */
 export const useAttempts = create<Record<string, Attempt | undefined>>(() => ({}));
 
 export const changeAttempt = (key: string, change: Attempt): void =>
   useAttempts.setState((all) => ({ [key]: { ...all[key], ...change } }));
 
-/** Names in the saved progress. */
+/** Saved progress holds these keys, so their form must never change. */
 export const problemKey = (seed: string, { id }: Problem): string => `${seed.toLowerCase()}/${id}`;
 export const goalKey = ({ id }: Goal): string => `goal:${id}`;
 
-/** Six digits, which are easy to read out to a room. */
+/** A seed has six digits, so that it is easy to read out to a class. */
 export const newSeed = (): string => String(100_000 + Math.floor(Math.random() * 900_000));
 
 export const classLink = (seed: string): string =>
-  urlOf({ scenario: DEFAULT_PRESET.scenario, view: { ...DEFAULT_PRESET.view, page: 'exercises', seed } });
+  urlOf({ scenario: DEFAULT_PRESET.scenario, view: { ...DEFAULT_PRESET.view, linkedDialog: 'exercises', seed } });
 
 function enter({ scenario, view }: Screen, place: View): void {
   const { seed } = useExplorer.getState().view;

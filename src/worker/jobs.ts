@@ -1,7 +1,8 @@
-// Work that is needed only now and then. It has a worker of its own, so that the first screen need not download it.
+// These jobs are needed only now and then. They have their own worker, so that the first screen need not download them.
 import { mappingCosts } from '../core/analysis/cost/namespace';
 import { explain } from '../core/analysis/explain';
 import type { Scenario } from '../core/scenario/types';
+import { explanationInWords } from '../core/words/explain';
 import { FORMATS } from '../import';
 import { previewInput, shortText } from '../import/preview';
 import { startStepForm, tryStep } from './step-trials';
@@ -13,7 +14,7 @@ export const jobs = {
   startStepForm,
   tryStep,
   mappingCosts,
-  explain: (scenario: Scenario) => explain(scenario),
+  explain: (scenario: Scenario) => explanationInWords(explain(scenario)),
 };
 
 export type Jobs = typeof jobs;

@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { validated } from '../../core/file/validate';
+import { configure } from '../../core/kernel/config';
+import { problemsOf } from '../../core/mm/buildable';
 import { decodeLink, encodeLink } from '../../screen/link';
+import { PRESETS } from '../../screen/presets';
 import { lookUp } from '../glossary';
 import { analysisOf, challengeOf, LESSONS, PLACES, placeOf, sceneOf, screenOf } from '.';
 import { IDEAS } from './ideas';
@@ -36,9 +39,16 @@ test('each of the 22 ideas is taught in these lessons', () => {
   });
 });
 
+test('every scene and preset has a bank for each allocation of its memory map', () => {
+  const scenes = PLACES.flatMap(({ step }) => [sceneOf(step, false), sceneOf(step, true)]);
+  for (const { scenario } of [...scenes, ...PRESETS]) {
+    expect(problemsOf(scenario, configure(scenario)).map(({ kind }) => kind)).not.toContain('mapDoesNotFit');
+  }
+});
+
 test('no two steps share an id', () => expect(new Set(PLACES.map(({ id }) => id)).size).toBe(PLACES.length));
 
-// Worked out by hand from each step's machine.
+// These answers were worked out by hand from each step's machine.
 test.each([
   ['frames-price', '1 KiB'],
   ['flat-array', '0x80cc0'],
@@ -64,7 +74,7 @@ test.each([
   expect(step.predict.choices(analysisOf(step, false), analysisOf(step, true)).right).toBe(answer);
 });
 
-// Also by hand. A real struct page is 64 bytes for 4 KiB, so a map is 1/64 of what it describes.
+// These figures were worked out by hand. A struct page takes 64 bytes for 4 KiB, so a map is 1/64 of what it describes.
 test.each([
   ['flat-trace', 'here 0x38'],
   ['sections-switch', "1 KiB in all. FLATMEM's one array took 3.5 KiB"],

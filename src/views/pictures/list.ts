@@ -1,6 +1,6 @@
 // The five pictures. The tabs, presenter mode, Compare, the exports and the tests all read this list.
 import type { ComponentType } from 'react';
-import type { Analysis } from '../../core/analysis';
+import type { WordedAnalysis } from '../../core/words/analysis';
 import type { PictureId } from '../../screen/view';
 import { lazily } from '../kit/lazily';
 import { lookup } from './lookup';
@@ -12,7 +12,7 @@ interface Entry {
   /** Only Lookup is part of the first load. */
   load(): Picture | Promise<Picture>;
   /** What the side panel holds beside this picture. */
-  Side: ComponentType<{ analysis: Analysis }>;
+  Side: ComponentType<{ analysis: WordedAnalysis }>;
 }
 
 export const PICTURES: Record<PictureId, Entry> = {

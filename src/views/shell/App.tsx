@@ -53,7 +53,7 @@ export function App() {
         <Top />
       </Boundary>
       <Boundary name="This step">
-        {lesson ? <LessonBar id={lesson} /> : tour ? <TourBar tour={tour} /> : exercise && <ExerciseBar />}
+        {lesson ? <LessonBar /> : tour ? <TourBar tour={tour} /> : exercise && <ExerciseBar />}
       </Boundary>
       <Panels />
       <Overlays />

@@ -1,5 +1,5 @@
 import { Suspense, useMemo } from 'react';
-import type { Analysis } from '../../core/analysis';
+import type { WordedAnalysis } from '../../core/words/analysis';
 import { pictureOf, picturesOf } from '../../screen/pictures';
 import { PICTURE_IDS } from '../../screen/view';
 import { changeView, useExplorer } from '../../store';
@@ -15,7 +15,7 @@ import { usePictures } from '../pictures/usePictures';
 
 const TABS = PICTURE_IDS.map((id) => [id, PICTURES[id].title] as const);
 
-function Pictures({ analysis }: { analysis: Analysis }) {
+function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
   const pointer = useExplorer((store) => store.pointer);
   const ids = picturesOf(view);
@@ -45,7 +45,7 @@ function Pictures({ analysis }: { analysis: Analysis }) {
 }
 
 /** The open picture over the strip of physical memory, and the side panel. */
-export function Explorer({ analysis }: { analysis: Analysis }) {
+export function Explorer({ analysis }: { analysis: WordedAnalysis }) {
   const editing = useEditing();
   const id = useExplorer(({ view }) => pictureOf(view));
   const { title, Side } = PICTURES[id];
@@ -62,7 +62,7 @@ export function Explorer({ analysis }: { analysis: Analysis }) {
       {editing ? (
         <EditorPanel />
       ) : (
-        <aside className="panel side" aria-label={`About ${title}`}>
+        <aside className="panel side-panel" aria-label={`About ${title}`}>
           <Boundary name="The side panel">
             <Suspense>
               <Side analysis={analysis} />

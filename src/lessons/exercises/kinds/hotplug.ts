@@ -1,11 +1,12 @@
 import { describeMachine } from '../../../core/analysis';
 import { formatExactBytes } from '../../../core/base/format';
 import { MiB } from '../../../core/base/units';
+import { wordOutcome } from '../../../core/words/steps';
 import { machine, place, ramOf, X86_64 } from '../machines';
 import type { Dice } from '../random';
 import type { Posed } from '../types';
 
-/** Each moves a good request, in MiB, and says what the student who gets it wrong has missed. */
+/** Each twist shifts a valid request by some MiB, and explains what a student who answers wrongly has missed. */
 const TWISTS = {
   none: {
     start: 0n,
@@ -32,7 +33,7 @@ export function hotplug(dice: Dice, twists: readonly (keyof typeof TWISTS)[], na
     ],
     { op: 'add', start, size, node: 0, memmapOnMemory: false },
   );
-  const { result, sentence } = describeMachine(scenario).outcome;
+  const { result, sentence } = wordOutcome(describeMachine(scenario).outcome);
   const blocks = (bytes: bigint) => Number(bytes / MiB) / 128;
   return {
     title: `Will this hotplug succeed? ${name}`,

@@ -2,6 +2,7 @@ import { analyse } from '../../../core/analysis';
 import { hex } from '../../../core/base/format';
 import { runAt } from '../../../core/base/runs';
 import type { Scenario } from '../../../core/scenario/types';
+import { traceText } from '../../../core/words/trace';
 import { I386, machine, PAGE, pfnAtMiB, place, ramOf, X86_64 } from '../machines';
 import type { Dice } from '../random';
 import type { Posed } from '../types';
@@ -20,7 +21,7 @@ function pose(name: string, scenario: Scenario, pfn: bigint, kernel: string, why
     answer: { form: 'yesNo', value: valid },
     mistakes: [{ value: !valid, why: valid ? whyValid : whyInvalid }],
     working: [`PFN ${hex(pfn)} is at ${place(pfn * PAGE)}.`],
-    trace: { steps: trace?.steps.slice(0, 1) ?? [] },
+    trace: { steps: trace ? traceText(machine.config, trace).steps.slice(0, 1) : [] },
     screen: { scenario, view: { selection: pfn } },
   };
 }
@@ -31,7 +32,7 @@ export function validFlat(dice: Dice): Posed {
     [0n, 128n],
     [second, 128n],
   ]);
-  // In the hole, twice as often as in RAM; or past the end.
+  // The PFN falls in the hole, in the second bank or past the end. RAM is half as likely as either of the others.
   const pfn = pfnAtMiB(dice.pick([128n, 128n, second, second + 128n, second + 128n]) + 16n * dice.between(0, 7));
   const why = 'The array ends where RAM ends, and the end is exclusive: this PFN has no entry.';
   return pose('FLATMEM', scenario, pfn, 'i386 with [[FLATMEM]], and `ARCH_PFN_OFFSET` is 0.', why);
@@ -43,7 +44,7 @@ export function validSparse(dice: Dice): Posed {
     [0n, whole + 32n],
     [4096n, 1024n],
   ]);
-  // In the rest of the bank's last section, in the next section, or in RAM.
+  // The PFN falls in the rest of the bank's last section, in the next section, or in RAM.
   const pfn = pfnAtMiB(
     dice.pick([whole + 48n, whole + 48n, whole + 128n, whole + 128n, 4096n]) + 16n * dice.between(0, 4),
   );

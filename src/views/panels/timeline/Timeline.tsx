@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
-import type { Analysis } from '../../../core/analysis';
 import { FIRST_POSITION } from '../../../core/mm/stages';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import { useExplorer } from '../../../store';
 import { closeDialog, openDialog, useOwnDialog } from '../../../store/dialog';
 import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from '../../../store/timeline';
@@ -18,7 +18,7 @@ import { usePlayback } from './usePlayback';
 
 const StepDialog = lazily(async () => (await import('./StepDialog')).StepDialog);
 
-/** It edits the store's scenario, which the analysis can lag behind. */
+/** The dialog edits the store's scenario, because the analysis may still describe an older one. */
 function StepDialogInView({ kind }: { kind: 'add-step' | 'edit-step' }) {
   const position = useExplorer(positionOf);
   const scenario = useExplorer((store) => store.scenario);
@@ -33,7 +33,7 @@ function StepDialogInView({ kind }: { kind: 'add-step' | 'edit-step' }) {
   );
 }
 
-export function Timeline({ analysis }: { analysis: Analysis }) {
+export function Timeline({ analysis }: { analysis: WordedAnalysis }) {
   const editable = useExplorer(({ view }) => !view.mode);
   const [playing, play] = usePlayback();
   const adding = useOwnDialog('add-step');
@@ -52,7 +52,7 @@ export function Timeline({ analysis }: { analysis: Analysis }) {
     play(undefined);
     openDialog(kind);
   }
-  /** For a button that its own click may take away. */
+  /** The focus moves to the track, because the action may remove the button that was pressed. */
   const thenFocusTrack = (action: () => void) => () => {
     action();
     bar.current?.querySelector<HTMLElement>('.track')?.focus();

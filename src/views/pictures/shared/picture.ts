@@ -1,6 +1,7 @@
 // What a picture is. Its functions are pure, so the page, an exported file and the command all get the same marks.
-import type { Analysis } from '../../../core/analysis';
+
 import type { PhysAddr } from '../../../core/base/units';
+import type { WordedAnalysis } from '../../../core/words/analysis';
 import type { Pointer, View } from '../../../screen/view';
 import type { Box, Marks } from '../../drawing/marks';
 import type { Span } from '../../drawing/shapes';
@@ -9,7 +10,7 @@ import type { Scale } from '../axis/scale';
 
 /** What is drawn. The selected PFN is `analysis.trace?.pfn`, so that all on screen belongs to one answer. */
 export interface Scene {
-  analysis: Analysis;
+  analysis: WordedAnalysis;
   view: View;
   /** What a lesson points at. */
   pointer?: Pointer;

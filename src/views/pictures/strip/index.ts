@@ -3,6 +3,7 @@ import type { Machine } from '../../../core/analysis';
 import { formatBytes, plural } from '../../../core/base/format';
 import { lengthOf, overlaps, type Range, touching } from '../../../core/base/runs';
 import { clamp, divUp, type PhysAddr, sum } from '../../../core/base/units';
+import type { WordedMachine } from '../../../core/words/analysis';
 import { formatPfn, isToy } from '../../../core/words/numbers';
 import { box, type Marks, path, type Rect, text } from '../../drawing/marks';
 import { nodeColour } from '../../drawing/palette';
@@ -107,10 +108,10 @@ function captions({ analysis: { machine, trace } }: Scene, strip: Strip): Marks 
 }
 
 /** The reason for a refusal, on the thing that was in the way. */
-function obstacleMarks({ outcome: { obstacle, result } }: Machine, strip: Strip): Marks {
+function obstacleMarks({ outcome: { obstacle, result, label } }: WordedMachine, strip: Strip): Marks {
   if (!obstacle) return undefined;
   const verdict = result === 'crash' ? 'Would crash' : result === 'waits' ? 'Waits' : result;
-  return callout(onBar(strip, obstacle), [`${verdict}: ${obstacle.label}`, verdict], strip, 'error');
+  return callout(onBar(strip, obstacle), [`${verdict}: ${label}`, verdict], strip, 'error');
 }
 
 export function drawStrip(scene: Scene, strip: Strip, editable: boolean): Marks {

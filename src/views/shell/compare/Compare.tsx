@@ -1,6 +1,7 @@
-import type { Analysis } from '../../../core/analysis';
 import { compare } from '../../../core/analysis/compare';
 import type { Variant } from '../../../core/scenario/variant';
+import type { WordedAnalysis } from '../../../core/words/analysis';
+import { comparisonInWords } from '../../../core/words/compare';
 import { headlineOf } from '../../../core/words/headline';
 import { useExplorer } from '../../../store';
 import { useSecond } from '../../../store/analysis';
@@ -15,14 +16,14 @@ import { Pictures, sidesOf, Traces } from './Sides';
 import './compare.css';
 
 /** One machine under two kernels, in place of the explorer. */
-export function Compare({ analysis, variant }: { analysis: Analysis; variant: Variant }) {
+export function Compare({ analysis, variant }: { analysis: WordedAnalysis; variant: Variant }) {
   const answer = useSecond();
   const editable = useExplorer(({ view }) => !view.mode);
   const editing = useEditing();
   const tabled = useShows('cost');
   const [second, refusal] = answer instanceof Error ? [undefined, answer] : [answer];
   const sides = sidesOf(analysis, second);
-  const comparison = second && compare(analysis, second);
+  const comparison = second && comparisonInWords(compare(analysis, second));
   return (
     <main className="explorer" data-side={editing ? 'editor' : undefined}>
       <div className="pictures compare">

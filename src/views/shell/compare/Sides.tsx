@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Analysis } from '../../../core/analysis';
-import { nameOf } from '../../../core/analysis/compare-options';
 import type { Pfn } from '../../../core/base/units';
+import type { WordedAnalysis } from '../../../core/words/analysis';
+import { kernelTitle } from '../../../core/words/options';
 import { PartBox } from '../../kit/PartBox';
 import { Prose } from '../../kit/Prose';
 import { WhatIf } from '../../pictures/cost/WhatIf';
@@ -11,12 +11,12 @@ import { selectInFirst, selectInSecond, whyRefused } from './actions';
 export interface ComparedSide {
   letter: string;
   title: string;
-  analysis: Analysis;
+  analysis: WordedAnalysis;
   onSelect(pfn: Pfn | undefined): void;
 }
 
-export function sidesOf(first: Analysis, second: Analysis | undefined): ComparedSide[] {
-  const title = (own: Analysis, other: Analysis) => nameOf(own.scenario.kernel, other.scenario.kernel, '').title;
+export function sidesOf(first: WordedAnalysis, second: WordedAnalysis | undefined): ComparedSide[] {
+  const title = (own: WordedAnalysis, other: WordedAnalysis) => kernelTitle(own.scenario.kernel, other.scenario.kernel);
   const a = { letter: 'A', title: title(first, second ?? first), analysis: first, onSelect: selectInFirst };
   if (!second) return [a];
   const onSelect = (pfn: Pfn | undefined) => selectInSecond(second.scenario, pfn);
