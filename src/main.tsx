@@ -5,7 +5,6 @@ import './views/kit/controls.css';
 import './views/kit/panels.css';
 import { followAddressBar } from './store/address-bar';
 import { followWithAnalysis } from './store/analysis';
-import { takeTurnsInDrags } from './store/turns';
 import { PALETTE } from './views/drawing/palette';
 import { App } from './views/shell/App';
 
@@ -14,7 +13,6 @@ for (const [name, [light, dark]] of Object.entries(PALETTE)) {
 }
 followAddressBar();
 followWithAnalysis();
-takeTurnsInDrags();
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
     <App />

@@ -38,7 +38,7 @@ export const LANE_PARTS = [
   'backing',
 ] as const satisfies Part[];
 
-/** A view that chooses no parts shows these when it is presented or embedded, because space is short there. */
+/** What an embedded page shows if its link names neither parts nor a picture. */
 export const FEW_PARTS: readonly Part[] = [
   'headline',
   'models',
@@ -53,14 +53,14 @@ export const FEW_PARTS: readonly Part[] = [
 interface Choice {
   show?: readonly Part[];
   mode?: string;
-  lesson?: string;
+  picture?: string;
 }
 
 /** Returns undefined when every part is shown. */
-export const partsOf = ({ show, mode }: Choice): readonly Part[] | undefined => show ?? (mode ? FEW_PARTS : undefined);
+export const partsOf = ({ show, mode, picture }: Choice): readonly Part[] | undefined =>
+  show ?? (mode === 'embed' && !picture ? FEW_PARTS : undefined);
 
-/** Presenting and embedding hide the editing controls. A presented lesson keeps them, because its tasks need them. */
-export const isEditable = ({ mode, lesson }: Choice): boolean => !mode || (mode === 'present' && lesson !== undefined);
+export const isEditable = ({ mode }: Choice): boolean => mode !== 'embed';
 
 export function shows(view: Choice, part: Part): boolean {
   if (part === 'actions' && !isEditable(view)) return false;

@@ -1,5 +1,5 @@
 // Which picture a view opens. A link from before there were pictures opens the one that holds what it pointed at.
-import { LANE_PARTS, type Part } from './parts';
+import { LANE_PARTS, type Part, partsOf, shows } from './parts';
 import type { PictureId, View } from './view';
 
 const isAboutDevices = ({ tab }: View) => tab !== undefined && tab !== 'sections';
@@ -31,5 +31,22 @@ export function picturesOf(view: View): PictureId[] {
   return view.show ? picturesShowing(view, view.show) : [pointedAt(view)];
 }
 
-/** The picture next to the strip, whose headline and side panel are shown. */
+/** The picture next to the strip, whose headline is shown. */
 export const pictureOf = (view: View): PictureId => picturesOf(view).at(-1) ?? 'lookup';
+
+/** The view on that picture. It names the picture only if it would open another, which keeps links short. */
+export const onPicture = (view: View, picture: PictureId): View =>
+  pictureOf(view) === picture ? view : { ...view, picture };
+
+/** `next`, on the picture that `before` had open. Parts that are named decide for themselves. */
+export const withPictureOf = (before: View, next: View): View =>
+  next.show ? next : onPicture(next, pictureOf(before));
+
+/** Whose controls the side panel holds. A view that names its parts has them only for the parts that need them. */
+export function sideOf(view: View): PictureId | undefined {
+  if (view.compare) return undefined;
+  if (!partsOf(view)) return pictureOf(view);
+  if (shows(view, 'trace')) return view.picture ?? (view.sideTab === 'explain' ? 'cost' : 'lookup');
+  if (shows(view, 'table')) return view.picture ?? (isAboutDevices(view) ? 'devices' : 'table');
+  return shows(view, 'actions') ? (view.picture ?? 'layout') : undefined;
+}

@@ -35,7 +35,7 @@ export function useOwnDialog(name: DialogName): boolean {
 /** The open dialog's element. Everything outside it is inert, so a notice has to be drawn inside it. */
 export const useDialogElement = create<HTMLDialogElement | undefined>(() => undefined);
 
-/** Whether the editor shows. Presenting and embedding have no editor. */
-export const useEditing = (): boolean => useExplorer(({ editing, view }) => editing === true && !view.mode);
+/** Whether the editor shows. An embedded page has none. */
+export const useEditing = (): boolean => useExplorer(({ editing, view }) => editing === true && view.mode !== 'embed');
 
 export const setEditing = (editing: boolean): void => setState({ editing });

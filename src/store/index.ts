@@ -6,6 +6,7 @@ import { validated } from '../core/file/validate';
 import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
 import type { WordedAnalysis } from '../core/words/analysis';
+import { withPictureOf } from '../screen/pictures';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { LinkedDialog, Pointer, Screen, View } from '../screen/view';
 
@@ -18,7 +19,16 @@ export interface Notice {
 
 /** Every modal dialog. A picture's text equivalent is named by an id, since a picture can be on screen twice. */
 export type DialogName =
-  LinkedDialog | 'paste' | 'share' | 'tour' | 'keys' | 'panels' | 'add-step' | 'edit-step' | `text:${string}`;
+  | LinkedDialog
+  | 'paste'
+  | 'share'
+  | 'tour'
+  | 'keys'
+  | 'picture-text'
+  | 'timeline-text'
+  | 'add-step'
+  | 'edit-step'
+  | `text:${string}`;
 
 interface Explorer extends Screen {
   /** What a drag would make of the scenario if it ended now. The views follow it; history and the link do not. */
@@ -66,10 +76,10 @@ export function derivedFromView<Value>(field: 'lesson' | 'seed', derive: (text: 
 export const notify = (notice: Notice | undefined): void => setState({ notice });
 
 /** Opening a machine or undoing an edit keeps the current mode, so that a presentation is not interrupted. */
-const inMode = ({ scenario, view }: Screen, mode: View['mode']): Screen => ({
-  scenario,
-  view: view.mode === mode ? view : { ...view, mode },
-});
+function inMode({ scenario, view }: Screen, mode: View['mode']): Screen {
+  if (view.mode === mode) return { scenario, view };
+  return { scenario, view: mode === 'embed' ? { ...view, mode } : withPictureOf(view, { ...view, mode }) };
+}
 
 /** Shows another machine, which is already validated. Undo brings the old one back. */
 export const open = (screen: Screen): void => openExactly(inMode(screen, getState().view.mode));

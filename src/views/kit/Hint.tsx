@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useId, useLayoutEffect, useRef, useState } from 'react';
+import { magnificationOf } from './point';
 
 const MARGIN = 8;
 
@@ -10,10 +11,12 @@ function Bubble({ id, anchor, children }: { id: string; anchor: HTMLElement; chi
     if (!bubble) return;
     bubble.showPopover();
     const place = () => {
+      const zoom = magnificationOf(anchor);
       const { left, top, bottom } = anchor.getBoundingClientRect();
-      const fitsBelow = bottom + bubble.offsetHeight + MARGIN < window.innerHeight;
-      bubble.style.left = `${Math.max(MARGIN, Math.min(left, window.innerWidth - bubble.offsetWidth - MARGIN))}px`;
-      bubble.style.top = `${fitsBelow ? bottom : top - bubble.offsetHeight}px`;
+      const { width, height } = bubble.getBoundingClientRect();
+      const fitsBelow = bottom + height + MARGIN < window.innerHeight;
+      bubble.style.left = `${Math.max(MARGIN, Math.min(left, window.innerWidth - width - MARGIN)) / zoom}px`;
+      bubble.style.top = `${(fitsBelow ? bottom : top - height) / zoom}px`;
     };
     place();
     // Taking the focus can scroll the anchor into view after the bubble has opened.

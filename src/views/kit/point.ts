@@ -1,7 +1,7 @@
-/**
- * Returns a pointer's position in the element's own pixels, which differ from the screen's when presenter mode
- * magnifies it.
- */
+/** How many of the screen's pixels one of an element's own takes. Presenter mode magnifies the page. */
+export const magnificationOf = (element: Element): number => element.currentCSSZoom || 1;
+
+/** Returns a pointer's position in the element's own pixels, which differ from the screen's when it is magnified. */
 export function pointIn(event: { currentTarget: Element; clientX: number; clientY: number }) {
   const { left, top, width } = event.currentTarget.getBoundingClientRect();
   const magnified = width / event.currentTarget.clientWidth || 1;

@@ -2,10 +2,9 @@
 import { pointer } from 'd3-selection';
 import { type KeyboardEvent, type MouseEvent, useId, useLayoutEffect, useMemo, useRef } from 'react';
 import { isEditable } from '../../screen/parts';
-import { pictureOf } from '../../screen/pictures';
-import type { View } from '../../screen/view';
-import { changeView, editOrNotify, preview, select, useExplorer } from '../../store';
+import { changeView, editOrNotify, preview, select } from '../../store';
 import { useDragging } from '../../store/dragging';
+import { changeViewHere } from '../../store/frame';
 import { hoverStep, usePlayback } from '../../store/playback';
 import { Drawing } from '../drawing/Drawing';
 import { holds, type Mark } from '../drawing/marks';
@@ -16,12 +15,6 @@ import { compose, type Pane } from './compose';
 import { EditSurface } from './strip/EditSurface';
 import { useZoom } from './strip/useZoom';
 import './stage.css';
-
-/** A zoom must not carry the user off to Layout, where a link with a zoom and no picture opens. */
-const changeHere = (change: Partial<View>) =>
-  changeView(
-    useExplorer.getState().view.show ? change : { picture: pictureOf(useExplorer.getState().view), ...change },
-  );
 
 /** Steps that have not been reached are faint, and so are the others while one is under the pointer. */
 function played(marks: readonly Mark[], reached: number | undefined, hovered: number | undefined): readonly Mark[] {
@@ -53,7 +46,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
   const axisTop = picture.onAxis && panes.length === 1 ? 0 : strip.top;
 
   const surface = useRef<HTMLDivElement>(null);
-  useZoom(surface, { strip, top: axisTop, onViewport: (viewport) => changeHere({ viewport }) });
+  useZoom(surface, { strip, top: axisTop, onViewport: (viewport) => changeViewHere({ viewport }) });
 
   const drawn = useRef({ model, marks });
   useLayoutEffect(() => {
@@ -66,7 +59,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
     const [x, y] = pointer(event.nativeEvent, event.currentTarget.firstElementChild);
     const picked = marks.findLast((mark) => mark.kind === 'box' && mark.pick && holds(mark, { x, y }));
     const change = picked?.kind === 'box' ? picked.pick?.({ x, y }) : undefined;
-    if (change) changeHere(change);
+    if (change) changeViewHere(change);
     else if (y >= axisTop && x >= strip.left && x < strip.right) {
       changeView({ selection: scale.address(x - strip.left) / pageSize, back: undefined });
     }
@@ -78,7 +71,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
     event.preventDefault();
     const sideways = name === 'left' || name === 'right';
     if (sideways && event.shiftKey) select(nudged(scale, trace?.pfn, name === 'left' ? -1 : 1, pageSize));
-    else changeHere({ viewport: navigation(scale, trace?.pfn, pageSize)[name]() });
+    else changeViewHere({ viewport: navigation(scale, trace?.pfn, pageSize)[name]() });
   }
 
   function onHover({ target }: MouseEvent) {

@@ -1,24 +1,31 @@
-import { Suspense, useMemo } from 'react';
+import { useDeferredValue, useMemo } from 'react';
 import type { WordedAnalysis } from '../../core/words/analysis';
+import { partsOf } from '../../screen/parts';
 import { pictureOf, picturesOf } from '../../screen/pictures';
-import { PICTURE_IDS } from '../../screen/view';
-import { changeView, useExplorer } from '../../store';
-import { useEditing } from '../../store/dialog';
+import type { PictureId } from '../../screen/view';
+import { useExplorer } from '../../store';
 import { Boundary } from '../kit/Boundary';
-import { Choices } from '../kit/forms/Choices';
-import { Prose } from '../kit/Prose';
-import { EditorPanel } from '../panels/editor/EditorPanel';
+import { lazily } from '../kit/lazily';
+import { PartBox } from '../kit/PartBox';
+import { Timeline } from '../panels/timeline/Timeline';
 import type { Pane } from '../pictures/compose';
 import { PICTURES } from '../pictures/list';
 import { Stage } from '../pictures/Stage';
 import { usePictures } from '../pictures/usePictures';
+import { Headline } from './frame/Headline';
+import { SidePanel, useHasSidePanel } from './frame/SidePanel';
+import { Tabs } from './frame/Tabs';
+import { WhatIf } from './frame/WhatIf';
 
-const TABS = PICTURE_IDS.map((id) => [id, PICTURES[id].title] as const);
+const Compare = lazily(async () => (await import('./compare/Compare')).Compare);
 
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
   const pointer = useExplorer((store) => store.pointer);
-  const ids = picturesOf(view);
+  // The last picture stays until the next one's code has loaded, so that the strip does not blink.
+  const wanted = picturesOf(view).join();
+  const shown = useDeferredValue(wanted);
+  const ids = shown.split(',') as PictureId[];
   const pictures = usePictures(ids);
   const panes = useMemo(() => {
     const scene = { analysis, view, pointer };
@@ -27,49 +34,54 @@ function Pictures({ analysis }: { analysis: WordedAnalysis }) {
       scene,
       title: ids.length > 1 ? PICTURES[id].title : undefined,
     })) as [...Pane[], Pane];
-  }, [analysis, view, pointer]);
+  }, [analysis, view, pointer, shown]);
   const { picture, scene } = panes.at(-1) as Pane;
   return (
     <>
-      <div>
-        <p className="headline">
-          <Prose text={picture.headline(scene)} />
-        </p>
-        <p className="point muted">
-          <Prose text={picture.subline?.(scene) ?? ''} />
-        </p>
-      </div>
-      <Stage panes={panes} label={PICTURES[pictureOf(view)].title} />
+      <PartBox part="headline">
+        <Headline text={picture.headline(scene)} subline={picture.subline?.(scene)} />
+      </PartBox>
+      <Stage panes={panes} label={ids.map((id) => PICTURES[id].title).join(', ')} />
+      {shown !== wanted && <span hidden data-loading />}
     </>
   );
 }
 
-/** The open picture over the strip of physical memory, and the side panel. */
-export function Explorer({ analysis }: { analysis: WordedAnalysis }) {
-  const editing = useEditing();
-  const id = useExplorer(({ view }) => pictureOf(view));
-  const { title, Side } = PICTURES[id];
+function PictureColumn({ analysis }: { analysis: WordedAnalysis }) {
+  const title = useExplorer(({ view }) => PICTURES[pictureOf(view)].title);
+  // An embedded page that names its parts offers no others. Its header has the warning.
+  const tabbed = useExplorer(({ view }) => view.mode !== 'embed' || !partsOf(view));
   return (
-    <main className="explorer" data-side={editing ? 'editor' : 'trace'}>
-      <section className="pictures panel tabbed" aria-label="Picture">
-        <Choices label="Picture" options={TABS} value={id} onChange={(picture) => changeView({ picture })} />
-        <Boundary name={title}>
-          <Suspense>
-            <Pictures analysis={analysis} />
-          </Suspense>
-        </Boundary>
-      </section>
-      {editing ? (
-        <EditorPanel />
-      ) : (
-        <aside className="panel side-panel" aria-label={`About ${title}`}>
-          <Boundary name="The side panel">
-            <Suspense>
-              <Side analysis={analysis} />
-            </Suspense>
-          </Boundary>
-        </aside>
+    <section className="pictures" aria-label="Picture">
+      {tabbed && (
+        <Tabs>
+          <WhatIf problems={analysis.machine.problems} />
+        </Tabs>
       )}
-    </main>
+      <Boundary name={title}>
+        <Pictures analysis={analysis} />
+      </Boundary>
+    </section>
+  );
+}
+
+/** All that follows the worker's answer: the picture over its strip, the side panel and the timeline. */
+export function Explorer() {
+  const analysis = useExplorer((store) => store.analysis);
+  const variant = useExplorer(({ view }) => view.compare);
+  const hasSidePanel = useHasSidePanel();
+  if (!analysis) return null;
+  return (
+    <>
+      <main className="explorer">
+        <Boundary name="The explorer" fallback={<div className="pictures" />}>
+          {variant ? <Compare analysis={analysis} variant={variant} /> : <PictureColumn analysis={analysis} />}
+        </Boundary>
+        {hasSidePanel && <SidePanel analysis={analysis} />}
+      </main>
+      <PartBox part="timeline">
+        <Timeline analysis={analysis} withSentence={!hasSidePanel} />
+      </PartBox>
+    </>
   );
 }

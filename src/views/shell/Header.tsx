@@ -1,78 +1,53 @@
-import { changeView, type DialogName, redo, undo, useExplorer } from '../../store';
-import { openDialog, setEditing, useDialog, useEditing } from '../../store/dialog';
-import { CompareButton } from './compare/CompareButton';
+import { undo, useExplorer } from '../../store';
+import { openDialog } from '../../store/dialog';
+import { startPresenting, stopPresenting } from '../../store/frame';
+import { switchTheme, useTheme } from '../../store/theme';
+import { IconButton } from '../kit/Icon';
+import { LearnMenu } from './menus/LearnMenu';
+import { MachineMenu } from './menus/MachineMenu';
 import { ModelSwitch } from './menus/ModelSwitch';
-import { PresetMenu } from './menus/PresetMenu';
+import { MoreMenu } from './menus/MoreMenu';
 
+/** One row. What a phone has no room for is `wide-only` here, and is in the last menu there. */
 export function Header() {
-  const dialog = useDialog();
-  const editing = useEditing();
+  const presenting = useExplorer(({ view }) => view.mode === 'present');
   const canUndo = useExplorer((store) => store.past.length > 0);
-  const canRedo = useExplorer((store) => store.future.length > 0);
-  const dialogButton = (name: DialogName, label: string) => (
-    <button
-      type="button"
-      className="button"
-      aria-expanded={dialog === name}
-      onClick={() => {
-        setEditing(false);
-        openDialog(name);
-      }}
-    >
-      {label}
-    </button>
-  );
+  const theme = useTheme();
   return (
     <header className="app-header">
-      <div className="row">
-        <h1>Pageframe</h1>
-        <PresetMenu />
-        <button type="button" className="button" aria-expanded={editing} onClick={() => setEditing(!editing)}>
-          Edit machine
-        </button>
-        <button
-          type="button"
-          className="button"
-          aria-label="Undo"
-          title="Undo (Ctrl+Z)"
-          disabled={!canUndo}
-          onClick={undo}
-        >
-          ↶
-        </button>
-        <button
-          type="button"
-          className="button"
-          aria-label="Redo"
-          title="Redo (Ctrl+Shift+Z)"
-          disabled={!canRedo}
-          onClick={redo}
-        >
-          ↷
-        </button>
+      <div className="header-start">
+        <div className="brand">
+          <h1>Pageframe</h1>
+          <p className="muted">How Linux keeps track of physical memory</p>
+        </div>
+        <MachineMenu />
+        <span className="wide-only">{canUndo && <IconButton quiet icon="undo" label="Undo" onClick={undo} />}</span>
       </div>
-      <ModelSwitch>
-        <CompareButton />
-      </ModelSwitch>
-      <div className="row">
-        {dialogButton('paste', 'Paste your dmesg')}
-        <button type="button" className="button" onClick={() => openDialog('lessons')}>
-          Lessons
-        </button>
-        {dialogButton('tour', 'Tour')}
-        <button type="button" className="button" data-present onClick={() => changeView({ mode: 'present' })}>
-          Present
-        </button>
-        {dialogButton('share', 'Share')}
-        <button
-          type="button"
-          className="button keys-button"
-          aria-label="Keys"
-          title="Keys (?)"
-          onClick={() => openDialog('keys')}
-        >
-          ?
-        </button>
+      <ModelSwitch />
+      <div className="header-end">
+        <span className="wide-only">
+          <LearnMenu />
+          {!presenting && (
+            <button type="button" className="button quiet" onClick={() => openDialog('paste')}>
+              Paste your dmesg
+            </button>
+          )}
+          {presenting && (
+            <IconButton
+              quiet
+              icon="theme"
+              label={theme === 'dark' ? 'Light theme' : 'Dark theme'}
+              onClick={switchTheme}
+            />
+          )}
+          <button type="button" className="button quiet" onClick={presenting ? stopPresenting : startPresenting}>
+            {presenting ? 'Stop presenting' : 'Present'}
+          </button>
+          <button type="button" className="button quiet" onClick={() => openDialog('share')}>
+            Share
+          </button>
+        </span>
+        <MoreMenu />
       </div>
     </header>
   );

@@ -12,6 +12,7 @@ const DIALOGS: Partial<Record<DialogName, ComponentType<{ onClose(): void }>>> =
   lessons: lazily(async () => (await import('../teaching/lesson/LessonList')).LessonList),
   glossary: lazily(async () => (await import('../teaching/lesson/Glossary')).Glossary),
   exercises: lazily(async () => (await import('../teaching/exercises/Exercises')).Exercises),
+  'picture-text': lazily(async () => (await import('./PictureText')).PictureText),
   keys: lazily(async () => (await import('./keys/KeysDialog')).KeysDialog),
 };
 

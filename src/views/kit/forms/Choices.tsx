@@ -11,7 +11,7 @@ interface Props<Value> {
 /** A row of buttons of which one is pressed. */
 export function Choices<Value extends string>({ label, options, value, compact, onChange }: Props<Value>) {
   return (
-    <fieldset className="choices" aria-label={label}>
+    <fieldset className="choices segmented" aria-label={label}>
       {options.map(([option, text]) => (
         <button
           key={option}

@@ -1,4 +1,3 @@
-import { useEffect, useRef } from 'react';
 import type { Scenario } from '../../../core/scenario/types';
 import { useExplorer } from '../../../store';
 import { FileButtons } from '../../dialogs/share/FileButtons';
@@ -26,27 +25,10 @@ function TitleField({ scenario }: { scenario: Scenario }) {
   );
 }
 
-export function Editor({ onClose }: { onClose(): void }) {
+export function Editor() {
   const scenario = useExplorer((store) => store.scenario);
-  const heading = useRef<HTMLHeadingElement>(null);
-  // The panel comes after every picture in the tab order, so the focus is brought here, and back afterwards.
-  useEffect(() => {
-    const opener = document.activeElement;
-    heading.current?.focus();
-    return () => {
-      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
-    };
-  }, []);
   return (
     <div className="editor stack">
-      <div className="title-row">
-        <h2 ref={heading} tabIndex={-1}>
-          Edit machine
-        </h2>
-        <button type="button" className="button compact" onClick={onClose}>
-          Close
-        </button>
-      </div>
       <TitleField scenario={scenario} />
       <FileButtons />
       <h3>Banks of RAM</h3>

@@ -1,30 +1,38 @@
-import type { ReactNode } from 'react';
-import { type Command, commandFor } from '../../../core/advice/commands';
+// What happened at the place in view, in words.
+import { useMemo } from 'react';
 import { FIRST_POSITION } from '../../../core/mm/stages';
-import { COMMAND_NOTES } from '../../../core/words/advice/commands';
+import type { Result } from '../../../core/steps/outcome';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import type { OutcomeWords } from '../../../core/words/steps';
 import { verdictOf } from '../../../core/words/titles';
-import { CopyButton } from '../../kit/CopyButton';
-import { Hint } from '../../kit/Hint';
+import { isEditable } from '../../../screen/parts';
+import { presetOf } from '../../../screen/presets';
+import { useExplorer } from '../../../store';
+import { takeRemedy } from '../../../store/timeline';
 import { Prose } from '../../kit/Prose';
 import { shapeOf } from './layout';
 import { Mark } from './Mark';
 import './timeline.css';
 
-export function OutcomeText({ outcome: { result, sentence, caveat } }: { outcome: OutcomeWords }) {
+/** Nothing, for a step that succeeded. */
+export function Verdict({ result }: { result: Result }) {
   const shape = shapeOf(result);
   return (
+    shape !== 'ok' && (
+      <strong className={`step-verdict is-${shape}`}>
+        <svg aria-hidden="true" viewBox="-8 -8 16 16">
+          <Mark shape={shape} x={0} y={0} />
+        </svg>
+        {verdictOf(result)}
+      </strong>
+    )
+  );
+}
+
+export function OutcomeText({ outcome: { result, sentence, caveat } }: { outcome: OutcomeWords }) {
+  return (
     <>
-      {shape !== 'ok' && (
-        <strong className={`step-verdict is-${shape}`}>
-          <svg aria-hidden="true" viewBox="-8 -8 16 16">
-            <Mark shape={shape} x={0} y={0} />
-          </svg>
-          {verdictOf(result)}
-        </strong>
-      )}{' '}
-      <Prose text={sentence} />{' '}
+      <Verdict result={result} /> <Prose text={sentence} />{' '}
       {caveat && (
         <span className="step-caveat">
           <Prose text={caveat} />
@@ -34,45 +42,49 @@ export function OutcomeText({ outcome: { result, sentence, caveat } }: { outcome
   );
 }
 
-function CommandLine({ command }: { command: Command }) {
-  const { text, example } = command;
-  const note = COMMAND_NOTES[command.note];
-  if (!text) {
-    return (
-      <span className="muted">
-        <Prose text={note} />
-      </span>
-    );
-  }
+export function StepSentence({ machine: { position, outcome } }: { machine: WordedAnalysis['machine'] }) {
   return (
-    <span className="step-command">
-      <Hint text={`${text}\n\n${note}`}>
-        <code>{text}</code>
-      </Hint>
-      {example && <span className="mark">example</span>}
-      <CopyButton name="the command" text={text} />
-    </span>
+    <p>
+      <strong>{position > 0 ? `Step ${position}` : `Boot stage ${position - FIRST_POSITION + 1}`}.</strong>{' '}
+      <OutcomeText outcome={outcome} />
+    </p>
   );
 }
 
-/** Says what happened at the position in view. Children, such as a remedy's button, start the second line. */
-export function StepCaption({ analysis, children }: { analysis: WordedAnalysis; children?: ReactNode }) {
-  const { scenario, outcomes, machine } = analysis;
-  const { position, outcome, config } = machine;
-  const command = commandFor(config, scenario.steps, outcomes, position - 1);
+export function RemedyButton({ analysis: { scenario, machine } }: { analysis: WordedAnalysis }) {
+  const editable = useExplorer(({ view }) => isEditable(view));
+  const { remedy, position } = machine;
+  if (!remedy || !editable) return null;
+  const take = () => {
+    takeRemedy(scenario, position - 1, remedy);
+    // The click takes this button away.
+    document.querySelector<HTMLElement>('.track')?.focus();
+  };
   return (
-    <div className="step-caption">
-      <p aria-live="polite">
-        <strong>{position > 0 ? `Step ${position}` : `Boot stage ${position - FIRST_POSITION + 1}`}.</strong>{' '}
-        <OutcomeText outcome={outcome} />
-      </p>
-      <div className="step-details small">
-        {children}
-        <span className="muted">
-          <Prose text={outcome.functions.map((name) => `\`${name}\``).join(' · ')} />
-        </span>
-        {command && <CommandLine command={command} />}
-      </div>
+    <button type="button" className="button compact primary step-remedy" onClick={take}>
+      Fix: {remedy.label}
+    </button>
+  );
+}
+
+/**
+ * It stands at the foot of the side panel, where its changing height moves no control. It is empty until the user has
+ * moved along the timeline or has steps of their own, or a step has failed.
+ */
+export function StepNote({ analysis, always }: { analysis: WordedAnalysis; always?: boolean }) {
+  const moved = useExplorer(({ view }) => view.step !== undefined);
+  const scenario = useExplorer((store) => store.scenario);
+  const ownSteps = useMemo(() => scenario.steps.length > 0 && !presetOf(scenario), [scenario]);
+  const shape = shapeOf(analysis.machine.outcome.result);
+  const shown = always || moved || ownSteps || shape !== 'ok';
+  return (
+    <div className="step-note" aria-live="polite" tabIndex={shown ? 0 : undefined} data-shape={shape}>
+      {shown && (
+        <>
+          <StepSentence machine={analysis.machine} />
+          <RemedyButton analysis={analysis} />
+        </>
+      )}
     </div>
   );
 }

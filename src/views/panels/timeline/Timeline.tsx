@@ -1,22 +1,24 @@
-import { useRef, useState } from 'react';
+import { useRef } from 'react';
 import { FIRST_POSITION } from '../../../core/mm/stages';
 import type { WordedAnalysis } from '../../../core/words/analysis';
+import { titleAt } from '../../../core/words/titles';
+import { isEditable } from '../../../screen/parts';
 import { useExplorer } from '../../../store';
 import { closeDialog, openDialog, useOwnDialog } from '../../../store/dialog';
-import { deleteStepInView, goTo, positionOf, shiftStepInView, takeRemedy } from '../../../store/timeline';
-import { AsText } from '../../kit/as-text/AsText';
+import { deleteStepInView, goTo, positionOf, shiftStepInView } from '../../../store/timeline';
 import { Boundary } from '../../kit/Boundary';
-import { InTurn } from '../../kit/InTurn';
+import { Icon, IconButton } from '../../kit/Icon';
 import { lazily } from '../../kit/lazily';
+import { Popover } from '../../kit/Popover';
 import { useHandler } from '../../kit/useHandler';
 import { timelineAsText } from './as-text';
-import { IconButton } from './IconButton';
-import { Player } from './Player';
-import { StepCaption } from './StepCaption';
+import { StepNote, Verdict } from './StepCaption';
+import { StepCard } from './StepCard';
 import { Track } from './Track';
 import { usePlayback } from './usePlayback';
 
 const StepDialog = lazily(async () => (await import('./StepDialog')).StepDialog);
+const TextDialog = lazily(async () => (await import('../../kit/as-text/TextDialog')).TextDialog);
 
 /** The dialog edits the store's scenario, because the analysis may still describe an older one. */
 function StepDialogInView({ kind }: { kind: 'add-step' | 'edit-step' }) {
@@ -33,113 +35,78 @@ function StepDialogInView({ kind }: { kind: 'add-step' | 'edit-step' }) {
   );
 }
 
-export function Timeline({ analysis }: { analysis: WordedAnalysis }) {
-  const editable = useExplorer(({ view }) => !view.mode);
+function placeName({ scenario: { steps }, machine: { position } }: WordedAnalysis): string {
+  if (position === 0) return 'End of boot';
+  return `${position > 0 ? `Step ${position}` : 'Boot'}: ${titleAt(steps, position)}`;
+}
+
+/** `withSentence` is for a screen with no side panel, where the step's sentence would otherwise stand. */
+export function Timeline({ analysis, withSentence }: { analysis: WordedAnalysis; withSentence: boolean }) {
+  const editable = useExplorer(({ view }) => isEditable(view));
   const [playing, play] = usePlayback();
   const adding = useOwnDialog('add-step');
   const changing = useOwnDialog('edit-step');
-  const [expanded, setExpanded] = useState(false);
+  const asText = useOwnDialog('timeline-text');
   const bar = useRef<HTMLElement>(null);
-  const last = analysis.scenario.steps.length;
-  const { remedy, position } = analysis.machine;
+  const { position, outcome } = analysis.machine;
 
   function go(to: number) {
     if (playing) play(undefined);
     goTo(to);
   }
   const goBy = useHandler((stride: number) => go(positionOf(useExplorer.getState()) + stride));
-  function openForm(kind: 'add-step' | 'edit-step') {
+  function open(dialog: 'add-step' | 'edit-step' | 'timeline-text') {
     play(undefined);
-    openDialog(kind);
+    bar.current?.querySelector<HTMLElement>('.popover:popover-open')?.hidePopover();
+    openDialog(dialog);
   }
-  /** The focus moves to the track, because the action may remove the button that was pressed. */
-  const thenFocusTrack = (action: () => void) => () => {
-    action();
-    bar.current?.querySelector<HTMLElement>('.track')?.focus();
-  };
 
+  const name = (
+    <>
+      <span>
+        <strong>{placeName(analysis)}</strong> <Verdict result={outcome.result} />
+      </span>
+      <Icon name="up" />
+    </>
+  );
   return (
-    <section ref={bar} className="timeline" aria-label="Timeline" data-expanded={expanded}>
-      <InTurn of={['headline']}>
-        <StepCaption analysis={analysis}>
-          {remedy && editable && (
-            <button
-              type="button"
-              className="button compact primary step-remedy"
-              onClick={thenFocusTrack(() => takeRemedy(analysis.scenario, position - 1, remedy))}
-            >
-              Fix: {remedy.label}
-            </button>
-          )}
-        </StepCaption>
-      </InTurn>
-      <Player
-        atStart={position === FIRST_POSITION}
-        atEnd={position === last}
-        playing={playing}
-        onPlay={play}
-        onGoBy={goBy}
-      />
-      <Track
-        analysis={analysis}
-        onGo={go}
-        onGoBy={goBy}
-        onShift={(by) => editable && shiftStepInView(by)}
-        onDelete={() => editable && deleteStepInView()}
-      />
-      <button
-        type="button"
-        className="button compact timeline-more"
-        aria-expanded={expanded}
-        onClick={() => setExpanded(!expanded)}
-      >
-        {expanded ? 'Less' : 'More'}
-      </button>
-      <div className="timeline-buttons timeline-edits">
-        {last > 0 && (
-          <>
-            <IconButton
-              icon="earlier"
-              label="Move step earlier"
-              idle={position <= 1}
-              onClick={() => shiftStepInView(-1)}
-            />
-            <IconButton
-              icon="later"
-              label="Move step later"
-              idle={position < 1 || position === last}
-              onClick={() => shiftStepInView(1)}
-            />
-            <button
-              type="button"
-              className="button compact"
-              aria-label="Edit step"
-              disabled={position < 1}
-              onClick={() => openForm('edit-step')}
-            >
-              Edit
-            </button>
-            <button
-              type="button"
-              className="button compact"
-              aria-label="Delete step"
-              disabled={position < 1}
-              onClick={thenFocusTrack(deleteStepInView)}
-            >
-              Delete
-            </button>
-          </>
+    <section ref={bar} className="timeline" aria-label="Timeline">
+      {withSentence && <StepNote analysis={analysis} always />}
+      <div className="timeline-bar">
+        <IconButton icon="previous" label="Previous step" idle={position === FIRST_POSITION} onClick={() => goBy(-1)} />
+        <IconButton
+          icon="next"
+          label="Next step"
+          idle={position === analysis.scenario.steps.length}
+          onClick={() => goBy(1)}
+        />
+        <Popover name="This step" width={460} button={{ className: 'button quiet place-name', children: name }}>
+          <StepCard analysis={analysis} editable={editable} playing={playing} onPlay={play} onOpen={open} />
+        </Popover>
+        <Track
+          analysis={analysis}
+          onGo={go}
+          onGoBy={goBy}
+          onShift={(by) => editable && shiftStepInView(by)}
+          onDelete={() => editable && deleteStepInView()}
+        />
+        {editable && (
+          <button type="button" className="button quiet add-step" onClick={() => open('add-step')}>
+            <Icon name="add" />
+            <span>Hotplug or map a device</span>
+          </button>
         )}
-        <button type="button" className="button compact" onClick={() => openForm('add-step')}>
-          Add step
-        </button>
-        <AsText name="Timeline" content={() => timelineAsText(analysis)} />
       </div>
-      {(adding || changing) && (
-        <Boundary name="The step form">
-          <StepDialogInView kind={adding ? 'add-step' : 'edit-step'} />
-        </Boundary>
-      )}
+      <Boundary name="This dialog">
+        {(adding || changing) && <StepDialogInView kind={adding ? 'add-step' : 'edit-step'} />}
+        {asText && (
+          <TextDialog
+            title="Timeline as text"
+            content={timelineAsText(analysis)}
+            onClose={() => closeDialog('timeline-text')}
+          />
+        )}
+      </Boundary>
     </section>
   );
 }

@@ -15,7 +15,9 @@ interface Props {
   onDelete(): void;
 }
 
-const LINE_Y = 12;
+const LINE_Y = 11;
+/** A shorter track has no room for names, and the place's name stands beside it anyway. */
+const LEAST_LABELLED = 260;
 const STRIDES: Record<string, number> = {
   ArrowLeft: -1,
   ArrowDown: -1,
@@ -44,7 +46,7 @@ const StopMark = memo(({ shape, x, title, past }: Stop & { title: string; past: 
 ));
 
 const StopLabel = memo(({ shape, x, text, current }: Stop & { current: boolean }) => (
-  <text className={`is-${shape}${current ? ' is-current' : ''}`} x={x} y={36}>
+  <text className={`is-${shape}${current ? ' is-current' : ''}`} x={x} y={35}>
     {text}
   </text>
 ));
@@ -55,6 +57,8 @@ export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
   const { position } = analysis.machine;
   const stops = useMemo(() => placeStops(width, steps, analysis.outcomes), [width, steps, analysis.outcomes]);
   const { marks, labels } = visibleStops(width, stops, position);
+  // A machine that has only booted keeps the track quiet until it is used.
+  const labelled = width >= LEAST_LABELLED && (steps.length > 0 || position < 0);
   const [from, now, to] = [0, position - FIRST_POSITION, -1].map((index) => stops.at(index)?.x);
 
   function scrub(event: PointerEvent) {
@@ -91,10 +95,10 @@ export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
       onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && scrub(event)}
     >
       {width > 0 && (
-        <svg aria-hidden="true">
+        <svg aria-hidden="true" viewBox={`0 ${labelled ? 0 : LINE_Y - 20} ${width} 40`}>
           <path className="track-line" d={`M${from} ${LINE_Y}H${to}`} />
           <path className="track-line is-past" d={`M${from} ${LINE_Y}H${now}`} />
-          <circle className="track-thumb" cx={now} cy={LINE_Y} r={10} />
+          <circle className="track-thumb" cx={now} cy={LINE_Y} r={9} />
           {marks.map((mark) => (
             <StopMark
               key={mark.position}
@@ -103,9 +107,8 @@ export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
               past={mark.position <= position}
             />
           ))}
-          {labels.map((label) => (
-            <StopLabel key={label.position} {...label} current={label.position === position} />
-          ))}
+          {labelled &&
+            labels.map((label) => <StopLabel key={label.position} {...label} current={label.position === position} />)}
         </svg>
       )}
     </div>

@@ -20,8 +20,8 @@ export interface Stop {
 
 const MARK_PITCH = 15;
 const LABEL_GAP = 8;
-const CHARACTER_WIDTH = 6.3;
-const CAPITAL_WIDTH = 8.6;
+const CHARACTER_WIDTH = 6.6;
+const CAPITAL_WIDTH = 9;
 const INSET = 12;
 /** Boot keeps this share of the track, so that its stages can still be clicked beside a thousand steps. */
 const LEAST_BOOT_SHARE = 0.2;

@@ -10,7 +10,6 @@ import { AsText } from '../../kit/as-text/AsText';
 import { Exportable } from '../../kit/Exportable';
 import { Hatch } from '../../kit/Hatch';
 import { Hint } from '../../kit/Hint';
-import { InTurn } from '../../kit/InTurn';
 import { memoByValue } from '../../kit/memoByValue';
 import { PartBox } from '../../kit/PartBox';
 import { useWidth } from '../../kit/useWidth';
@@ -97,22 +96,18 @@ export function CostPanel({ analysis }: { analysis: Analysis }) {
   return (
     <div className="cost" ref={ref}>
       <Exportable kind="cost" analysis={analysis} />
-      <InTurn of={['cost']}>
-        {(analysis.machine.position !== 0 || analysis.scenario.steps.length > 0) && (
-          <SpentNow machine={analysis.machine} />
-        )}
-        <div className="title-row">
-          <h2>Cost at boot</h2>
-          <AsText name="Cost" content={() => costsAsText(costs, config.sectionSizeBits)} />
-        </div>
-        <Legend hatch={hatch} empty={emptyParts(costs.models)} />
-        <Models models={costs.models} current={config.model} ram={ram} width={width} hatch={hatch} />
-      </InTurn>
-      <InTurn of={['curve']}>
-        <PartBox part="curve">
-          {width > 0 && <CostCurve curve={costs.curve} current={config.sectionSizeBits} width={width} />}
-        </PartBox>
-      </InTurn>
+      {(analysis.machine.position !== 0 || analysis.scenario.steps.length > 0) && (
+        <SpentNow machine={analysis.machine} />
+      )}
+      <div className="title-row">
+        <h2>Cost at boot</h2>
+        <AsText name="Cost" content={() => costsAsText(costs, config.sectionSizeBits)} />
+      </div>
+      <Legend hatch={hatch} empty={emptyParts(costs.models)} />
+      <Models models={costs.models} current={config.model} ram={ram} width={width} hatch={hatch} />
+      <PartBox part="curve">
+        {width > 0 && <CostCurve curve={costs.curve} current={config.sectionSizeBits} width={width} />}
+      </PartBox>
     </div>
   );
 }

@@ -5,11 +5,8 @@ import { comparisonInWords } from '../../../core/words/compare';
 import { headlineOf } from '../../../core/words/headline';
 import { useExplorer } from '../../../store';
 import { useSecond } from '../../../store/analysis';
-import { useEditing } from '../../../store/dialog';
-import { InTurn } from '../../kit/InTurn';
 import { PartBox, useShows } from '../../kit/PartBox';
 import { Prose } from '../../kit/Prose';
-import { EditorPanel } from '../../panels/editor/EditorPanel';
 import { CompareBar } from './CompareBar';
 import { Differences } from './Differences';
 import { Pictures, sidesOf, Traces } from './Sides';
@@ -18,39 +15,29 @@ import './compare.css';
 /** One machine under two kernels, in place of the explorer. */
 export function Compare({ analysis, variant }: { analysis: WordedAnalysis; variant: Variant }) {
   const answer = useSecond();
-  const editable = useExplorer(({ view }) => !view.mode);
-  const editing = useEditing();
+  const editable = useExplorer(({ view }) => view.mode !== 'embed');
   const tabled = useShows('cost');
   const [second, refusal] = answer instanceof Error ? [undefined, answer] : [answer];
   const sides = sidesOf(analysis, second);
   const comparison = second && comparisonInWords(compare(analysis, second));
   return (
-    <main className="explorer" data-side={editing ? 'editor' : undefined}>
-      <div className="pictures compare">
-        {editable && <CompareBar variant={variant} refused={refusal !== undefined} />}
+    <div className="pictures compare">
+      {editable && <CompareBar variant={variant} refused={refusal !== undefined} />}
+      <PartBox part="headline">
+        <p className="panel headline">
+          <Prose text={comparison?.sentences[0] ?? headlineOf(analysis.machine)} />
+        </p>
+      </PartBox>
+      <Pictures sides={sides} refusal={refusal} />
+      {comparison && tabled && <Differences comparison={comparison} sides={sides} />}
+      {comparison && !tabled && (
         <PartBox part="headline">
-          <p className="panel headline">
-            <Prose text={comparison?.sentences[0] ?? headlineOf(analysis.machine)} />
+          <p className="panel">
+            <Prose text={comparison.sentences.slice(1).join(' ')} />
           </p>
         </PartBox>
-        <Pictures sides={sides} refusal={refusal} />
-        {comparison && tabled && (
-          <InTurn of={['cost']}>
-            <Differences comparison={comparison} sides={sides} />
-          </InTurn>
-        )}
-        {comparison && !tabled && (
-          <PartBox part="headline">
-            <p className="panel">
-              <Prose text={comparison.sentences.slice(1).join(' ')} />
-            </p>
-          </PartBox>
-        )}
-        <InTurn of={['side']}>
-          <Traces sides={sides} />
-        </InTurn>
-      </div>
-      {editing && <EditorPanel />}
-    </main>
+      )}
+      <Traces sides={sides} />
+    </div>
   );
 }

@@ -4,8 +4,7 @@ import type { Variant } from '../../../core/scenario/variant';
 import { optionPhrase } from '../../../core/words/options';
 import { variantParam } from '../../../screen/link/variant-param';
 import { useExplorer } from '../../../store';
-import { compareWith, swapSides } from './actions';
-import { closeCompare } from './CompareButton';
+import { closeCompare, compareWith, swapSides } from './actions';
 import { VariantOptions } from './VariantOptions';
 
 /** Chooses the second side. */

@@ -4,8 +4,8 @@ import type { WordedAnalysis } from '../../../core/words/analysis';
 import { kernelTitle } from '../../../core/words/options';
 import { PartBox } from '../../kit/PartBox';
 import { Prose } from '../../kit/Prose';
-import { WhatIf } from '../../pictures/cost/WhatIf';
 import { TracePanel } from '../../pictures/lookup/TracePanel';
+import { WhatIf } from '../frame/WhatIf';
 import { selectInFirst, selectInSecond, whyRefused } from './actions';
 
 export interface ComparedSide {
@@ -47,7 +47,7 @@ export function Pictures({ sides, refusal }: { sides: readonly ComparedSide[]; r
                 <strong>At this step:</strong> <Prose text={analysis.machine.outcome.sentence} />
               </p>
             )}
-            <WhatIf analysis={analysis} />
+            <WhatIf problems={analysis.machine.problems} />
           </div>
         </section>
       ))}

@@ -4,6 +4,7 @@ import { variantOf } from '../../../core/file/validate';
 import type { Scenario } from '../../../core/scenario/types';
 import { reversed, samePlace, tiedPfn, type Variant } from '../../../core/scenario/variant';
 import { changeView, open, select, useExplorer } from '../../../store';
+import { changeViewHere } from '../../../store/frame';
 import { inWords } from '../../panels/editor/refusals';
 
 const { getState } = useExplorer;
@@ -11,6 +12,12 @@ const { getState } = useExplorer;
 export const whyRefused = (error: unknown): string => (error instanceof InputError ? inWords(error) : messageOf(error));
 
 export const compareWith = (compare: Variant): void => changeView({ compare, comparedPfn: undefined });
+
+export function closeCompare(): void {
+  // The control that had the focus is about to go.
+  document.getElementById('more-menu')?.focus();
+  changeViewHere({ compare: undefined, comparedPfn: undefined });
+}
 
 export function selectInFirst(pfn: Pfn | undefined): void {
   changeView({ comparedPfn: undefined });

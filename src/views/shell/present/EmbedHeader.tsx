@@ -1,33 +1,31 @@
-import { LANE_PARTS } from '../../../screen/parts';
+import { partsOf } from '../../../screen/parts';
+import { withPictureOf } from '../../../screen/pictures';
 import type { Screen } from '../../../screen/view';
 import { useExplorer } from '../../../store';
 import { urlOf } from '../../../store/address-bar';
-import { useShows } from '../../kit/PartBox';
+import { Icon } from '../../kit/Icon';
+import { WhatIf } from '../frame/WhatIf';
 import { ModelSwitch } from '../menus/ModelSwitch';
-import { type Fitting, useFit } from './useFit';
 import './present.css';
 
-/** A frame that had to scroll would take the wheel from its host. */
-const FRAME: Fitting = {
-  selector: '.app',
-  bounds: () => [1, 0.7],
-  overflows: (app) => app.getBoundingClientRect().height > window.innerHeight,
-};
-
 const fullUrl = ({ scenario, view }: Screen) =>
-  urlOf({ scenario, view: { ...view, mode: undefined, show: view.lesson ? view.show : undefined } });
+  urlOf({
+    scenario,
+    view: withPictureOf(view, { ...view, mode: undefined, show: view.lesson ? view.show : undefined }),
+  });
 
 export function EmbedHeader() {
   const url = useExplorer(fullUrl);
-  const hasLanes = useShows(...LANE_PARTS);
-  useFit(FRAME);
+  // Where there are tabs, the warning stands beside them.
+  const problems = useExplorer(({ view, analysis }) => partsOf(view) && analysis?.machine.problems);
   return (
     <header className="app-header">
       <h1 className="visually-hidden">Pageframe</h1>
       <ModelSwitch />
-      {hasLanes && <span className="muted small">Ctrl+scroll or pinch to zoom</span>}
+      <span className="muted small zoom-hint">Ctrl+scroll or pinch to zoom</span>
+      {problems && <WhatIf problems={problems} />}
       <a href={url} target="_blank" rel="noopener">
-        Open in Pageframe ↗
+        <span className="wide-word">Open in</span> Pageframe <Icon name="outside" />
       </a>
     </header>
   );

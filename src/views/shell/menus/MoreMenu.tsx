@@ -1,0 +1,72 @@
+import { pictureOf } from '../../../screen/pictures';
+import { redo, undo, useExplorer } from '../../../store';
+import { openDialog } from '../../../store/dialog';
+import { changeViewHere, showVerify, startPresenting, stopPresenting } from '../../../store/frame';
+import { switchTheme, useTheme } from '../../../store/theme';
+import { Icon } from '../../kit/Icon';
+import { Menu, MenuItem } from '../../kit/Popover';
+import { PICTURES } from '../../pictures/list';
+import { LearnItems } from './LearnMenu';
+
+function toggleCompare() {
+  const { scenario, view } = useExplorer.getState();
+  const model = scenario.kernel.model === 'classic' ? 'vmemmap' : 'classic';
+  changeViewHere({ compare: view.compare ? undefined : { model }, comparedPfn: undefined });
+}
+
+function Items() {
+  const view = useExplorer((store) => store.view);
+  const canUndo = useExplorer((store) => store.past.length > 0);
+  const canRedo = useExplorer((store) => store.future.length > 0);
+  const theme = useTheme();
+  const presenting = view.mode === 'present';
+  return (
+    <>
+      <div className="narrow-only">
+        <LearnItems />
+        <hr />
+        <MenuItem onClick={presenting ? stopPresenting : startPresenting}>
+          {presenting ? 'Stop presenting' : 'Present'}
+        </MenuItem>
+        <MenuItem onClick={() => openDialog('share')}>Share</MenuItem>
+      </div>
+      <MenuItem className={presenting ? undefined : 'narrow-only'} onClick={() => openDialog('paste')}>
+        Paste your dmesg
+      </MenuItem>
+      <MenuItem onClick={toggleCompare}>{view.compare ? 'Stop comparing' : 'Compare'}</MenuItem>
+      <MenuItem onClick={() => openDialog('tour')}>Tour</MenuItem>
+      <MenuItem onClick={() => showVerify(true)}>Check on a real kernel</MenuItem>
+      <hr />
+      <MenuItem onClick={() => openDialog('picture-text')}>{PICTURES[pictureOf(view)].title} as text</MenuItem>
+      {/* The export's buttons go here. The menu styles any button as an item, and closes when one is clicked. */}
+      <hr />
+      <MenuItem aside="Ctrl+Z" disabled={!canUndo} onClick={undo}>
+        Undo
+      </MenuItem>
+      <MenuItem aside="Ctrl+Shift+Z" disabled={!canRedo} onClick={redo}>
+        Redo
+      </MenuItem>
+      <hr />
+      <MenuItem onClick={switchTheme}>{theme === 'dark' ? 'Light theme' : 'Dark theme'}</MenuItem>
+      <MenuItem aside="?" onClick={() => openDialog('keys')}>
+        Keys
+      </MenuItem>
+    </>
+  );
+}
+
+const BUTTON = {
+  id: 'more-menu',
+  className: 'button icon-button quiet',
+  'aria-label': 'More',
+  title: 'More',
+  children: <Icon name="more" />,
+};
+
+export function MoreMenu() {
+  return (
+    <Menu name="More actions" width={250} toLeft button={BUTTON}>
+      <Items />
+    </Menu>
+  );
+}
