@@ -1,10 +1,38 @@
-import { headlineOf } from '../../../core/words/headline';
-import type { Picture } from '../shared/picture';
+// What is a ZONE_DEVICE page, and who uses one?
+import { BAND_MARGIN, callout } from '../../drawing/shapes';
+import type { Picture, Scene } from '../shared/picture';
+import { type Aspect, floorOf } from './cards';
+import { ghostAspect } from './ghost';
+import { hmmAspect } from './hmm';
+import { namespaceAspect } from './namespace';
+import { p2pdmaAspect } from './p2pdma';
+import { pageAspect } from './page';
+import { pmemAspect } from './pmem';
+import { deviceInView, tabInView } from './shown';
+
+const USES = { fsdax: pmemAspect, devdax: pmemAspect, private: hmmAspect, coherent: hmmAspect, p2pdma: p2pdmaAspect };
+
+function aspectOf({ analysis, view }: Scene): Aspect {
+  const device = deviceInView(analysis);
+  const tab = tabInView(view.tab, device);
+  if (tab === 'page') return pageAspect(analysis, device);
+  if (!device) return ghostAspect(analysis);
+  return (tab === 'use' ? USES[device.type] : namespaceAspect)(analysis, device);
+}
 
 export const devices: Picture = {
-  headline: ({ analysis }) => headlineOf(analysis.machine),
-  leastHeight: () => 0,
-  draw: () => [],
-  legend: () => [],
-  asText: () => [],
+  headline: (scene) => aspectOf(scene).headline,
+  subline: (scene) => aspectOf(scene).subline,
+  leastHeight: (scene, width) => aspectOf(scene).leastHeight(width),
+  draw(scene, canvas) {
+    const { left, right, top } = canvas;
+    const reach = BAND_MARGIN - 3;
+    const all = { x: left - reach, y: top + 3, width: right - left + 2 * reach, height: floorOf(canvas) - top - 5 };
+    return [
+      aspectOf(scene).draw(canvas),
+      scene.pointer?.part === 'table' && callout(all, [scene.pointer.text ?? ''], canvas, 'pointer'),
+    ];
+  },
+  legend: () => [{ label: 'free, unused or not there', swatch: { fill: 'paper', stroke: 'edge', dashed: true } }],
+  asText: (scene) => aspectOf(scene).asText(),
 };

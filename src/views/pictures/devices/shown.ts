@@ -1,14 +1,27 @@
-// Which device the panel speaks of, and the steps that map devices.
+// Which device the picture speaks of, which of its aspects, and the steps that map devices.
 import type { Analysis } from '../../../core/analysis';
-import { runAt, touching } from '../../../core/base/runs';
+import { formatBytes, formatExactBytes } from '../../../core/base/format';
+import { lengthOf, runAt, touching } from '../../../core/base/runs';
+import { type Bytes, GiB, MiB } from '../../../core/base/units';
+import type { Config } from '../../../core/kernel/config';
 import type { Device } from '../../../core/mm/state';
-import type { StepOf } from '../../../core/scenario/types';
+import { DEVICE_LABELS, type StepOf } from '../../../core/scenario/types';
 import type { Outcome } from '../../../core/steps/outcome';
+import { formatAmount, isToy } from '../../../core/words/numbers';
+import type { Tab } from '../../../screen/view';
 
 /** The selected one, else one that the step in view changed, else the first. */
 export function deviceInView({ machine: { state, changes }, trace }: Analysis): Device | undefined {
   const changed = changes?.memory.flatMap((run) => touching(state.devices, run))[0];
   return (trace && runAt(state.devices, trace.pfn)) ?? changed ?? state.devices[0];
+}
+
+export type DeviceTab = Exclude<Tab, 'sections'>;
+
+/** Only pmem has a choice of where its struct pages go, so for any other device its use tells more. */
+export function tabInView(tab: Tab | undefined, device: Device | undefined): DeviceTab {
+  if (tab && tab !== 'sections') return tab;
+  return !device || device.namespace ? 'namespace' : 'use';
 }
 
 export interface Mapping {
@@ -30,4 +43,17 @@ export function mappingOf(analysis: Analysis, device: Device): Mapping | undefin
     ({ index, step, outcome }) =>
       index < position && outcome.result === 'ok' && step.start === device.start * config.pageSize,
   );
+}
+
+/** Exact where that is short, since rounding would show 4,094 MiB as the whole 4 GiB. */
+export function formatSize(config: Config, bytes: Bytes): string {
+  if (isToy(config)) return formatAmount(config, bytes);
+  const exact = formatExactBytes(bytes);
+  const short = exact.length <= '999,999 MiB'.length && !exact.endsWith(' B');
+  return short && (bytes < GiB || bytes % MiB === 0n) ? exact : formatBytes(bytes);
+}
+
+export function nameOf(config: Config, device: Device): string {
+  const size = device.namespace ? lengthOf(device.namespace) : lengthOf(device) * config.pageSize;
+  return `${formatAmount(config, size)} of ${DEVICE_LABELS[device.type]}`;
 }

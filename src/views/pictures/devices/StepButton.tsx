@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Analysis } from '../../../../core/analysis';
-import type { Step } from '../../../../core/scenario/types';
-import { orNotify } from '../../../../store';
-import { addStep } from '../../../../store/timeline';
+import type { Analysis } from '../../../core/analysis';
+import type { Step } from '../../../core/scenario/types';
+import { orNotify } from '../../../store';
+import { addStep } from '../../../store/timeline';
 
 interface Props {
   analysis: Analysis;

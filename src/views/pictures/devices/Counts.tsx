@@ -1,9 +1,9 @@
-import { formatCount } from '../../../../core/base/format';
-import { withoutMarkup } from '../../../../core/base/prose';
-import type { Holder, PagemapReferences } from '../../../../core/mm/references';
-import { holderReason } from '../../../../core/words/steps/holders';
-import { Hint } from '../../../kit/Hint';
-import { Term } from '../../../kit/Term';
+import { formatCount } from '../../../core/base/format';
+import { withoutMarkup } from '../../../core/base/prose';
+import type { Holder, PagemapReferences } from '../../../core/mm/references';
+import { holderReason } from '../../../core/words/steps/holders';
+import { Hint } from '../../kit/Hint';
+import { Term } from '../../kit/Term';
 
 /** A reference count that can show what it is made of. */
 export function Count({ count, parts }: { count: number | bigint; parts: readonly Holder<number | bigint>[] }) {

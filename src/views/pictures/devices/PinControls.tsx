@@ -1,21 +1,20 @@
 import { useState } from 'react';
-import type { Analysis } from '../../../../core/analysis';
-import { plural } from '../../../../core/base/format';
-import { runAt } from '../../../../core/base/runs';
-import type { Pfn } from '../../../../core/base/units';
-import { referencesOf } from '../../../../core/mm/references';
-import { whereNow } from '../../../../core/steps/used-pages';
-import { Address } from '../../../kit/Address';
-import { Check } from '../../../kit/forms/Check';
-import { Hint } from '../../../kit/Hint';
-import { Term } from '../../../kit/Term';
+import type { Analysis } from '../../../core/analysis';
+import { plural } from '../../../core/base/format';
+import { runAt } from '../../../core/base/runs';
+import type { Pfn } from '../../../core/base/units';
+import { referencesOf } from '../../../core/mm/references';
+import { whereNow } from '../../../core/steps/used-pages';
+import { Address } from '../../kit/Address';
+import { Check } from '../../kit/forms/Check';
+import { Hint } from '../../kit/Hint';
+import { Term } from '../../kit/Term';
 import { Count, PagemapCount } from './Counts';
 import { StepButton } from './StepButton';
-import './consumers.css';
 
 function Flag({ name, on, onChange }: { name: string; on: boolean; onChange(on: boolean): void }) {
   return (
-    <span className="consumers-flag">
+    <span className="devices-flag">
       <Check name={name} on={on} onChange={onChange} />
       <Term name={name}>
         <code>{name}</code>
@@ -36,7 +35,7 @@ export function PinControls({ analysis, pfn = analysis.trace?.pfn }: { analysis:
   const pins = referencesOf(config, state, whereNow(state, pfn))?.pins ?? 0;
   const inBar = runAt(state.devices, pfn)?.type === 'p2pdma';
   return (
-    <fieldset className="consumers consumers-pins" aria-label="Pins">
+    <fieldset className="stack" aria-label="Pins">
       <div className="row">
         <StepButton analysis={analysis} step={{ op: 'pin', pfn, longterm, p2pdma: inBar && p2pdma }}>
           Pin
@@ -47,7 +46,7 @@ export function PinControls({ analysis, pfn = analysis.trace?.pfn }: { analysis:
         <Flag name="FOLL_LONGTERM" on={longterm} onChange={setLongterm} />
         {inBar && <Flag name="FOLL_PCI_P2PDMA" on={p2pdma} onChange={setP2pdma} />}
       </div>
-      <p className="consumers-counts" aria-live="polite">
+      <p className="devices-counts" aria-live="polite">
         <span>
           {references.head === pfn ? 'Page' : 'Compound head'} count <Count {...references} />{' '}
           {references.assumed && (
