@@ -4,10 +4,10 @@ import { roomForBank, splitPoint } from '../../../core/scenario/kernel';
 import type { Bank, Scenario } from '../../../core/scenario/types';
 import { useExplorer } from '../../../store';
 import { Refusal } from '../../kit/forms/Refusal';
+import { tryEdit } from '../../kit/forms/refusals';
+import { useRefusal } from '../../kit/forms/useRefusal';
 import { Pager, pageAround } from '../../kit/Pager';
 import { BankRow } from './BankRow';
-import { tryEdit } from './refusals';
-import { useRefusal } from './useRefusal';
 
 const PAGE_ROWS = 16;
 

@@ -2,12 +2,12 @@ import type { Scenario } from '../../../core/scenario/types';
 import { useExplorer } from '../../../store';
 import { FileButtons } from '../../dialogs/share/FileButtons';
 import { Refusal } from '../../kit/forms/Refusal';
+import { tryEdit } from '../../kit/forms/refusals';
 import { useField } from '../../kit/forms/useField';
 import { BankTable } from './BankTable';
 import { HoleForm } from './HoleForm';
 import { KernelOptions } from './KernelOptions';
 import { Overrides } from './Overrides';
-import { tryEdit } from './refusals';
 import './editor.css';
 
 function TitleField({ scenario }: { scenario: Scenario }) {

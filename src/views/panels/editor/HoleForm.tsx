@@ -3,9 +3,9 @@ import { touching } from '../../../core/base/runs';
 import { punchHole } from '../../../core/scenario/banks';
 import type { Scenario } from '../../../core/scenario/types';
 import { Refusal } from '../../kit/forms/Refusal';
+import { tryEdit } from '../../kit/forms/refusals';
 import { readQuantity } from '../../kit/forms/useField';
-import { tryEdit } from './refusals';
-import { useRefusal } from './useRefusal';
+import { useRefusal } from '../../kit/forms/useRefusal';
 
 function punch(scenario: Scenario, form: FormData): string | undefined {
   const start = readQuantity(String(form.get('start')), 'The hole’s start');

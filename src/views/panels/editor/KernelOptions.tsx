@@ -9,13 +9,13 @@ import { changeKernel, fitMemory, withArch } from '../../../core/scenario/kernel
 import type { Kernel, Scenario } from '../../../core/scenario/types';
 import { changeView, edit } from '../../../store';
 import { Check } from '../../kit/forms/Check';
+import { labelOf, OPTION_LABELS, optionName } from '../../kit/forms/option-labels';
 import { QuantityField } from '../../kit/forms/QuantityField';
 import { Refusal } from '../../kit/forms/Refusal';
+import { inWords, tryEdit } from '../../kit/forms/refusals';
 import { Select } from '../../kit/forms/Select';
-import { labelOf, OPTION_LABELS, optionName } from './labels';
+import { useRefusal } from '../../kit/forms/useRefusal';
 import { Option } from './Option';
-import { inWords, tryEdit } from './refusals';
-import { useRefusal } from './useRefusal';
 
 /** A kernel that the user chose but that was not applied to the machine. */
 interface Misfit {

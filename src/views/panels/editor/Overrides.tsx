@@ -3,13 +3,13 @@ import { architectures, usualOverrides } from '../../../core/kernel/arch';
 import { changeKernel } from '../../../core/scenario/kernel';
 import type { Overrides as Chosen, Scenario } from '../../../core/scenario/types';
 import { Check } from '../../kit/forms/Check';
+import { OPTION_LABELS, optionName } from '../../kit/forms/option-labels';
 import { QuantityField } from '../../kit/forms/QuantityField';
 import { Refusal } from '../../kit/forms/Refusal';
+import { tryEdit } from '../../kit/forms/refusals';
 import { Select } from '../../kit/forms/Select';
-import { OPTION_LABELS, optionName } from './labels';
+import { useRefusal } from '../../kit/forms/useRefusal';
 import { Option } from './Option';
-import { tryEdit } from './refusals';
-import { useRefusal } from './useRefusal';
 
 type Name = keyof Chosen | 'structPageSize';
 

@@ -7,10 +7,10 @@ import { changeKernel } from '../../../core/scenario/kernel';
 import { MODEL_LABELS, MODELS, type Scenario } from '../../../core/scenario/types';
 import { changeOf, type Variant, type VariantOption } from '../../../core/scenario/variant';
 import { Check } from '../../kit/forms/Check';
+import { labelOf } from '../../kit/forms/option-labels';
 import { QuantityField } from '../../kit/forms/QuantityField';
 import { Select } from '../../kit/forms/Select';
 import { Prose } from '../../kit/Prose';
-import { labelOf } from '../../panels/editor/labels';
 import { compareWith } from './actions';
 
 const NUMBERS = ['sectionSizeBits', 'maxPhysmemBits', 'structPageSize', 'nodesShift'] as const;

@@ -5,7 +5,7 @@ import type { Scenario } from '../../../core/scenario/types';
 import { reversed, samePlace, tiedPfn, type Variant } from '../../../core/scenario/variant';
 import { changeView, open, select, useExplorer } from '../../../store';
 import { changeViewHere } from '../../../store/frame';
-import { inWords } from '../../panels/editor/refusals';
+import { inWords } from '../../kit/forms/refusals';
 
 const { getState } = useExplorer;
 

@@ -4,7 +4,7 @@ import type { Field } from '../../../core/scenario/flaws';
 import type { Scenario } from '../../../core/scenario/types';
 import { flawReason } from '../../../core/words/flaws';
 import { edit } from '../../../store';
-import { optionName } from './labels';
+import { optionName } from './option-labels';
 
 function nameOf(field: Field): string {
   if (field.in === 'kernel') return optionName(field.option);
