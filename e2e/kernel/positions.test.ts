@@ -11,7 +11,7 @@ import { FIRST_POSITION } from '../../src/core/mm/stages';
 import { MODELS } from '../../src/core/scenario/types';
 import { contentText } from '../../src/core/words/inspect';
 import { traceText } from '../../src/core/words/trace';
-import { layoutGrid } from '../../src/views/pictures/table/layout';
+import { drawRows } from '../../src/views/pictures/table/rows';
 import { captures } from './captures';
 
 /** The page tables that the mappings hang from, a list of table numbers for each level from the lowest. */
@@ -54,8 +54,10 @@ test.each(captures)('$name: every position has an answer under every model', ({ 
   for (const model of MODELS) {
     const simulation = simulate({ ...scenario, kernel: { ...scenario.kernel, model } });
     for (let position = FIRST_POSITION; position <= scenario.steps.length; position++) {
-      const { config, state } = machineAt(simulation, position);
-      if (model !== 'flatmem') expect(layoutGrid(config, state, 600).pitch).toBeGreaterThan(0);
+      const machine = machineAt(simulation, position);
+      const { config, state } = machine;
+      const area = { left: 0, right: 600, top: 0, bottom: 300 };
+      if (model !== 'flatmem' && position >= 0) expect(drawRows(machine, area, 0n).cell.width).toBeGreaterThan(0);
       const traces = scenario.watch.map((pfn) => tracePfn(config, state, pfn));
       expect(traces.map(({ valid }) => valid)).toEqual(scenario.watch.map((pfn) => !!inspectPage(config, state, pfn)));
       if (model !== 'vmemmap' || position !== 0) continue;

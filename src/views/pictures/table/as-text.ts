@@ -1,15 +1,18 @@
 import type { Machine } from '../../../core/analysis';
 import { formatCount, formatSpan, hex } from '../../../core/base/format';
+import { withoutMarkup } from '../../../core/base/prose';
 import { byStart, clip, gapsIn, lengthOf, type Range, union } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
 import { sectionPfns } from '../../../core/mm/sections';
 import type { FlatArray } from '../../../core/mm/state';
 import { type TextTable, textTable } from '../../kit/as-text/text-table';
 import { sectionTones, subsectionTones } from './cells';
+import { entryInWords } from './entry';
 
 const counted = (run: Range) => [formatSpan(run), formatCount(lengthOf(run))];
 
-export function sectionsAsText({ config, state }: Machine, pfn: Pfn | undefined): (string | TextTable)[] {
+export function sectionsAsText(machine: Machine, pfn: Pfn | undefined): (string | TextTable)[] {
+  const { config, state } = machine;
   const present = sectionTones(config, state, { start: 0n, end: config.nrMemSections });
   const content = [
     textTable('Present sections', ['Sections', 'Count', 'PFNs', 'Holds'], present, (run) => [
@@ -20,6 +23,7 @@ export function sectionsAsText({ config, state }: Machine, pfn: Pfn | undefined)
     'Every other section is absent.',
   ];
   if (config.extreme) content.unshift(textTable('Allocated roots', ['Roots', 'Count'], state.roots, counted));
+  if (pfn !== undefined) content.push(withoutMarkup(entryInWords(machine, pfn)));
   if (pfn !== undefined && config.model === 'vmemmap') {
     const section = pfn / config.pagesPerSection;
     const set = subsectionTones(config, state, section);
