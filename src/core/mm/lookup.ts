@@ -7,6 +7,7 @@ import { memMapPointer } from './flatmem';
 import { pageblocksWithRam } from './freed-holes';
 import { sectionPfns } from './sections';
 import { type SectionRun, type State, stateWithin } from './state';
+import { vmemmapPfns } from './vmemmap';
 
 const pfnsOf = (config: Config, sections: readonly SectionRun[]) =>
   union(sections.map((run) => sectionPfns(config, run)));
@@ -14,6 +15,12 @@ const pfnsOf = (config: Config, sections: readonly SectionRun[]) =>
 /** PFNs that were given a struct page, whether or not it was freed again. */
 export const describedPfns = (config: Config, state: State): Range<Pfn>[] =>
   state.flatArray ? union([state.flatArray]) : pfnsOf(config, state.sections);
+
+/** The PFNs whose struct pages take up memory. Under vmemmap a huge page can reach past its sections. */
+export function backedPfns(config: Config, state: State): Range<Pfn>[] {
+  if (config.model === 'vmemmap') return union(state.vmemmap.map((run) => vmemmapPfns(config, run)));
+  return subtract(describedPfns(config, state), state.freed);
+}
 
 /** `pfn_valid` */
 export function validPfns(config: Config, state: State): Range<Pfn>[] {

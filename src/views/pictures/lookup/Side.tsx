@@ -1,3 +1,149 @@
-import type { Analysis } from '../../../core/analysis';
+import { Suspense, useState } from 'react';
+import type { Machine } from '../../../core/analysis';
+import { type Walk, walkOf } from '../../../core/analysis/walk';
+import { gapsIn, spanOf, union } from '../../../core/base/runs';
+import type { Pfn } from '../../../core/base/units';
+import type { Config } from '../../../core/kernel/config';
+import type { WordedAnalysis } from '../../../core/words/analysis';
+import { formatPfn } from '../../../core/words/numbers';
+import { linesOf } from '../../../core/words/walk';
+import { changeView, select, useExplorer } from '../../../store';
+import { lazily } from '../../kit/lazily';
+import { memoByValue } from '../../kit/memoByValue';
+import { Steps } from './Steps';
+import { TraceInput } from './TraceInput';
+import './lookup.css';
 
-export const LookupSide = ({ analysis }: { analysis: Analysis }) => <p>{analysis.scenario.title}</p>;
+const Working = lazily(async () => (await import('./working/Working')).Working);
+
+function Suggestions({ machine }: { machine: Machine }) {
+  const { ram, devices } = machine.state;
+  const span = spanOf(ram);
+  const memory = union([...ram, ...devices]);
+  const hasMap = machine.valid.length > 0;
+  const suggestions: [string, Pfn | undefined][] = [
+    ['The first page of RAM', span.start],
+    ['The last page of RAM', span.end - 1n],
+    ['A device’s page', devices[0]?.firstPfn],
+    ['A hole with a struct page', machine.valid.flatMap((run) => gapsIn(memory, run))[0]?.start],
+    ['A hole without one', hasMap ? (gapsIn(machine.valid, span)[0]?.start ?? spanOf(machine.valid).end) : undefined],
+  ];
+  return (
+    <>
+      <p className="muted">Click a frame, type a PFN or an address, or start with one of these.</p>
+      {suggestions.map(
+        ([label, pfn]) =>
+          pfn !== undefined && (
+            <button key={label} type="button" className="button" onClick={() => select(pfn)}>
+              {label}
+            </button>
+          ),
+      )}
+    </>
+  );
+}
+
+type Field = [name: string, holds: string | string[]];
+
+/** The few fields that tell a newcomer what a struct page is for. */
+function fieldsOf({ flags }: Config, { nature, section }: Walk): Field[] {
+  if (!nature?.owner) return [['flags', 'not initialised']];
+  const { kind, owner } = nature;
+  const reserved = kind === 'hole' || kind === 'altmap';
+  const bits = [
+    flags.section.width > 0 && `section ${section}`,
+    flags.node.width > 0 && `node ${owner.node}`,
+    `zone ${owner.zone}`,
+    reserved && 'reserved',
+  ].filter((bit) => bit !== false);
+  if (reserved)
+    return [
+      ['flags', bits],
+      ['_refcount', 'never handed out'],
+    ];
+  const link: Field = kind === 'device' ? ['pgmap', 'points to its device'] : ['lru', 'links in a list'];
+  return [['flags', bits], link, ['_refcount', 'how many use it']];
+}
+
+const StructPage = memoByValue(function StructPage({ size, fields }: { size: bigint; fields: Field[] }) {
+  return (
+    <table className="struct-page">
+      <caption>
+        <b>This struct page</b> <span className="muted">{`${size}`} bytes</span>
+      </caption>
+      <tbody>
+        {fields.map(([name, holds]) => (
+          <tr key={name}>
+            <th scope="row">
+              <code>{name}</code>
+            </th>
+            <td>
+              {typeof holds === 'string'
+                ? holds
+                : holds.map((bit) => (
+                    <span key={bit} className="flag">
+                      {bit}
+                    </span>
+                  ))}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+});
+
+/** A link or a lesson that names a part of the full working opens it. */
+function useWorkingOpen() {
+  const asked = useExplorer(
+    ({ view, pointer }) =>
+      (['owner', 'flags', 'reads'] as const).some((part) => view.show?.includes(part) || pointer?.part === part) ||
+      pointer?.step !== undefined,
+  );
+  const [chosen, choose] = useState<boolean>();
+  return [chosen ?? asked, choose] as const;
+}
+
+export function LookupSide({ analysis }: { analysis: WordedAnalysis }) {
+  const { machine, trace } = analysis;
+  const { config } = machine;
+  const back = useExplorer(({ view }) => view.back);
+  const walk = walkOf(analysis, back);
+  const [open, setOpen] = useWorkingOpen();
+  return (
+    <div className="stack lookup-side">
+      <TraceInput machine={machine} pfn={trace?.pfn} onSelect={select} />
+      {walk ? (
+        <>
+          <Steps
+            title={`${walk.follows}(${walk.follows === 'page_to_pfn' ? 'page' : formatPfn(config, walk.pfn)})`}
+            lines={linesOf(machine, walk)}
+            stops={walk.stops}
+          />
+          {walk.page !== undefined && (
+            <>
+              <button
+                type="button"
+                className="inline-button other-way"
+                onClick={() => changeView({ back: back ? undefined : true })}
+              >
+                {back ? 'Forwards: ' : 'And back: '}
+                <code>{back ? 'pfn_to_page' : 'page_to_pfn'}</code>
+              </button>
+              <StructPage size={config.structPageSize} fields={fieldsOf(config, walk)} />
+            </>
+          )}
+          <details
+            open={open}
+            onToggle={({ currentTarget }) => currentTarget.open !== open && setOpen(currentTarget.open)}
+          >
+            <summary>Full working</summary>
+            <Suspense>{open && <Working analysis={analysis} />}</Suspense>
+          </details>
+        </>
+      ) : (
+        <Suggestions machine={machine} />
+      )}
+    </div>
+  );
+}

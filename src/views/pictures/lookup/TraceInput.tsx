@@ -3,6 +3,7 @@ import type { Machine } from '../../../core/analysis';
 import { type TargetKind, writeTarget } from '../../../core/analysis/trace/target';
 import { InputError } from '../../../core/base/errors';
 import type { Pfn } from '../../../core/base/units';
+import { formatPfn } from '../../../core/words/numbers';
 import { readTarget, TARGET_LABELS } from '../../../core/words/trace/target';
 import { Prose } from '../../kit/Prose';
 
@@ -63,7 +64,7 @@ export function TraceInput({ machine, pfn, onSelect }: Props) {
       <div className="trace-input">
         <input
           className="mono"
-          aria-label="PFN or address to trace"
+          aria-label="PFN or address to look up"
           aria-invalid={typed?.error !== undefined}
           aria-describedby={messageId}
           autoComplete="off"
@@ -71,7 +72,10 @@ export function TraceInput({ machine, pfn, onSelect }: Props) {
           spellCheck={false}
           enterKeyHint="go"
           placeholder={PLACEHOLDERS[kind]}
-          value={typed?.text ?? (pfn === undefined ? '' : writeTarget(config, state, pfn, kind))}
+          value={
+            typed?.text ??
+            (pfn === undefined ? '' : kind === 'pfn' ? formatPfn(config, pfn) : writeTarget(config, state, pfn, kind))
+          }
           onChange={({ target }) => setTyped({ text: target.value })}
         />
         <select
@@ -88,7 +92,7 @@ export function TraceInput({ machine, pfn, onSelect }: Props) {
       </div>
       <p id={messageId} aria-live="polite" className={typed?.error ? 'error small' : 'muted small'}>
         {typed?.error ?? (typed?.note && <Prose text={typed.note} />)}
-        {typed?.text && typed.pfn === undefined && !typed.error && 'Press Enter to trace it.'}
+        {typed?.text && typed.pfn === undefined && !typed.error && 'Press Enter to look it up.'}
       </p>
     </form>
   );

@@ -1,10 +1,89 @@
-import { headlineOf } from '../../../core/words/headline';
-import type { Picture } from '../shared/picture';
+// Lookup: how a PFN leads to its struct page, and where that is stored. Each address space has its own axis.
+import { walkOf } from '../../../core/analysis/walk';
+import { hasNoMapYet } from '../../../core/mm/nature';
+import { formatPfn } from '../../../core/words/numbers';
+import { linesOf, lookupHeadline } from '../../../core/words/walk';
+import { box, type Marks, within } from '../../drawing/marks';
+import { band } from '../../drawing/shapes';
+import { labelIn } from '../../drawing/text';
+import { textTable } from '../../kit/as-text/text-table';
+import { allPfns } from '../axis/addresses';
+import type { Picture, Scene } from '../shared/picture';
+import { detailOf, piecesOf, SWATCHES } from './array';
+import { CLASSIC_HEIGHT, drawClassic } from './classic';
+import { type Context, NARROW, stacked } from './context';
+import { drawFlatmem, FLATMEM_HEIGHT } from './flatmem';
+import { drawVmemmap, VMEMMAP_HEIGHT } from './vmemmap';
+
+/** Parts grow until the canvas is this much higher than it has to be. After that only the arrows get longer. */
+const ROOMY = 170;
+
+const walkIn = ({ analysis, view }: Scene) => walkOf(analysis, view.back);
+
+/** How many numbered steps the picture has. */
+export const stepsIn = (scene: Scene): number => walkIn(scene)?.moves.length ?? 0;
+
+function leastHeight({ analysis }: Scene, width: number): number {
+  const heights = { flatmem: FLATMEM_HEIGHT, classic: CLASSIC_HEIGHT, vmemmap: VMEMMAP_HEIGHT };
+  return heights[analysis.machine.config.model] + (width < NARROW ? 24 : 0);
+}
+
+function drawNothingYet(context: Context): Marks {
+  const { left, right } = context;
+  const [top = 0] = stacked(context, [90], [1, 1]);
+  const at = { x: left, y: top + 34, width: right - left, height: 42 };
+  return [
+    band({ left, right, top, bottom: top + 90 }, 'Kernel virtual addresses'),
+    box({ ...at, ...SWATCHES.unmapped, radius: 3 }),
+    labelIn(at, ['No struct pages yet. Step forward on the timeline to allocate them.', 'No struct pages yet.'], {
+      fill: 'muted',
+    }),
+  ];
+}
+
+const LEGEND = {
+  hole: 'struct pages that describe a hole',
+  blank: 'struct pages that are not initialised',
+  freed: 'freed',
+  unmapped: 'not mapped',
+} as const;
 
 export const lookup: Picture = {
-  headline: ({ analysis }) => headlineOf(analysis.machine),
-  leastHeight: () => 0,
-  draw: () => [],
-  legend: () => [],
-  asText: () => [],
+  headline: (scene) => lookupHeadline(scene.analysis.machine, walkIn(scene)),
+  subline: ({ analysis }) =>
+    analysis.trace
+      ? 'Each frame (a page of memory) is described by a struct page, found from the frame’s number: its PFN.'
+      : 'Click a frame of physical memory to follow its number, the PFN, to its struct page.',
+  leastHeight,
+
+  draw(scene, canvas) {
+    const { machine } = scene.analysis;
+    const width = canvas.right - canvas.left;
+    const room = within((canvas.bottom - canvas.top - leastHeight(scene, width)) / ROOMY, 0, 1);
+    const grow = (least: number, most: number) => Math.round(least + (most - least) * room);
+    const context = { ...canvas, machine, walk: walkIn(scene), pointer: scene.pointer, narrow: width < NARROW, grow };
+    const { flatArray } = machine.state;
+    if (hasNoMapYet(machine.state)) return drawNothingYet(context);
+    if (flatArray) return drawFlatmem(context, flatArray);
+    return machine.config.model === 'classic' ? drawClassic(context) : drawVmemmap(context);
+  },
+
+  legend({ analysis: { machine } }) {
+    const pieces = piecesOf(machine, allPfns(machine.config));
+    const kinds = (['hole', 'blank', 'freed', 'unmapped'] as const).filter((kind) =>
+      pieces.some((each) => each.kind === kind),
+    );
+    return kinds.map((kind) => ({ label: LEGEND[kind], swatch: SWATCHES[kind] }));
+  },
+
+  asText(scene) {
+    const { machine } = scene.analysis;
+    const walk = walkIn(scene);
+    const pieces = piecesOf(machine, allPfns(machine.config));
+    const pages = textTable('Struct pages', ['From low PFNs to high'], pieces, (piece) => [detailOf(machine, piece)]);
+    if (!walk) return [pages];
+    const lines = linesOf(machine, walk).map(({ code, result }, at) => [`${at + 1}`, code, result]);
+    const caption = `${walk.follows}, for PFN ${formatPfn(machine.config, walk.pfn)}`;
+    return [textTable(caption, ['Step', 'Code', 'Result'], lines, (line) => line), pages];
+  },
 };

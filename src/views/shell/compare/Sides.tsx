@@ -4,7 +4,7 @@ import type { WordedAnalysis } from '../../../core/words/analysis';
 import { kernelTitle } from '../../../core/words/options';
 import { PartBox } from '../../kit/PartBox';
 import { Prose } from '../../kit/Prose';
-import { TracePanel } from '../../pictures/lookup/TracePanel';
+import { LookupSide } from '../../pictures/lookup/Side';
 import { WhatIf } from '../frame/WhatIf';
 import { selectInFirst, selectInSecond, whyRefused } from './actions';
 
@@ -71,12 +71,12 @@ export function Traces({ sides }: { sides: readonly ComparedSide[] }) {
   return (
     <PartBox part="trace">
       <div className="compare-pair compare-traces">
-        {sides.map(({ letter, title, analysis, onSelect }) => (
+        {sides.map(({ letter, title, analysis }) => (
           <section key={letter} className="panel compare-side" aria-label={`Trace ${letter}`}>
             <h2>
               <Titled letter={letter}>{title}</Titled>
             </h2>
-            <TracePanel analysis={analysis} onSelect={onSelect} />
+            <LookupSide analysis={analysis} />
           </section>
         ))}
       </div>

@@ -1,6 +1,6 @@
 import type { Problem } from '../../../lessons/exercises/types';
 import { Prose } from '../../kit/Prose';
-import { TraceSteps } from '../../pictures/lookup/TraceSteps';
+import { TraceSteps } from '../../pictures/lookup/working/TraceSteps';
 
 export function Statement({ problem: { given, question, example } }: { problem: Problem }) {
   return (

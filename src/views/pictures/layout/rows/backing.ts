@@ -3,11 +3,11 @@ import { formatBytes, formatRange, plural } from '../../../../core/base/format';
 import { lengthOf } from '../../../../core/base/runs';
 import { alignUp, type Bytes } from '../../../../core/base/units';
 import type { Config } from '../../../../core/kernel/config';
+import { backedPfns } from '../../../../core/mm/lookup';
 import type { VmemmapRun } from '../../../../core/mm/state';
 import { sharedBytesOf, vmemmapPfns } from '../../../../core/mm/vmemmap';
 import { addressesOf } from '../../axis/addresses';
 import type { Band, Cells, Row } from '../../lanes/row';
-import { backedPfns } from './map';
 
 const LANE = { id: 'backing', title: 'Backed by', term: 'memory map', height: 24 } as const;
 
@@ -60,7 +60,7 @@ function vmemmapBacking({ config, state }: Machine): Row {
 export function backingRow(machine: Machine): Row {
   const { config } = machine;
   if (config.model === 'vmemmap') return vmemmapBacking(machine);
-  const bands = backedPfns(machine).map(
+  const bands = backedPfns(machine.config, machine.state).map(
     (run): Band => ({
       ...addressesOf(config, run),
       look: 'outline',

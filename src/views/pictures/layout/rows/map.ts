@@ -1,24 +1,16 @@
 import type { Machine } from '../../../../core/analysis';
 import { formatBytes, formatCount, formatRange, hex, plural } from '../../../../core/base/format';
 import { gapsIn, intersect, lengthOf, type Range, subtract, union } from '../../../../core/base/runs';
-import type { Pfn } from '../../../../core/base/units';
 import { sectionSize } from '../../../../core/kernel/sizes';
-import { describedPfns, pfnToPage } from '../../../../core/mm/lookup';
-import { vmemmapPfns } from '../../../../core/mm/vmemmap';
+import { backedPfns, pfnToPage } from '../../../../core/mm/lookup';
 import { addressesOf, addressSpace, allPfns } from '../../axis/addresses';
 import type { Content } from '../../lanes/contents';
 import type { Band, Cells, Row } from '../../lanes/row';
 import { inOrder } from '../../lanes/row';
 
-/** PFNs whose struct pages take up memory. Under vmemmap a huge page can reach past its sections. */
-export function backedPfns({ config, state }: Machine): Range<Pfn>[] {
-  if (config.model === 'vmemmap') return union(state.vmemmap.map((run) => vmemmapPfns(config, run)));
-  return subtract(describedPfns(config, state), state.freed);
-}
-
 function structPageBands(machine: Machine, contents: readonly Content[]): Band[] {
   const { config, state } = machine;
-  const backed = backedPfns(machine);
+  const backed = backedPfns(config, state);
   const bytes = (pfns: Range) => formatBytes(lengthOf(pfns) * config.structPageSize);
   const example = config.model === 'vmemmap' && config.wordBits === 64 ? '' : 'e.g. ';
   const written = subtract(backed, state.uninitialised);
@@ -83,7 +75,7 @@ function structPageCells(machine: Machine): Cells {
   const { config, state } = machine;
   return {
     size: config.pageSize,
-    within: backedPfns(machine).map((run) => addressesOf(config, run)),
+    within: backedPfns(config, state).map((run) => addressesOf(config, run)),
     labels(pfn) {
       const index = { flatmem: pfn - config.archPfnOffset, classic: pfn % config.pagesPerSection, vmemmap: pfn }[
         config.model

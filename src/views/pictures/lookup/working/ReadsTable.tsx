@@ -1,9 +1,9 @@
-import type { Trace } from '../../../core/analysis/trace';
-import { MODEL_LABELS } from '../../../core/scenario/types';
-import type { TraceText } from '../../../core/words/trace';
-import { Hint } from '../../kit/Hint';
-import { memoByValue } from '../../kit/memoByValue';
-import { Prose } from '../../kit/Prose';
+import type { Trace } from '../../../../core/analysis/trace';
+import { MODEL_LABELS } from '../../../../core/scenario/types';
+import type { TraceText } from '../../../../core/words/trace';
+import { Hint } from '../../../kit/Hint';
+import { memoByValue } from '../../../kit/memoByValue';
+import { Prose } from '../../../kit/Prose';
 
 function Loads({ loads }: { loads: readonly string[] }) {
   const text = loads.length ? `Reads ${loads.join(', then ')}.` : 'Arithmetic alone.';

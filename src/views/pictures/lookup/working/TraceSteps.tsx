@@ -1,16 +1,16 @@
-import type { TraceText } from '../../../core/words/trace';
-import { memoByValue } from '../../kit/memoByValue';
-import { Prose } from '../../kit/Prose';
-import './trace.css';
+import type { TraceText } from '../../../../core/words/trace';
+import { memoByValue } from '../../../kit/memoByValue';
+import { Prose } from '../../../kit/Prose';
+import './working.css';
 
 export const TraceSteps = memoByValue(function TraceSteps({ trace }: { trace: Pick<TraceText, 'steps'> }) {
   const firstFailure = trace.steps.find(({ status }) => status === 'fails');
   return (
     <ol className="trace-steps">
-      {trace.steps.map((step, at) => (
+      {trace.steps.map((step) => (
         <li key={step.id} data-step={step.id} data-status={step.status}>
           <span className="trace-dot" aria-hidden="true">
-            {step.status === 'fails' ? '✕' : at + 1}
+            {step.status === 'fails' ? '×' : ''}
           </span>
           <h3>
             {step.question} {step.example && <span className="mark">example</span>}

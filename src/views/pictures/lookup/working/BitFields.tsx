@@ -1,6 +1,6 @@
-import { formatCount } from '../../../core/base/format';
-import type { FieldText } from '../../../core/words/trace';
-import { memoByValue } from '../../kit/memoByValue';
+import { formatCount } from '../../../../core/base/format';
+import type { FieldText } from '../../../../core/words/trace';
+import { memoByValue } from '../../../kit/memoByValue';
 
 /** Leading zeros beyond this many digits give way to an ellipsis. */
 const MOST_DIGITS = 8;

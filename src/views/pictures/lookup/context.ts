@@ -1,0 +1,64 @@
+// What all parts of the Lookup picture are drawn from.
+import type { Machine } from '../../../core/analysis';
+import type { Move, Walk } from '../../../core/analysis/walk';
+import type { Pointer } from '../../../screen/view';
+import { inStep, type Marks, type Point } from '../../drawing/marks';
+import { arrow, badge, midway, type Span } from '../../drawing/shapes';
+import { labelNear } from '../../drawing/text';
+import type { Canvas } from '../shared/picture';
+
+export interface Context extends Canvas {
+  machine: Machine;
+  walk?: Walk;
+  pointer?: Pointer;
+  /** There is too little width for anything to stand beside a band's title. */
+  narrow: boolean;
+  /** A size between the one for the lowest canvas and the one for a roomy canvas. */
+  grow(least: number, most: number): number;
+}
+
+export const NARROW = 560;
+
+/** The marks of one move, given its number, if the walk makes that move. */
+export function onMove({ walk }: Context, move: Move, marks: (step: number, walk: Walk) => Marks): Marks {
+  const step = (walk?.moves.indexOf(move) ?? -1) + 1;
+  return walk && step > 0 && inStep(step, marks(step, walk));
+}
+
+export const RED_LABEL = { fill: 'selection', font: 'bold', size: 12, rank: 4 } as const;
+
+/** A step's badge, with words beside it on the preferred side if they fit there. */
+export function tagged(
+  at: Point,
+  step: number,
+  wordings: readonly string[],
+  bounds: Span,
+  side: 'left' | 'right',
+  dy = 0,
+) {
+  const y = at.y + dy;
+  const sides = [
+    { x: at.x, y, left: at.x + 16, right: bounds.right },
+    { x: at.x, y, left: bounds.left, right: at.x - 16 },
+  ];
+  if (side === 'left') sides.reverse();
+  const labels = wordings.flatMap((words) => sides.map((place) => labelNear([words], place, RED_LABEL)));
+  return [badge(at, step), labels.find(Boolean)];
+}
+
+/** A red arrow with its badge half-way along. The words go above the half of the curve that is already lower. */
+export function numberedArrow(from: Point, to: Point, step: number, wordings: readonly string[], bounds: Span): Marks {
+  const shallow = Math.abs(to.x - from.x) > 1.5 * Math.abs(to.y - from.y);
+  const short = Math.hypot(to.x - from.x, to.y - from.y) < 44;
+  const { x, y } = midway(from, to);
+  const side = to.x < from.x - 20 ? 'left' : 'right';
+  // On a short arrow the badge would hide the head.
+  return [arrow(from, to), tagged({ x: short ? x + 18 : x, y }, step, wordings, bounds, side, shallow ? -10 : 0)];
+}
+
+/** The tops of some blocks, with the height that is left shared between the gaps around them in proportion. */
+export function stacked({ top, bottom }: Context, heights: readonly number[], gaps: readonly number[]): number[] {
+  const total = (list: readonly number[]) => list.reduce((sum, each) => sum + each, 0);
+  const unit = (bottom - top - total(heights)) / total(gaps);
+  return heights.map((_, at) => top + total(heights.slice(0, at)) + unit * total(gaps.slice(0, at + 1)));
+}

@@ -1,0 +1,96 @@
+// FLATMEM: one array, straight through the holes.
+import { formatCount } from '../../../core/base/format';
+import { lengthOf, totalLength } from '../../../core/base/runs';
+import type { FlatArray } from '../../../core/mm/state';
+import { formatAmount, formatPfn, isToy } from '../../../core/words/numbers';
+import { bottomOf, centreOf, type Marks, path, topOf, within } from '../../drawing/marks';
+import { arrow, band, cross, elbow } from '../../drawing/shapes';
+import { labelNear } from '../../drawing/text';
+import { arithmetic, ghost, pfnBox, sumAt } from './arithmetic';
+import { type ArrayRow, arrayMarks, cellOf, type Piece, piecesOf, spread } from './array';
+import { type Context, numberedArrow, onMove, stacked, tagged } from './context';
+import { lastArrow, ribbons } from './to-strip';
+
+export const FLATMEM_HEIGHT = 230;
+
+/** What the holes cost, under the largest of them. */
+function holeCaption(context: Context, row: ArrayRow, pieces: readonly Piece[], y: number): Marks {
+  const { config } = context.machine;
+  const holes = pieces.filter(({ kind }) => kind === 'hole');
+  const [first] = holes;
+  if (!first) return undefined;
+  const widest = holes.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), first);
+  const count = totalLength(holes);
+  const wasted = `${formatAmount(config, count * config.structPageSize)} wasted`;
+  const wordings = [`${formatCount(count)} struct pages describe nothing: ${wasted}`, `${wasted} on holes`, wasted];
+  const place = { x: centreOf(row.place(widest)).x, y, left: context.left, right: context.right };
+  return labelNear(wordings, place, { font: 'bold', size: 12, fill: 'pages-ink' });
+}
+
+export function drawFlatmem(context: Context, array: FlatArray): Marks {
+  const { machine, walk, left, right, grow } = context;
+  const { config } = machine;
+  const offset = config.archPfnOffset;
+  const [boxHeight, cellHeight, lead] = [grow(28, 34), grow(30, 42), grow(72, 84)];
+  const bandHeight = lead + cellHeight + 28;
+  const [boxTop = 0, top = 0] = stacked(context, [boxHeight, bandHeight], [grow(0, 0.5), 1, 2.6]);
+
+  // The shift is to scale where that leaves both it and the array room to be seen.
+  const share = Number(offset) / Number(offset + lengthOf(array));
+  const shift = offset > 0n ? within(share, isToy(config) ? 0 : 0.2, 0.3) * (right - left) : 0;
+  const beyond = walk?.moves.includes('pastMaxMapnr') && walk.pfn >= array.end ? 36 : 0;
+  const at = { left: left + shift, right: right - beyond, y: top + lead, height: cellHeight };
+  const row = spread([{ start: array.start, end: array.end, weight: 1 }], at);
+  const pieces = piecesOf(machine, array);
+  const before = { x: left, y: row.y, width: shift - 2, height: cellHeight };
+  const lane = row.y - 20;
+  const origin = row.place({ start: offset, end: offset + 1n }).x;
+  const base = { name: 'mem_map', x: origin, y: row.y, lane, count: (walk?.pfn ?? 0n) - offset };
+
+  const outside = beyond ? { x: right - 12, y: row.y } : walk && walk.pfn < offset ? topOf(before) : undefined;
+  const stop = walk?.follows === 'pfn_valid' && (outside ?? topOf(cellOf(row, walk.pfn)));
+  const sum = sumAt(context, row, base);
+  const pfn = pfnBox(context, stop ? stop.x : sum.x, boxTop, boxHeight);
+  const foot = { x: within(sum.x, pfn.at.x + 6, pfn.at.x + pfn.at.width - 6), y: bottomOf(pfn.at).y };
+  const feed = { x: sum.x, y: sum.y - 11 };
+  const amount = formatPfn(config, offset);
+  const refusals = {
+    belowPfnOffset: ['before the array'],
+    pastMaxMapnr: ['past the end of RAM'],
+    emptyPageblock: ['memblock has no RAM here', 'no RAM here'],
+  } as const;
+  return [
+    band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', ['one array of struct pages']),
+    ribbons(context, row),
+    shift > 0 && ghost(before, [`no entries below PFN ${amount}`, 'no entries', 'none']),
+    arrayMarks(context, row, pieces),
+    holeCaption(context, row, pieces, row.y + cellHeight + 15),
+    pfn.marks,
+    onMove(context, 'add', () =>
+      path(`M${foot.x} ${foot.y}L${feed.x} ${feed.y}`, { stroke: 'selection', strokeWidth: 1.5 }),
+    ),
+    onMove(context, 'subtract', () => arrow(feed, foot)),
+    onMove(context, 'offset', (step, { follows }) => {
+      const [near, far] = [
+        { x: origin - 4, y: lane },
+        { x: left, y: lane },
+      ];
+      const sign = follows === 'page_to_pfn' ? '+' : '−';
+      const words = [`${sign} ARCH_PFN_OFFSET`, `${sign} ${amount}`];
+      const tag = { x: left + 10, y: lane - 16 };
+      return [
+        elbow(sign === '+' ? [far, near] : [near, far]),
+        tagged(tag, step, words, { left, right: origin - 2 }, 'right'),
+      ];
+    }),
+    arithmetic(context, row, base),
+    lastArrow(context, row),
+    stop &&
+      (['belowPfnOffset', 'pastMaxMapnr', 'emptyPageblock'] as const).map((move) =>
+        onMove(context, move, (step) => [
+          numberedArrow(bottomOf(pfn.at), { x: stop.x, y: stop.y - 9 }, step, refusals[move], context),
+          cross(stop),
+        ]),
+      ),
+  ];
+}

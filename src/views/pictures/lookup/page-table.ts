@@ -1,0 +1,178 @@
+// The page table, through which the hardware finds the memory behind an address of the vmemmap.
+import type { Walk } from '../../../core/analysis/walk';
+import { formatBytes, formatCount } from '../../../core/base/format';
+import { contains, lengthOf, roundOut, runAt, spanOf } from '../../../core/base/runs';
+import { physicalAddressOf } from '../../../core/mm/storage';
+import { COMPOUND_OWN_PAGES, vmemmapPfns, vmemmapRange } from '../../../core/mm/vmemmap';
+import { isToy } from '../../../core/words/numbers';
+import { bottomOf, box, centreOf, type Marks, type Point, path, type Rect, text, topOf } from '../../drawing/marks';
+import { arrow, band, outline } from '../../drawing/shapes';
+import { labelIn } from '../../drawing/text';
+import { type ArrayRow, cellOf } from './array';
+import { type Context, numberedArrow, onMove } from './context';
+import { frameTop } from './to-strip';
+
+export interface PageTable {
+  marks: Marks;
+  /** Where the arrow to the stored bytes starts. */
+  exit?: Point;
+}
+
+const MOST_ENTRIES = 20;
+
+/** The toy's whole table fits on the screen, with each entry under the struct pages that it maps. */
+export function showsEveryEntry({ machine: { config, state } }: Context): boolean {
+  const small = lengthOf(vmemmapRange(config, { start: 0n, end: config.nrMemSections * config.pagesPerSection }));
+  return (
+    isToy(config) &&
+    small / config.pageSize <= MOST_ENTRIES &&
+    state.vmemmap.every((run) => run.pageSize === config.pageSize)
+  );
+}
+
+function everyEntry(context: Context, row: ArrayRow, y: number, height: number): PageTable {
+  const { machine, walk, joined, strip } = context;
+  const { config, state, storage } = machine;
+  const { pageSize } = config;
+  const { start, end } = roundOut(vmemmapRange(config, spanOf(row.stretches)), pageSize);
+  let exit: Point | undefined;
+  const marks = Array.from({ length: Number((end - start) / pageSize) }, (_, index): Marks => {
+    const page = { start: start + BigInt(index) * pageSize, end: start + BigInt(index + 1) * pageSize };
+    const above = row.place(vmemmapPfns(config, page));
+    const at = { x: above.x + 1, y, width: above.width - 2, height };
+    if (!runAt(state.vmemmap, page.start)) {
+      return [box({ ...at, fill: 'well', radius: 3 }), labelIn(at, ['none', '–'], { size: 12, fill: 'muted' })];
+    }
+    const stored = physicalAddressOf(config, state, storage, page.start);
+    const frame = stored === undefined ? ['no room', '?'] : [`frame ${stored / pageSize}`, `${stored / pageSize}`];
+    const brace = { x: centreOf(above).x, y: above.y + above.height + 7 };
+    const followed = walk?.follows === 'pfn_to_page' && contains(page, walk.page ?? -1n);
+    if (followed) exit = bottomOf(at);
+    const inView = joined && stored !== undefined && contains(strip.scale.visible, stored);
+    return [
+      path(`M${above.x + 2} ${brace.y - 4}v4h${above.width - 4}v-4`, { stroke: 'edge' }),
+      box({ ...at, fill: 'paper', stroke: 'edge', radius: 3, name: 'pte' }),
+      labelIn(at, frame, { size: 12 }),
+      followed
+        ? onMove(context, 'translate', (step) => [numberedArrow(brace, topOf(at), step, [], context), outline(at)])
+        : [
+            arrow(brace, topOf(at), { colour: 'edge' }),
+            inView && arrow(bottomOf(at), frameTop(context, stored), { colour: 'edge' }),
+          ],
+    ];
+  });
+  return { marks, exit };
+}
+
+const entryBox = (at: Rect, labels: string[], followed: boolean): Marks => [
+  box({
+    ...at,
+    fill: 'paper',
+    stroke: followed ? 'selection' : 'edge',
+    strokeWidth: followed ? 1.5 : 1,
+    radius: 3,
+    name: 'pte',
+  }),
+  labelIn(at, labels, { size: 12 }),
+];
+
+/** `vmemmap_populate_compound_pages`: of one compound page's entries, all after the first lead to the same frame. */
+function compoundEntries(context: Context, walk: Walk, room: Rect): PageTable & { entry: Rect } {
+  const { config, state } = context.machine;
+  const { page = 0n, mapping } = walk;
+  const { compoundOrigin = 0n, compoundStride = 1n } = runAt(state.vmemmap, page) ?? {};
+  const own = ((page - compoundOrigin) % compoundStride) / config.pageSize;
+  const last = compoundStride / config.pageSize - 1n;
+  const count = Math.min(Math.max(Math.floor(room.width / 44), 3), Number(last) + 1, 8);
+  const shown = Array.from({ length: count }, (_, at) => (at === count - 1 && own > at ? own : BigInt(at)));
+  const width = room.width / count;
+  const place = (at: number) => ({ ...room, x: room.x + at * width + 1, width: width - 2 });
+  const y = room.y + room.height + 20;
+  const frames = [
+    { ...place(0), y, height: 20 },
+    { x: room.x + width * 1.5, y, width: width * (count - 2), height: 20 },
+  ] as const;
+  const frameOf = (index: bigint) => frames[index < COMPOUND_OWN_PAGES - 1n ? 0 : 1];
+  const entries = config.pmdSize / config.pageSize;
+  const number = (index: bigint) =>
+    ((((mapping?.levels.at(-1)?.index ?? 0n) + index - own) % entries) + entries) % entries;
+  const marks = [
+    frames.map((at, index) => [
+      box({ ...at, fill: 'pages', radius: 3 }),
+      labelIn(at, index ? [`one frame for ${formatCount(last)} entries`, 'one frame', 'tails'] : ['head'], {
+        size: 12,
+        fill: 'on-pages',
+      }),
+    ]),
+    shown.map((index, at) => [
+      entryBox(place(at), [`[${number(index)}]`], index === own),
+      arrow(bottomOf(place(at)), topOf(frameOf(index)), index === own ? {} : { colour: 'edge' }),
+    ]),
+  ];
+  return { marks, exit: bottomOf(frameOf(own)), entry: place(shown.indexOf(own)) };
+}
+
+export const isCompound = ({ machine, walk }: Context): boolean =>
+  runAt(machine.state.vmemmap, walk?.page ?? -1n)?.compoundStride !== undefined;
+
+/** On a real machine, only the one entry that is followed at each level. */
+function chain(context: Context, walk: Walk, row: ArrayRow, y: number, height: number): PageTable {
+  const { left, right, narrow } = context;
+  const { levels = [], size = 0n } = walk.mapping ?? {};
+  const compound = isCompound(context);
+  const [from, to] = narrow ? [left, right] : [left + (compound ? 110 : 260), right - (compound ? 0 : 120)];
+  const pitch = (to - from) / (levels.length + (compound ? 2 : 0));
+  const width = Math.min(pitch - 20, 96);
+  const tables = levels.map((_, at) => ({ x: from + at * pitch + (pitch - width) / 2, y, width, height }));
+  const lastTable = tables.at(-1) as Rect;
+  const shared = compound ? compoundEntries(context, walk, { ...lastTable, width: to - lastTable.x }) : undefined;
+  const marks = onMove(context, 'translate', (step) => [
+    numberedArrow(bottomOf(cellOf(row, walk.pfn)), { x: (tables[0] as Rect).x + 10, y }, step, [], context),
+    levels.map(({ name, index }, at) => {
+      const [table, next] = [tables[at] as Rect, tables[at + 1]];
+      const middle = y + height / 2;
+      return [
+        text(name, {
+          x: table.x + table.width,
+          y: y - 9,
+          anchor: 'end',
+          size: 12,
+          fill: 'muted',
+          halo: 'panel',
+          rank: 1,
+        }),
+        shared && !next ? shared.marks : entryBox(table, [`entry ${index}`, `[${index}]`, `${index}`], true),
+        next && arrow({ x: table.x + width, y: middle }, { x: next.x, y: middle }, { sideways: true }),
+      ];
+    }),
+    !shared &&
+      text(`maps ${formatBytes(size)}`, {
+        x: lastTable.x + width + 10,
+        y: y + height / 2,
+        anchor: 'start',
+        size: 12,
+        fill: 'muted',
+      }),
+  ]);
+  return { marks, exit: shared?.exit ?? bottomOf(lastTable) };
+}
+
+export function pageTableHeight(context: Context): number {
+  const { grow, narrow } = context;
+  if (showsEveryEntry(context)) return 30 + grow(22, 30) + 8;
+  return (narrow ? 46 : 26) + grow(22, 30) + 8 + (isCompound(context) ? 40 : 0);
+}
+
+export function pageTable(context: Context, row: ArrayRow, top: number): PageTable {
+  const { left, right, walk, grow, narrow } = context;
+  const height = grow(22, 30);
+  const inner =
+    walk?.mapping && !showsEveryEntry(context)
+      ? chain(context, walk, row, top + (narrow ? 46 : 26), height)
+      : everyEntry(context, row, top + 30, height);
+  const notes = isCompound(context) ? [] : ['walked by the hardware'];
+  return {
+    ...inner,
+    marks: [band({ left, right, top, bottom: top + pageTableHeight(context) }, 'Page table', notes), inner.marks],
+  };
+}

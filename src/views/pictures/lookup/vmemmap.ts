@@ -1,0 +1,123 @@
+// vmemmap: one array of addresses, of which the page table maps only the parts that are needed.
+import { hex } from '../../../core/base/format';
+import { gapsIn, lengthOf, spanOf, totalLength } from '../../../core/base/runs';
+import { max, min } from '../../../core/base/units';
+import { backedPfns } from '../../../core/mm/lookup';
+import { isToy } from '../../../core/words/numbers';
+import { box, type Marks, type Rect } from '../../drawing/marks';
+import { band, outline, ribbon } from '../../drawing/shapes';
+import { labelIn } from '../../drawing/text';
+import { arithmetic, ghost } from './arithmetic';
+import { type ArrayRow, arrayMarks, cellOf, piecesOf, spread } from './array';
+import { type Context, stacked } from './context';
+import { pageTable, pageTableHeight, showsEveryEntry } from './page-table';
+import { sectionTable, tableHeights } from './section-table';
+import { lastArrow, ribbons } from './to-strip';
+
+export const VMEMMAP_HEIGHT = 280;
+
+/** The mapped stretches are to one scale. A long unmapped one is shortened, since it costs nothing. */
+function arrayOf({ machine, walk, right }: Context, left: number, y: number, height: number): ArrayRow {
+  const { config, state } = machine;
+  const mapped = backedPfns(config, state);
+  const start = min(config.vmemmapArea.origin / config.pageSize, spanOf(mapped).start);
+  const at = { left, right, y, height };
+  const limit = config.nrMemSections * config.pagesPerSection;
+  const selected = walk ? walk.pfn + 1n : 0n;
+  if (isToy(config)) {
+    const end = selected > spanOf(mapped).end ? limit : spanOf(mapped).end;
+    return spread([{ start, end: max(end, start + 1n), weight: 1 }], at);
+  }
+  const total = Number(totalLength(mapped));
+  const gaps = gapsIn(mapped, { start, end: max(limit, spanOf(mapped).end) });
+  const [least, most] = [total / Math.max(14, 4 * mapped.length), total / Math.max(6, 2 * gaps.length)];
+  const stretches = [
+    ...mapped.map((run) => ({ ...run, weight: Math.max(Number(lengthOf(run)), least) })),
+    ...gaps.map((run) => ({ ...run, weight: Math.min(Number(lengthOf(run)), most) })),
+  ];
+  return spread(
+    stretches.sort((a, b) => (a.start < b.start ? -1 : 1)),
+    at,
+  );
+}
+
+/** The kernel's whole address space, not to scale, and the place of the vmemmap in it. */
+function addressSpace({ machine: { config }, left, right, narrow }: Context, y: number, height: number) {
+  const addressed = !narrow && !isToy(config) && config.wordBits === 64;
+  const areas = [
+    { name: 'direct map of RAM', short: 'direct map', start: config.linearMap.start, weight: 3 },
+    { name: 'vmemmap area', short: 'vmemmap', start: config.vmemmapArea.start, weight: 2.5 },
+  ].sort((a, b) => (a.start < b.start ? -1 : 1));
+  const other = { name: '…', short: '…', start: undefined, weight: 0.6 };
+  const user = { name: 'user space', short: 'user', start: undefined, weight: 1.6 };
+  const all = [user, ...areas.flatMap((area) => [area, other])];
+  const unit = (right - left + 4) / all.reduce((sum, { weight }) => sum + weight, 0);
+  let x = left;
+  let area: Rect | undefined;
+  const marks = all.map(({ name, short, start, weight }): Marks => {
+    const at = { x, y, width: weight * unit - 4, height };
+    const own = start === config.vmemmapArea.start;
+    x += weight * unit;
+    if (own) area = at;
+    const wordings = [...(addressed && start ? [`${short} at ${hex(start)}`] : []), name, short];
+    const paint = own ? ({ fill: 'pages-paper', stroke: 'pages-ink' } as const) : ({ fill: 'well' } as const);
+    return [box({ ...at, ...paint, radius: 3 }), labelIn(at, wordings, { size: 12, fill: own ? 'ink' : 'muted' })];
+  });
+  return { marks, area: area as Rect };
+}
+
+/** `pfn_valid` does not look at the vmemmap, but at the section table. */
+function drawInvalid(context: Context): Marks {
+  const { machine, walk, left, right, grow } = context;
+  const table = tableHeights(context);
+  const cellHeight = grow(24, 36);
+  const [bitsTop = 0, tableTop = 0, top = 0] = stacked(
+    context,
+    [table.bits, table.band, cellHeight + 42],
+    [0, 1, 0.5, 1.5],
+  );
+  const row = arrayOf(context, left, top + 32, cellHeight);
+  return [
+    sectionTable(context, bitsTop, tableTop).marks,
+    band({ left, right, top, bottom: top + cellHeight + 42 }, 'Kernel virtual addresses', ['the vmemmap']),
+    ribbons(context, row),
+    arrayMarks(context, row, piecesOf(machine, spanOf(row.stretches))),
+    walk && { ...outline(cellOf(row, walk.pfn)), dashed: true, strokeWidth: 1.5 },
+  ];
+}
+
+export function drawVmemmap(context: Context): Marks {
+  const { machine, walk, left, right, grow } = context;
+  if (walk?.follows === 'pfn_valid') return drawInvalid(context);
+  const { config } = machine;
+  const [spaceHeight, funnel, cellHeight] = [grow(20, 28), grow(42, 62), grow(26, 38)];
+  const lead = 30 + spaceHeight + funnel;
+  const bandHeight = lead + cellHeight + 12;
+  const walked = showsEveryEntry(context) || walk?.moves.includes('translate');
+  const [top = 0, tableTop = 0] = walked
+    ? stacked(context, [bandHeight, pageTableHeight(context)], [0, 1, 1.7])
+    : stacked(context, [bandHeight], [1, 3]);
+
+  // Where RAM starts high, the pointer is moved back, so that the area need not start with unused addresses.
+  const bias = config.vmemmapArea.origin > 0n ? 0.18 * (right - left) : 0;
+  const row = arrayOf(context, left + bias, top + lead, cellHeight);
+  const { marks, area } = addressSpace(context, top + 30, spaceHeight);
+  const table = walked ? pageTable(context, row, tableTop) : undefined;
+  const base = { name: 'vmemmap', x: left, y: row.y, lane: row.y - 18, count: walk?.pfn ?? 0n };
+  const opening = ribbon({ left: area.x, right: area.x + area.width, y: area.y + area.height }, row);
+  return [
+    band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', ['not to scale']),
+    marks,
+    { ...opening, fillOpacity: 0.16 },
+    bias > 0 &&
+      ghost({ x: left, y: row.y, width: bias - 2, height: cellHeight }, [
+        'before the area: no RAM',
+        'before the area',
+        'bias',
+      ]),
+    arrayMarks(context, row, piecesOf(machine, spanOf(row.stretches))),
+    arithmetic(context, row, base),
+    table ? table.marks : ribbons(context, row),
+    lastArrow(context, row, table?.exit),
+  ];
+}

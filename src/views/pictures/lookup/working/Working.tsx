@@ -1,0 +1,36 @@
+import type { WordedAnalysis } from '../../../../core/words/analysis';
+import { Address } from '../../../kit/Address';
+import { PartBox, useShows } from '../../../kit/PartBox';
+import { Prose } from '../../../kit/Prose';
+import { FlagsBits, PfnBits } from './BitFields';
+import { ReadsTable } from './ReadsTable';
+import { TraceSteps } from './TraceSteps';
+import './working.css';
+
+/** Every question that the kernel can ask about the PFN, with the addresses and the arithmetic. */
+export function Working({ analysis: { trace, traceText } }: { analysis: WordedAnalysis }) {
+  const hidden = useShows('owner') ? [] : ['backing', 'owner'];
+  if (!trace || !traceText) return null;
+  return (
+    <div className="stack working">
+      <p className="muted small">
+        PFN <Address value={trace.pfn} /> is at <Address value={trace.address} />.
+      </p>
+      <PartBox part="bits">
+        <PfnBits fields={traceText.fields} />
+      </PartBox>
+      <PartBox part="trace">
+        <TraceSteps trace={{ steps: traceText.steps.filter(({ id }) => !hidden.includes(id)) }} />
+      </PartBox>
+      <PartBox part="flags">
+        <h3>
+          <Prose text="`page->flags`" />
+        </h3>
+        <FlagsBits fields={traceText.flags} />
+      </PartBox>
+      <PartBox part="reads">
+        <ReadsTable trace={{ model: trace.model, reads: traceText.reads }} />
+      </PartBox>
+    </div>
+  );
+}
