@@ -98,6 +98,9 @@ export function openExactly({ scenario, view }: Screen): void {
   });
 }
 
+const changed = (view: View, change: Partial<View>): View =>
+  'picture' in change ? { ...view, ...change } : withPictureOf(view, { ...view, ...change });
+
 function check(scenario: Scenario): Scenario | InputError {
   try {
     return validated(scenario);
@@ -112,7 +115,7 @@ export function edit(next: Scenario, viewChange?: Partial<View>): InputError | u
   const scenario = check(next);
   if (scenario instanceof InputError) return scenario;
   const { view } = getState();
-  open({ scenario, view: viewChange ? { ...view, ...viewChange } : view });
+  open({ scenario, view: viewChange ? changed(view, viewChange) : view });
   return undefined;
 }
 
@@ -144,7 +147,8 @@ export function redo(): void {
   if (screen) setState({ ...inMode(screen, view.mode), past: [...past, { scenario, view }], future: rest });
 }
 
-export const changeView = (change: Partial<View>): void => setState(({ view }) => ({ view: { ...view, ...change } }));
+/** The open picture stays open unless the change names another, even if a link with those fields would open another. */
+export const changeView = (change: Partial<View>): void => setState(({ view }) => ({ view: changed(view, change) }));
 
 /** Selecting a PFN outside the viewport zooms out, so that the selection can be seen. */
 export function select(selection: Pfn | undefined): void {

@@ -5,6 +5,7 @@ import {
   type KeyboardEvent,
   type MouseEvent,
   type ReactNode,
+  useEffect,
   useId,
   useRef,
   useState,
@@ -22,6 +23,8 @@ interface Props {
   width: number;
   /** The card lines up with the button's right edge instead of its left. */
   toLeft?: boolean;
+  /** A selector for the controls that can be used while the card stays open. */
+  staysFor?: string;
   card?: ComponentProps<'div'>;
   /** They are drawn only while the card is open. */
   children: ReactNode;
@@ -44,17 +47,40 @@ function placeBeside(button: HTMLElement, width: number, toLeft: boolean | undef
   };
 }
 
-export function Popover({ name, button, width, toLeft, card, children }: Props) {
+export function Popover({ name, button, width, toLeft, staysFor, card, children }: Props) {
   const id = useId();
   const opener = useRef<HTMLButtonElement>(null);
   const [place, setPlace] = useState<CSSProperties>();
+  const open = place !== undefined;
+  const isOutside = (target: EventTarget | null) =>
+    target instanceof Element && target !== opener.current && !target.closest(`[id="${id}"], ${staysFor ?? ':not(*)'}`);
+  const close = () => document.getElementById(id)?.hidePopover();
+  function dismiss() {
+    if (document.getElementById(id)?.matches(':focus-within')) opener.current?.focus();
+    close();
+  }
+  useEffect(() => {
+    if (!open) return undefined;
+    const listening = new AbortController();
+    const options = { signal: listening.signal };
+    window.addEventListener('focusin', ({ target }) => isOutside(target) && close(), options);
+    if (staysFor) {
+      window.addEventListener('pointerdown', ({ target }) => isOutside(target) && close(), options);
+      window.addEventListener(
+        'keydown',
+        (event) => event.key === 'Escape' && !event.defaultPrevented && dismiss(),
+        options,
+      );
+    }
+    return () => listening.abort();
+  }, [open]);
   return (
     <>
-      <button ref={opener} type="button" popoverTarget={id} aria-expanded={place !== undefined} {...button} />
+      <button ref={opener} type="button" popoverTarget={id} aria-expanded={open} {...button} />
       {/* biome-ignore lint/a11y/useSemanticElements: a fieldset is for a form's fields */}
       <div
         id={id}
-        popover="auto"
+        popover={staysFor ? 'manual' : 'auto'}
         role="group"
         aria-label={name}
         className="popover"
@@ -63,12 +89,9 @@ export function Popover({ name, button, width, toLeft, card, children }: Props) 
           if (target !== currentTarget) return;
           setPlace(newState === 'open' && opener.current ? placeBeside(opener.current, width, toLeft) : undefined);
         }}
-        onBlur={({ currentTarget, relatedTarget: next }) => {
-          if (next && next !== opener.current && !currentTarget.contains(next)) currentTarget.hidePopover();
-        }}
         {...card}
       >
-        {place && <Loading>{children}</Loading>}
+        {open && <Loading>{children}</Loading>}
       </div>
     </>
   );

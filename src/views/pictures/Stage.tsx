@@ -4,7 +4,6 @@ import { type KeyboardEvent, type MouseEvent, useId, useLayoutEffect, useMemo, u
 import { isEditable } from '../../screen/parts';
 import { changeView, editOrNotify, preview, select } from '../../store';
 import { useDragging } from '../../store/dragging';
-import { changeViewHere } from '../../store/frame';
 import { hoverStep, usePlayback } from '../../store/playback';
 import { Drawing } from '../drawing/Drawing';
 import { holds, type Mark } from '../drawing/marks';
@@ -46,7 +45,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
   const axisTop = picture.onAxis && panes.length === 1 ? 0 : strip.top;
 
   const surface = useRef<HTMLDivElement>(null);
-  useZoom(surface, { strip, top: axisTop, onViewport: (viewport) => changeViewHere({ viewport }) });
+  useZoom(surface, { strip, top: axisTop, onViewport: (viewport) => changeView({ viewport }) });
 
   const drawn = useRef({ model, marks });
   useLayoutEffect(() => {
@@ -59,7 +58,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
     const [x, y] = pointer(event.nativeEvent, event.currentTarget.firstElementChild);
     const picked = marks.findLast((mark) => mark.kind === 'box' && mark.pick && holds(mark, { x, y }));
     const change = picked?.kind === 'box' ? picked.pick?.({ x, y }) : undefined;
-    if (change) changeViewHere(change);
+    if (change) changeView(change);
     else if (y >= axisTop && x >= strip.left && x < strip.right) {
       changeView({ selection: scale.address(x - strip.left) / pageSize, back: undefined });
     }
@@ -71,7 +70,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
     event.preventDefault();
     const sideways = name === 'left' || name === 'right';
     if (sideways && event.shiftKey) select(nudged(scale, trace?.pfn, name === 'left' ? -1 : 1, pageSize));
-    else changeViewHere({ viewport: navigation(scale, trace?.pfn, pageSize)[name]() });
+    else changeView({ viewport: navigation(scale, trace?.pfn, pageSize)[name]() });
   }
 
   function onHover({ target }: MouseEvent) {

@@ -1,12 +1,13 @@
 import { useState } from 'react';
 import { FEW_PARTS } from '../../../screen/parts';
+import { pictureOf, withPictureOf } from '../../../screen/pictures';
 import type { Screen } from '../../../screen/view';
 import { useExplorer } from '../../../store';
 import { urlOf } from '../../../store/address-bar';
 import { Dialog } from '../../kit/Dialog';
 import { Choices } from '../../kit/forms/Choices';
 import { CopyField } from './CopyField';
-import { heightFor, snippetOf } from './embed';
+import { heightFor, snippetOf, WHOLE_HEIGHT } from './embed';
 import { FileButtons } from './FileButtons';
 import { PartChooser } from './PartChooser';
 import { QrCode } from './QrCode';
@@ -19,15 +20,23 @@ const WAYS = [
 
 const isLocal = () => ['', '127.0.0.1', '[::1]', 'localhost'].includes(location.hostname);
 
+const EMBEDDED = [
+  ['picture', 'This picture, with its tabs and side panel'],
+  ['parts', 'Only some parts'],
+] as const;
+
 function Embed({ scenario, view }: Screen) {
-  const [show, setShow] = useState(view.show ?? [...FEW_PARTS, 'tools' as const]);
-  const url = urlOf({ scenario, view: { ...view, show, mode: 'embed' } });
-  const height = heightFor(show, Boolean(view.tour ?? view.lesson));
+  const [what, setWhat] = useState<(typeof EMBEDDED)[number][0]>(view.show ? 'parts' : 'picture');
+  const [parts, setParts] = useState(view.show ?? [...FEW_PARTS, 'tools' as const]);
+  const show = what === 'parts' ? parts : undefined;
+  const url = urlOf({ scenario, view: { ...view, show, picture: show ? undefined : pictureOf(view), mode: 'embed' } });
+  const height = show ? heightFor(show, Boolean(view.tour ?? view.lesson)) : WHOLE_HEIGHT;
   return (
     <>
-      <p>Paste this into a web page. It shows the panels you choose, and a link to the full explorer.</p>
-      {view.tour && <p className="muted">The tour’s other stops show the panels that they were saved with.</p>}
-      <PartChooser parts={show} without={['actions']} onChange={setShow} />
+      <p>Paste this into a web page. It shows what you choose, and a link to the full explorer.</p>
+      {view.tour && <p className="muted">The tour’s other stops show the parts that they were saved with.</p>}
+      <Choices label="What to embed" compact options={EMBEDDED} value={what} onChange={(next) => setWhat(next)} />
+      {show && <PartChooser parts={show} without={['actions']} onChange={setParts} />}
       <CopyField
         label="HTML to embed"
         action="Copy HTML"
@@ -42,7 +51,7 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
   const view = useExplorer((store) => store.view);
   const [way, setWay] = useState<(typeof WAYS)[number][0]>(view.mode === 'present' ? 'qr' : 'link');
   // The shared link drops the mode, so that an audience gets the full explorer and not the presenter's screen.
-  const url = urlOf({ scenario, view: { ...view, mode: undefined } });
+  const url = urlOf({ scenario, view: withPictureOf(view, { ...view, mode: undefined }) });
   return (
     <Dialog title="Share" onClose={onClose}>
       <Choices label="Way to share" options={WAYS} value={way} onChange={(next) => setWay(next)} />

@@ -6,7 +6,7 @@ const escaped = (text: string) =>
 /** Rough heights in pixels, in a column of text. The frame shrinks its contents a little if they need more. */
 const HEIGHTS: Partial<Record<Part, number>> = {
   headline: 80,
-  physical: 100,
+  physical: 0,
   tools: 44,
   table: 400,
   cost: 310,
@@ -16,11 +16,15 @@ const HEIGHTS: Partial<Record<Part, number>> = {
   bits: 70,
   flags: 90,
   reads: 140,
-  timeline: 130,
+  timeline: 96,
 };
-const HEADER = 60;
+/** The header and the strip of physical memory are always there. */
+const HEADER = 180;
 const LANE = 50;
 const WORDS = 160;
+
+/** The height of the whole screen, with one picture. */
+export const WHOLE_HEIGHT = 700;
 
 export function heightFor(parts: readonly Part[], withWords: boolean): number {
   const heightOf = (part: Part) => HEIGHTS[part] ?? (LANE_PARTS.some((lane) => lane === part) ? LANE : 0);

@@ -32,7 +32,8 @@ export function Verdict({ result }: { result: Result }) {
 export function OutcomeText({ outcome: { result, sentence, caveat } }: { outcome: OutcomeWords }) {
   return (
     <>
-      <Verdict result={result} /> <Prose text={sentence} />{' '}
+      <Verdict result={result} />
+      {result !== 'ok' && '.'} <Prose text={sentence} />{' '}
       {caveat && (
         <span className="step-caveat">
           <Prose text={caveat} />

@@ -57,6 +57,8 @@ export function Timeline({ analysis, withSentence }: { analysis: WordedAnalysis;
   const goBy = useHandler((stride: number) => go(positionOf(useExplorer.getState()) + stride));
   function open(dialog: 'add-step' | 'edit-step' | 'timeline-text') {
     play(undefined);
+    // The card closes under the dialog, so the dialog must give the focus back to the card's button.
+    if (dialog !== 'add-step') bar.current?.querySelector<HTMLElement>('.place-name')?.focus();
     bar.current?.querySelector<HTMLElement>('.popover:popover-open')?.hidePopover();
     openDialog(dialog);
   }
@@ -80,7 +82,12 @@ export function Timeline({ analysis, withSentence }: { analysis: WordedAnalysis;
           idle={position === analysis.scenario.steps.length}
           onClick={() => goBy(1)}
         />
-        <Popover name="This step" width={460} button={{ className: 'button quiet place-name', children: name }}>
+        <Popover
+          name="This step"
+          width={460}
+          staysFor=".timeline-bar"
+          button={{ className: 'button quiet place-name', children: name }}
+        >
           <StepCard analysis={analysis} editable={editable} playing={playing} onPlay={play} onOpen={open} />
         </Popover>
         <Track

@@ -4,7 +4,6 @@ import { variantOf } from '../../../core/file/validate';
 import type { Scenario } from '../../../core/scenario/types';
 import { reversed, samePlace, tiedPfn, type Variant } from '../../../core/scenario/variant';
 import { changeView, open, select, useExplorer } from '../../../store';
-import { changeViewHere } from '../../../store/frame';
 import { inWords } from '../../kit/forms/refusals';
 
 const { getState } = useExplorer;
@@ -16,7 +15,7 @@ export const compareWith = (compare: Variant): void => changeView({ compare, com
 export function closeCompare(): void {
   // The control that had the focus is about to go.
   document.getElementById('more-menu')?.focus();
-  changeViewHere({ compare: undefined, comparedPfn: undefined });
+  changeView({ compare: undefined, comparedPfn: undefined });
 }
 
 export function selectInFirst(pfn: Pfn | undefined): void {

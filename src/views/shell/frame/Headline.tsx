@@ -5,7 +5,6 @@ import { Prose } from '../../kit/Prose';
 import { useSize } from '../../kit/useSize';
 
 const LINE_HEIGHT = 1.25;
-const SUBLINE_SIZE = 14;
 const SIZES = [20, 18, 16, 15, 14, 13];
 /** The longest headlines fit one line of this many ems. */
 const LINE_EMS = 44;
@@ -28,16 +27,17 @@ function heightOf(prose: string, width: number, size: number, font?: 'bold'): nu
 /** The box never changes its height, so nothing under it moves. A subline that it has no room for is left out. */
 export const Headline = memo(function Headline({ text, subline }: { text: string; subline?: string }) {
   const [{ width, height }, ref] = useSize();
-  const usual = Math.max(width / LINE_EMS, 16);
+  const usual = Math.max(width / LINE_EMS, width < 480 ? 15 : 16);
   const size = SIZES.find((each) => each <= usual && heightOf(text, width, each, 'bold') <= height) ?? 13;
+  const sublineSize = width < 800 ? 13 : 14;
   const room = height - heightOf(text, width, size, 'bold');
   return (
     <div ref={ref} className="headline-box" style={{ lineHeight: LINE_HEIGHT }}>
       <p className="headline" style={{ fontSize: size }}>
         <Prose text={text} />
       </p>
-      {subline && heightOf(subline, width, SUBLINE_SIZE) <= room && (
-        <p className="subline muted" style={{ fontSize: SUBLINE_SIZE }}>
+      {subline && heightOf(subline, width, sublineSize) <= room && (
+        <p className="subline muted" style={{ fontSize: sublineSize }}>
           <Prose text={subline} />
         </p>
       )}

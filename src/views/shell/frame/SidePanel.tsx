@@ -67,7 +67,7 @@ function Tool({ title, onClose, children }: { title: string; onClose(): void; ch
 
 /**
  * The picture's own controls, or in their place the editor, the checks, or a lesson, tour or exercise. On a phone it is
- * a sheet, which stays closed until it has more to show than the picture's controls.
+ * a sheet, which starts closed unless the user or the link has asked for what it holds.
  */
 export function SidePanel({ analysis }: { analysis: WordedAnalysis }) {
   const editing = useEditing();
@@ -80,7 +80,8 @@ export function SidePanel({ analysis }: { analysis: WordedAnalysis }) {
 
   const [toggled, setToggled] = useState<{ over: typeof instead; raised: boolean }>();
   if (toggled && toggled.over !== instead) setToggled(undefined);
-  const raised = toggled?.raised ?? instead !== undefined;
+  const named = useExplorer(({ view }) => view.show !== undefined);
+  const raised = toggled?.raised ?? (instead !== undefined || named);
 
   return (
     <div className="side-panel" data-wide={editing} data-raised={raised}>

@@ -5,7 +5,11 @@ export const KEYS: Record<string, [keys: string, does: string][]> = {
     ['Tab Shift+Tab', 'Next or previous control'],
     ['F6 Shift+F6', 'Next or previous panel'],
     ['Ctrl+Z Ctrl+Shift+Z', 'Undo, redo'],
-    ['Esc', 'Close a tooltip or dialog, or abandon a drag'],
+    ['Esc', 'Close a menu, tooltip or dialog, or abandon a drag'],
+  ],
+  Menus: [
+    ['↑ ↓', 'Previous or next item'],
+    ['Home End', 'First or last'],
   ],
   'Terms and addresses': [
     ['← →', 'Previous or next in the panel'],
@@ -34,6 +38,7 @@ export const KEYS: Record<string, [keys: string, does: string][]> = {
     ['Esc', 'Put the old value back'],
   ],
   Presenting: [
+    ['1 2 3 4 5', 'Choose the picture'],
     ['→ ↓ PageDown', 'Next step or view'],
     ['← ↑ PageUp', 'Previous step or view'],
     ['Esc', 'Stop presenting'],

@@ -1,7 +1,7 @@
 import { pictureOf } from '../../../screen/pictures';
-import { redo, undo, useExplorer } from '../../../store';
+import { changeView, redo, undo, useExplorer } from '../../../store';
 import { openDialog } from '../../../store/dialog';
-import { changeViewHere, showVerify, startPresenting, stopPresenting } from '../../../store/frame';
+import { showVerify, startPresenting, stopPresenting } from '../../../store/frame';
 import { switchTheme, useTheme } from '../../../store/theme';
 import { Icon } from '../../kit/Icon';
 import { Menu, MenuItem } from '../../kit/Popover';
@@ -11,7 +11,7 @@ import { LearnItems } from './LearnMenu';
 function toggleCompare() {
   const { scenario, view } = useExplorer.getState();
   const model = scenario.kernel.model === 'classic' ? 'vmemmap' : 'classic';
-  changeViewHere({ compare: view.compare ? undefined : { model }, comparedPfn: undefined });
+  changeView({ compare: view.compare ? undefined : { model }, comparedPfn: undefined });
 }
 
 function Items() {
