@@ -1,9 +1,9 @@
 import { settled } from './settled';
 
-/** The middle of the box in a lane whose tooltip matches, and its edges. */
+/** The middle of the box in a lane, or on the strip (`physical`), whose tooltip matches, and its edges. */
 export async function boxIn(page, row, detail) {
   await settled(page);
-  const box = await page.locator(`[data-row="${row}"] > g`).filter({ hasText: detail }).first().boundingBox();
+  const box = await page.locator(`[data-name="${row}"]`).filter({ hasText: detail }).first().boundingBox();
   return {
     x: box.x + box.width / 2,
     y: box.y + box.height / 2,
@@ -13,7 +13,7 @@ export async function boxIn(page, row, detail) {
   };
 }
 
-export const details = (page, row) => page.locator(`[data-row="${row}"] title`);
+export const details = (page, row) => page.locator(`[data-name="${row}"] > title`);
 
 export const banks = (page) => details(page, 'physical').filter({ hasText: 'of RAM' });
 

@@ -32,6 +32,27 @@ export const pressFirst = (within, name) => click(within.getByRole('button', { n
 export const modelButton = (page, name) =>
   page.getByRole('group', { name: 'Memory model' }).getByRole('button', { name });
 
+export const openPicture = (page, title) => press(page.getByRole('group', { name: 'Picture', exact: true }), title);
+
+export const openedPicture = (page) =>
+  page.getByRole('group', { name: 'Picture', exact: true }).getByRole('button', { pressed: true });
+
+const MENUS = { Machine: /^Machine: /, Learn: /^Learn$/, More: /^More$/ };
+
+/** Chooses the item that starts with `item` from a menu of the header: `Machine`, `Learn` or `More`. */
+export async function choose(page, menu, item) {
+  await click(page.getByRole('banner').getByRole('button', { name: MENUS[menu] }));
+  await click(
+    page
+      .locator('.menu:popover-open')
+      .getByRole('button', { name: new RegExp(`^${item}`) })
+      .first(),
+  );
+}
+
+/** Opens the timeline's card, which has the step's command and the buttons that play and edit. */
+export const openStepCard = (page) => click(page.locator('.place-name'));
+
 export const traceInput = (page) => page.getByLabel('PFN or address to trace');
 
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());

@@ -1,10 +1,13 @@
 // Presenter mode is the same screen, magnified, with keys for a clicker.
 import { useEffect, useLayoutEffect } from 'react';
+import { pictureOf } from '../../../screen/pictures';
 import { PICTURE_IDS } from '../../../screen/view';
 import { useExplorer } from '../../../store';
 import { showPicture, stopPresenting } from '../../../store/frame';
+import { reachStep, usePlayback } from '../../../store/playback';
 import { goTo, positionOf } from '../../../store/timeline';
 import { turnTour } from '../../../store/tour';
+import { stepsIn } from '../../pictures/lookup';
 import './present.css';
 
 /** The smallest text is 12 px, which this makes 15. */
@@ -24,11 +27,21 @@ const DIRECTIONS: Record<string, 1 | -1> = {
 
 const FIELDS = 'textarea, select, input:not([type=checkbox], [type=radio])';
 
+/** Returns whether there is a lookup on screen to step through. After its last step it starts again. */
+function turnLookup(direction: 1 | -1): boolean {
+  const { analysis, view } = useExplorer.getState();
+  const steps = analysis && !view.compare && pictureOf(view) === 'lookup' ? stepsIn({ analysis, view }) : 0;
+  if (steps === 0) return false;
+  const next = (usePlayback.getState().reached ?? steps) + direction;
+  reachStep(next > steps ? 0 : Math.max(next, 0));
+  return true;
+}
+
 async function turn(direction: 1 | -1): Promise<void> {
   const screen = useExplorer.getState();
   if (screen.view.lesson) (await import('../../../store/lessons')).turnLesson(direction);
   else if (screen.view.tour) turnTour(direction);
-  else goTo(positionOf(screen) + direction);
+  else if (!turnLookup(direction)) goTo(positionOf(screen) + direction);
 }
 
 /** Heard before any control, so that a clicker works wherever the last click left the focus. */
