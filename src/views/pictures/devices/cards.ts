@@ -25,6 +25,8 @@ export const NARROW = 520;
 export const floorOf = ({ top, bottom, joined }: Canvas): number =>
   joined ? bottom - within((bottom - top - 230) * 0.22, 8, 110) : bottom;
 
+export const lineHeight = (size: number): number => Math.ceil(size * 1.25);
+
 /** Wordings for one line, longest first. */
 type Line = readonly string[];
 
@@ -41,7 +43,7 @@ export interface Card extends Pick<Box, 'hint' | 'pick' | 'name'> {
 
 export function card(at: Rect, { lines, tone, idle, page, ...rest }: Card): Marks {
   const size = at.height >= 84 && at.width >= 190 ? 15 : at.width >= 120 ? 13 : 12;
-  const pitch = size + 3;
+  const pitch = lineHeight(size);
   const foot = { ...at, y: at.y + at.height - pitch - 8, height: pitch + 8 };
   const room = page ? at.height - foot.height : at.height;
   const solid = tone !== undefined && !idle;

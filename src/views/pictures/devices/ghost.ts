@@ -21,7 +21,7 @@ function draw({ machine }: Analysis, canvas: Canvas): Marks {
   const { config, state } = machine;
   const { left, right, top } = canvas;
   const [width, floor] = [right - left, floorOf(canvas)];
-  const height = within((floor - top) * 0.23, 54, 150);
+  const height = within((floor - top) * 0.26, 54, 170);
   const ram = { x: left, y: floor - BAND_MARGIN - height, width: width * (width < NARROW ? 0.2 : 0.3), height };
   const rest = width - ram.width - 2 * BAND_MARGIN - 8;
   const devices = { ...ram, x: right - rest, width: rest };

@@ -70,7 +70,9 @@ function sublineOf({ machine: { config }, device, ramBytes, sharedBytes, stride 
   const { namespace, compoundPages } = device;
   if (!namespace) return 'Only [[pmem]] has an [[altmap]]. This device’s struct pages are always in RAM.';
   if (namespace.map === 'dev' && ramBytes > 0n) {
-    return `A part of a [[section]] can miss the [[altmap]], as it does on x86-64, so RAM pays after all.`;
+    return config.arch === 'x86_64'
+      ? 'On x86-64 a part of a [[section]] ignores the [[altmap]], so RAM pays after all.'
+      : 'Some of its [[vmemmap]] was mapped to RAM already, for the memory beside it.';
   }
   if (compoundPages > 1n) {
     const each = `A ${formatBytes(compoundPages * config.pageSize)} [[compound page]] has`;
@@ -118,14 +120,16 @@ const fraction = (range: Range, at: bigint) => Number(at - range.start) / Number
 const addressIn = (range: Range<PhysAddr>, { x, width }: Rect, at: Point): PhysAddr =>
   range.start + ((lengthOf(range) - 1n) * BigInt(Math.round(within((at.x - x) / width, 0, 1) * 1000))) / 1000n;
 
-/** An arrow with its words on its middle. */
+/** An arrow with its words beside it, between the two bands. */
 function saying(from: Point, to: Point, wordings: string[], colour: Colour, bounds: Span, name: string): Marks {
-  const style = { size: 12, font: 'bold', fill: colour === 'edge' ? 'muted' : colour, halo: 'paper', name } as const;
-  const { x, y } = midway(from, to);
-  return [
-    arrow(from, to, { colour }),
-    labelNear(wordings, { x, y: y - 8, left: bounds.left, right: bounds.right }, style),
+  const style = { size: 12, font: 'bold', fill: colour === 'edge' ? 'muted' : colour, name } as const;
+  const { x, y } = midway(from, { ...to, y: to.y - BAND_TITLE + 10 });
+  const sides = [
+    { left: bounds.left, right: x - 7 },
+    { left: x + 7, right: bounds.right },
   ];
+  const labels = wordings.flatMap((words) => sides.map((side) => labelNear([words], { x, y, ...side }, style)));
+  return [arrow(from, to, { colour }), labels.find(Boolean)];
 }
 
 /** `vmemmap_populate_compound_pages`, for one compound page. Pages too many to draw are folded into one cell. */
@@ -137,10 +141,9 @@ function sharedTails({ stride }: Facts, bar: Rect, head: Rect, tails: Rect): Mar
     const number = `${index === count - 1 ? stride - 1n : index}`;
     const folded = stride > count && index === count - 2;
     const words = folded ? ['…'] : [`page ${number}: ${index ? 'tails' : 'head'}`, `page ${number}`, number];
-    const to = index ? { x: tails.x + (tails.width * index) / count, y: tails.y } : topOf(head);
     return [
       card(at, { lines: [words], tone: 'pages', idle: index >= COMPOUND_OWN_PAGES, name: 'vmemmap page' }),
-      arrow(bottomOf(at), to, { colour: 'pages-ink' }),
+      arrow(bottomOf(at), topOf(index ? tails : head), { colour: 'pages-ink' }),
     ];
   });
 }
@@ -174,7 +177,7 @@ function ramMarks(facts: Facts, canvas: Canvas, row: Rect, bar: Rect): Marks {
           card(at, {
             tone: 'pages',
             idle: homeless,
-            lines: [['struct pages', 'map'], [size], homeless ? ['no room'] : ['example place', 'e.g.']],
+            lines: [['struct pages', 'memmap'], [size], homeless ? ['no room'] : ['example place', 'e.g.']],
             name: 'in ram',
           }),
           saying(from, topOf(at), ['stored in'], 'pages-ink', canvas, 'into ram'),
@@ -193,7 +196,7 @@ function deviceMarks(facts: Facts, canvas: Canvas, row: Rect, bar: Rect): Marks 
   const share = target && address !== undefined ? fraction(target, address) : 0.5;
   const x = target ? target.at.x + 3 + (target.at.width - 6) * share : 0;
   const words = selected === undefined ? ['describe'] : [`describes frame ${formatPfn(config, selected)}`];
-  const clear = { left: altmap ? topOf(altmap.at).x + 36 : row.x, right: row.x + row.width };
+  const clear = { left: altmap ? topOf(altmap.at).x + 10 : row.x + 12, right: row.x + row.width - 12 };
   const tick = (y: number) => box({ x: x - 2, y, width: 4, height: 8, fill: 'selection', stroke: 'paper' });
   return [
     placed.map(({ at, ...part }) => {
@@ -237,8 +240,8 @@ function draw(facts: Facts, canvas: Canvas): Marks {
   const { left, right, top } = canvas;
   const [width, floor] = [right - left, floorOf(canvas)];
   const shares = sharedBytes > 0n;
-  const bar = { x: left, y: top + BAND_TITLE, width, height: within((floor - top) * 0.12, 30, 70) };
-  const height = within((floor - top) * 0.23, 54, 150);
+  const bar = { x: left, y: top + BAND_TITLE, width, height: within((floor - top) * 0.13, 30, 76) };
+  const height = within((floor - top) * 0.26, 54, 170);
   const y = floor - BAND_MARGIN - height;
 
   // RAM goes on the side where it lies on the strip, so that the ribbons do not cross.
@@ -278,7 +281,7 @@ export function namespaceAspect(analysis: Analysis, device: Device): Aspect {
   return {
     headline: headlineOf(facts),
     subline: sublineOf(facts),
-    leastHeight: () => 226,
+    leastHeight: () => 216,
     draw: (canvas) => draw(facts, canvas),
     asText: () => [
       textTable(`The parts of ${nameOf(config, device)}`, ['Part', 'Size', 'Place'], facts.parts, (part) => [

@@ -14,7 +14,7 @@ import { arrow, outline, round } from '../../drawing/shapes';
 import { labelIn, labelNear, textWidth, wrapped } from '../../drawing/text';
 import { textTable } from '../../kit/as-text/text-table';
 import type { Canvas } from '../shared/picture';
-import { type Aspect, arrowDown, card, floorOf, middleOf, NARROW, ramTone } from './cards';
+import { type Aspect, arrowDown, card, floorOf, lineHeight, middleOf, NARROW, ramTone } from './cards';
 
 const [HEADER, FOOT, GUTTER, GAP, PAD] = [26, 22, 30, 14, 8];
 /** Under a struct page, the words for its two arrows. */
@@ -81,10 +81,12 @@ const factsOf = ({ online, freeList, block }: Inspection): string[] => [
 function rowsOf({ words }: Column, width: number, size: number) {
   const nameWidth = ({ name }: Word) => textWidth(name, { size, font: 'code' }) + 10;
   const widest = Math.max(...words.map(nameWidth));
+  const usual = nameWidth({ name: '_refcount', value: '' });
   const room = width - 2 * PAD;
   const aligned = words.every(({ value }) => widest + textWidth(value, { size }) <= room);
   return words.map((word) => {
-    const indent = aligned ? widest : nameWidth(word);
+    const fits = (indent: number) => indent >= nameWidth(word) && indent + textWidth(word.value, { size }) <= room;
+    const indent = [aligned ? widest : 0, usual].find(fits) ?? nameWidth(word);
     return { ...word, indent, lines: word.value ? wrapped(word.value, room - indent, { size }) : [] };
   });
 }
@@ -97,7 +99,7 @@ function layOut(columns: readonly Column[], whole: number, size: number, withPag
   const width = stacked ? room : (room - GAP) / 2;
   const rows = columns.map((column) => rowsOf(column, width, size));
   const heights = (rows[0] ?? []).map(
-    (_, at) => Math.max(1, ...rows.map((each) => each[at]?.lines.length ?? 1)) * (size + 3) + 4,
+    (_, at) => Math.max(1, ...rows.map((each) => each[at]?.lines.length ?? 1)) * lineHeight(size) + 4,
   );
   const one = heights.reduce((sum, height) => sum + height, HEADER + FOOT);
   return { stacked, pagemap, width, rows, heights, least: stacked ? 2 * one + GAP : one };
@@ -183,7 +185,7 @@ function draw({ machine, trace }: Analysis, device: Device | undefined, columns:
             text(`+${offsets[row]}`, { x: x - 6, y, anchor: 'end', font: 'code', size: 12, fill: 'muted' }),
           text(name, { ...style, x: x + PAD, y, font: 'code' }),
           lines.map((line, index) =>
-            text(line, { ...style, x: x + PAD + indent, y: y + (index - (lines.length - 1) / 2) * (size + 3) }),
+            text(line, { ...style, x: x + PAD + indent, y: y + (index - (lines.length - 1) / 2) * lineHeight(size) }),
           ),
           pagemap &&
             device &&

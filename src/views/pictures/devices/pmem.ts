@@ -81,7 +81,7 @@ export function pmemAspect({ machine, trace }: Analysis, device: Device): Aspect
         page: [`its struct page: count ${counts}`, `count ${counts}`, counts],
       }),
       into(bottomOf(process), 'maps'),
-      into(bottomOf(disk), direct && half > 300 ? 'DMA, while pinned' : 'DMA'),
+      into(bottomOf(disk), direct && half > 400 ? 'DMA, while pinned' : 'DMA'),
       arrowDown(canvas, bottomOf(cached ? source : target), middleOf(machine, pfn), {
         colour: read ? 'selection' : 'edge',
       }),
