@@ -39,7 +39,7 @@ function draw(analysis: Analysis, view: View): void {
   const axis = axisOf(analysis, view.unfolded ?? false);
   const scale = createScale(axis, view.viewport, 1000, analysis.machine.config.pageSize);
   for (const row of rowsOf(analysis, view.show)) {
-    layoutRow(scale, row, 0, []);
+    layoutRow(scale, row, 0);
     requireSense(row.bands.slice(0, 8).map((band) => band.words()));
   }
 }

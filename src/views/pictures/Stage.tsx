@@ -1,17 +1,22 @@
 // The pictures and their strip on the page: one SVG that takes clicks, keys, zooming and edits.
 import { pointer } from 'd3-selection';
 import { type KeyboardEvent, type MouseEvent, useId, useLayoutEffect, useMemo, useRef } from 'react';
-import { isEditable } from '../../screen/parts';
+import { spanOf } from '../../core/base/runs';
+import { isEditable, shows } from '../../screen/parts';
 import { changeView, editOrNotify, preview, select } from '../../store';
 import { useDragging } from '../../store/dragging';
 import { hoverStep, usePlayback } from '../../store/playback';
 import { Drawing } from '../drawing/Drawing';
 import { holds, type Mark } from '../drawing/marks';
 import { slide } from '../drawing/slide';
+import { useHandler } from '../kit/useHandler';
 import { useSize } from '../kit/useSize';
-import { KEY_MOVES, navigation, nudged } from './axis/navigation';
+import { occupiedBy } from './axis/machine-axis';
+import { KEY_MOVES, type Move, navigation, nudged } from './axis/navigation';
+import { isZoomed } from './axis/scale';
 import { compose, type Pane } from './compose';
 import { EditSurface } from './strip/EditSurface';
+import { Navigation } from './strip/Navigation';
 import { useZoom } from './strip/useZoom';
 import './stage.css';
 
@@ -64,13 +69,30 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
     }
   }
 
+  const move = useHandler((name: Move) => {
+    const viewport = navigation(scale, trace?.pfn, pageSize)[name]();
+    changeView({ viewport });
+    // The button that was pressed goes away with the zoom.
+    if (!viewport) surface.current?.focus({ preventScroll: true });
+  });
+
+  const toggleGaps = useHandler(() => {
+    const { unfolded, viewport } = scene.view;
+    const { end } = spanOf(occupiedBy(scene.analysis));
+    // The whole address space is too large for any memory to be seen in it.
+    const memory = { start: 0n, end: end + end / 8n };
+    const chosen = viewport && (viewport.start !== memory.start || viewport.end !== memory.end) ? viewport : undefined;
+    changeView(unfolded ? { unfolded: undefined, viewport: chosen } : { unfolded: true, viewport: chosen ?? memory });
+  });
+  const gaps = scene.view.unfolded ? 'Fold' : scale.axis.folds.length > 0 ? 'Unfold' : undefined;
+
   function onKeyDown(event: KeyboardEvent) {
     const name = KEY_MOVES[event.key];
     if (!name || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     const sideways = name === 'left' || name === 'right';
     if (sideways && event.shiftKey) select(nudged(scale, trace?.pfn, name === 'left' ? -1 : 1, pageSize));
-    else changeView({ viewport: navigation(scale, trace?.pfn, pageSize)[name]() });
+    else move(name);
   }
 
   function onHover({ target }: MouseEvent) {
@@ -80,24 +102,31 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
   }
 
   return (
-    <div
-      ref={surface}
-      className="stage-surface"
-      role="application"
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: the picture takes keys, as a map does
-      tabIndex={0}
-      aria-label={`${label}. Plus and minus zoom the physical memory, arrow keys pan, and Shift with an arrow key moves the selection.`}
-      onClick={onClick}
-      onKeyDown={onKeyDown}
-      onPointerOver={onHover}
-      onPointerLeave={() => hoverStep(undefined)}
-    >
-      <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
-        <Drawing marks={marks} id={useId()} />
-        {isEditable(scene.view) && (
-          <EditSurface scenario={scenario} strip={strip} tool={tool} onPreview={preview} onEdit={editOrNotify} />
-        )}
-      </svg>
+    <div className="stage-sized">
+      <div
+        ref={surface}
+        className="stage-surface"
+        role="application"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the picture takes keys, as a map does
+        tabIndex={0}
+        aria-label={`${label}. Plus and minus zoom the physical memory, arrow keys pan, and Shift with an arrow key moves the selection.`}
+        onClick={onClick}
+        onKeyDown={onKeyDown}
+        onPointerOver={onHover}
+        onPointerLeave={() => hoverStep(undefined)}
+      >
+        <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
+          <Drawing marks={marks} id={useId()} />
+          {isEditable(scene.view) && (
+            <EditSurface scenario={scenario} strip={strip} tool={tool} onPreview={preview} onEdit={editOrNotify} />
+          )}
+        </svg>
+      </div>
+      {shows(scene.view, 'tools') && (
+        <div className="strip-controls" style={{ top: strip.top + 1 }}>
+          <Navigation zoomed={isZoomed(scale)} gaps={gaps} onMove={move} onGaps={toggleGaps} />
+        </div>
+      )}
     </div>
   );
 }

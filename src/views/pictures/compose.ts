@@ -1,6 +1,5 @@
 // Lays pictures out over one strip of physical memory.
 import type { Axis } from '../../screen/axis';
-import { isEditable } from '../../screen/parts';
 import { type Mark, text } from '../drawing/marks';
 import { BAND_MARGIN } from '../drawing/shapes';
 import { tidy } from '../drawing/tidy';
@@ -61,6 +60,6 @@ export function compose(panes: readonly [...Pane[], Pane], { width, height, axis
       picture.draw(own, { left, right, top: top + (title ? TITLE_HEIGHT : 0), bottom, strip, joined }),
     ];
   });
-  const marks = tidy([drawStrip(scene, strip, !still && isEditable(view)), pictures], width, whole);
+  const marks = tidy([drawStrip(scene, strip, !still), pictures], width, whole);
   return { marks, height: whole, strip };
 }

@@ -40,7 +40,7 @@ test.each([300, 720, 990])('zooming about x = %i keeps its address in view, down
     const target = scale.address(x);
     scale = createScale(farBanks, zoomedAbout(scale, x, 4), 1000, PAGE);
     expect(contains(scale.visible, target)).toBe(true);
-    expect(ticksOf(scale, PAGE).length).toBeLessThan(20);
+    expect(ticksOf(scale, { arch: 'x86_64', pageSize: PAGE }).length).toBeLessThan(20);
   }
   expect((lengthOf(scale.visible) + PAGE / 2n) / PAGE).toBe(FEWEST_PAGES);
 });

@@ -32,6 +32,9 @@ export const KEY_MOVES: Record<string, Move> = {
   ArrowRight: 'right',
   '0': 'all',
   Home: 'all',
+  p: 'pages',
+  P: 'pages',
+  // Presenter mode takes the digits for itself.
   '1': 'pages',
 };
 

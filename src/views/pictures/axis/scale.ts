@@ -61,6 +61,8 @@ export function createScale(axis: Axis, viewport: Range<PhysAddr> | undefined, w
   };
 }
 
+export const isZoomed = ({ extent: [from, to] }: Scale): boolean => to - from < 1;
+
 export const zoomedAbout = (scale: Scale, x: number, factor: number) => scale.transformed(factor, x * (1 - factor));
 
 /** How many pixels some bytes take in one piece. */

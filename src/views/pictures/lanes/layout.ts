@@ -1,6 +1,7 @@
 // Rows, in addresses, become boxes, in pixels. How much is drawn depends on the width, never on the machine's size.
 import { clip, type Range, runAt, spanOf, touching } from '../../../core/base/runs';
 import { max, min } from '../../../core/base/units';
+import { within } from '../../drawing/marks';
 import type { Colour } from '../../drawing/palette';
 import { fitting, textWidth } from '../../drawing/text';
 import { type Pixels, pixelsFor, type Scale } from '../axis/scale';
@@ -10,6 +11,7 @@ import type { Band, Cells, Look, Row } from './row';
 const THINNEST_BOX = 2;
 const NARROWEST_CELL = 6;
 const CELL_PADDING = 4;
+const CLEARANCE = 6;
 const CELL_FONT = { size: 12 };
 const CAPTION_FONT = { size: 12, font: 'code' } as const;
 
@@ -18,6 +20,7 @@ export interface Box extends Pixels {
   tone?: Colour;
   thin: boolean;
   detail: string;
+  carries?: Band['carries'];
 }
 
 export interface Label {
@@ -109,7 +112,31 @@ function placeCells(scale: Scale, row: Row, cells: Cells) {
   return { xs, wide: cells.apart === true && widest > 1.5 * NARROWEST_CELL, labels: [...labels.values()] };
 }
 
-export function layoutRow(scale: Scale, row: Row, y: number, foldXs: readonly number[]): RowLayout {
+/** What else is drawn across a row, which its labels keep clear of. */
+export interface Crossing {
+  folds?: readonly number[];
+  selected?: Pixels;
+}
+
+/** The longest wording that fits, as near the middle as it can be without lying under the selection. */
+function placeLabel(wordings: readonly string[], { x0, x1 }: Pixels, selected: Pixels | undefined) {
+  const middle = (x0 + x1) / 2;
+  const crossed = selected && selected.x1 + CLEARANCE > x0 && selected.x0 - CLEARANCE < x1;
+  // A selection as wide as the label only surrounds it.
+  const rooms =
+    crossed && selected.x1 - selected.x0 < (x1 - x0) / 2
+      ? [
+          { x0, x1: selected.x0 - CLEARANCE },
+          { x0: selected.x1 + CLEARANCE, x1 },
+        ].sort((a, b) => b.x1 - b.x0 - (a.x1 - a.x0))
+      : [];
+  const room = rooms[0] ?? { x0, x1 };
+  const text = fitting(wordings, room.x1 - room.x0 - 6, CELL_FONT);
+  const half = textWidth(text ?? '', CELL_FONT) / 2 + 3;
+  return text && { text, x: within(middle, room.x0 + half, room.x1 - half) };
+}
+
+export function layoutRow(scale: Scale, row: Row, y: number, { folds = [], selected }: Crossing = {}): RowLayout {
   const placedCells = (row.cells ?? []).map((cells) => placeCells(scale, row, cells));
   const cellLabels = placedCells.findLast(({ labels }) => labels.length > 0)?.labels ?? [];
   const layout: RowLayout = {
@@ -124,19 +151,19 @@ export function layoutRow(scale: Scale, row: Row, y: number, foldXs: readonly nu
   };
   let captionsEnd = 0;
   for (const { band, x0, x1 } of placeBands(scale, row.bands)) {
-    const { look, tone } = band;
+    const { look, tone, carries } = band;
     const { labels, detail, caption } = band.words();
-    layout.boxes.push({ x0, x1, look, tone, thin: x1 - x0 < 2 * THINNEST_BOX, detail });
+    layout.boxes.push({ x0, x1, look, tone, thin: x1 - x0 < 2 * THINNEST_BOX, detail, carries });
 
     const [left, right] = [Math.max(x0, 0), Math.min(x1, scale.width)];
     const holds = (x: number) => left <= x && x <= right;
     // A fold in a hole says the hole's size itself.
-    const spokenFor = cellLabels.some(({ x }) => holds(x)) || (look === 'hole' && foldXs.some(holds));
-    const text = spokenFor ? undefined : fitting(labels, right - left - 6, CELL_FONT);
-    if (text) layout.labels.push({ x: (left + right) / 2, text, look, tone });
+    const spokenFor = cellLabels.some(({ x }) => holds(x)) || (look === 'hole' && folds.some(holds));
+    const label = !spokenFor && placeLabel(labels, { x0: left, x1: right }, selected);
+    if (label) layout.labels.push({ ...label, look, tone });
 
     const captionEnd = x0 + textWidth(caption ?? '', CAPTION_FONT);
-    if (caption && x0 >= captionsEnd && x1 - x0 > 4 * THINNEST_BOX && captionEnd <= scale.width) {
+    if (caption && row.captions && x0 >= captionsEnd && x1 - x0 > 4 * THINNEST_BOX && captionEnd <= scale.width) {
       layout.captions.push({ x: x0, text: caption });
       captionsEnd = captionEnd + 12;
     }

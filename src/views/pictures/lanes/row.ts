@@ -1,7 +1,7 @@
 // What the lanes show, in physical addresses. layout.ts turns it into pixels.
 import type { Analysis } from '../../../core/analysis';
 import { byStart, type Range } from '../../../core/base/runs';
-import type { Bytes, PhysAddr } from '../../../core/base/units';
+import type { Bytes, Pfn, PhysAddr } from '../../../core/base/units';
 import type { LANE_PARTS } from '../../../screen/parts';
 import type { Colour } from '../../drawing/palette';
 
@@ -16,6 +16,8 @@ export interface Band extends Range<PhysAddr> {
   tone?: Colour;
   /** However small it is, it is drawn this many pixels wide, over its neighbours. */
   least?: number;
+  /** The PFNs whose struct pages it shows. */
+  carries?: Range<Pfn>;
   /** Called only for the bands that are drawn. */
   words(): {
     /** Longest first; the first that fits is shown. */
@@ -49,7 +51,8 @@ export interface Row {
   title?: string;
   /** The glossary's name for the title, where it differs. */
   term?: string;
-  subtitle?: string;
+  /** Wordings of a note beside the title, longest first. */
+  notes?: readonly string[];
   height: number;
   /** Sorted and disjoint. */
   bands: readonly Band[];

@@ -5,16 +5,19 @@ import { defaultKernel } from '../../../core/kernel/arch';
 import { axisOf } from '../axis/machine-axis';
 import { createScale } from '../axis/scale';
 import { layoutRow } from '../lanes/layout';
+import { physicalRow } from '../strip/physical';
 import { rowsOf } from './rows';
 
-const WIDTH = 900;
+const WIDTH = 1100;
 
 function draw(banks, { viewport, ...kernel } = {}) {
   const memory = banks.map(([start, end]) => ({ start, end, node: 0 }));
   const scenario = { kernel: { ...defaultKernel(kernel.arch ?? 'x86_64'), ...kernel }, memory, steps: [], watch: [] };
   const analysis = { scenario, machine: describeMachine(scenario) };
   const scale = createScale(axisOf(analysis, false), viewport, WIDTH, analysis.machine.config.pageSize);
-  return Object.fromEntries(rowsOf(analysis, false).map((row) => [row.id, layoutRow(scale, row, 0, [])]));
+  return Object.fromEntries(
+    [physicalRow(analysis), ...rowsOf(analysis)].map((row) => [row.id, layoutRow(scale, row, 0)]),
+  );
 }
 
 const texts = (layout) => layout.labels.map(({ text }) => text);
@@ -24,8 +27,7 @@ test('a one-page hole in 60 TiB leaves a mark', () => {
     [0n, 30n * TiB],
     [30n * TiB + 4096n, 60n * TiB],
   ]);
-  const hole = physical.boxes.at(-1);
-  expect(hole.look).toBe('hole');
+  const hole = physical.boxes.find(({ look }) => look === 'hole');
   expect(hole.x1 - hole.x0).toBeCloseTo(2);
 });
 
@@ -39,7 +41,7 @@ test('the deepest zoom gives each struct page its address', () => {
   expect(texts(map)).toEqual(['0xffffea0004000000', '0xffffea0004000040']);
 });
 
-test('every frame of the toy is labelled, and every struct page of its mem_map', () => {
+test('the toy numbers its frames of RAM and every struct page of its mem_map, in decimal', () => {
   const { physical, map } = draw(
     [
       [0n, 0x800n],
@@ -47,7 +49,9 @@ test('every frame of the toy is labelled, and every struct page of its mem_map',
     ],
     { arch: 'toy' },
   );
-  expect([physical.labels.length, map.labels.length]).toEqual([64, 64]);
+  const upTo = (from, to) => Array.from({ length: to - from }, (_, index) => `${from + index}`);
+  expect(texts(physical)).toEqual([...upTo(0, 8), ...upTo(56, 64), 'hole: no RAM']);
+  expect(texts(map)).toEqual(upTo(0, 64));
 });
 
 test('FLATMEM pays for a hole, ARM frees it, and vmemmap leaves it unmapped', () => {

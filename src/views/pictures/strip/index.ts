@@ -1,26 +1,31 @@
 // The strip of physical memory that stands under every picture.
 import type { Machine } from '../../../core/analysis';
-import { formatBytes, plural } from '../../../core/base/format';
+import { formatAddress, formatBytes, plural } from '../../../core/base/format';
 import { lengthOf, overlaps, type Range, touching } from '../../../core/base/runs';
-import { clamp, divUp, type PhysAddr, sum } from '../../../core/base/units';
+import { alignUp, clamp, divUp, type PhysAddr, sum } from '../../../core/base/units';
 import type { WordedMachine } from '../../../core/words/analysis';
-import { formatPfn, isToy } from '../../../core/words/numbers';
-import { box, type Marks, path, type Rect, text } from '../../drawing/marks';
+import { formatAmount, formatPfn, isToy } from '../../../core/words/numbers';
+import { isEditable, shows } from '../../../screen/parts';
+import { box, flatten, type Marks, path, type Rect, text } from '../../drawing/marks';
 import { nodeColour } from '../../drawing/palette';
 import { BAND_TITLE, band, callout, outline, round, type Span } from '../../drawing/shapes';
-import { labelNear, textWidth } from '../../drawing/text';
+import { fitting, labelNear, textWidth } from '../../drawing/text';
 import { type TextTable, textTable } from '../../kit/as-text/text-table';
 import { addressesOf } from '../axis/addresses';
-import type { Scale } from '../axis/scale';
+import { isZoomed, type Pixels, type Scale } from '../axis/scale';
 import { foldMarksOf, ticksOf } from '../axis/ticks';
 import { layoutRow, type RowLayout } from '../lanes/layout';
-import { rowMarks, swatchOf } from '../lanes/marks';
+import { plate, rowMarks, selectionOn, swatchOf, zigzag } from '../lanes/marks';
 import type { LegendItem, Scene, Strip } from '../shared/picture';
 import { physicalRow } from './physical';
 
-export const STRIP_HEIGHT = 108;
+export const STRIP_HEIGHT = 112;
 const BAR_HEIGHT = 36;
 const THINNEST_SELECTION = 4;
+const SMALL = { size: 12 };
+const TITLE = 'Physical memory';
+/** The room that the page's buttons take at the right of the title's row. */
+const CONTROLS_WIDTH = { whole: 140, zoomed: 290 };
 
 export function stripAt(scale: Scale, left: number, top: number): Strip {
   const { start, end } = scale.visible;
@@ -36,24 +41,31 @@ export const onBar = (strip: Strip, { start, end }: Range<PhysAddr>): Rect => ({
   height: BAR_HEIGHT,
 });
 
-function axisMarks({ config }: Machine, { scale, left, barTop, barBottom }: Strip, layout: RowLayout): Marks {
+function axisMarks({ config }: Machine, strip: Strip, layout: RowLayout, selected: Pixels | undefined): Marks {
+  const { scale, left, barTop, barBottom } = strip;
   // Frames that carry their own numbers need no ruler.
   const numbered = isToy(config) && layout.labels.some(({ cell }) => cell);
   const ticks = numbered ? [] : ticksOf(scale, config);
-  const zigzag = 'l4 4.5l-4 4.5'.repeat(BAR_HEIGHT / 9);
+  const clear = (words: string, x: number) =>
+    !selected || Math.abs((selected.x0 + selected.x1) / 2 - x) > textWidth(words, SMALL) / 2 + THINNEST_SELECTION;
   const [from, to] = scale.extent;
   const slack = scale.width - 8;
   return [
     path(ticks.map(({ x }) => `M${round(left + x)} ${barBottom}v4`).join(''), { stroke: 'edge' }),
-    ticks.map(({ labelX, text: words }) =>
-      text(words, { x: left + labelX, y: barBottom + 12, size: 12, fill: 'muted', rank: -1, name: 'tick' }),
+    ticks.map(
+      ({ labelX, text: words }) =>
+        clear(words, labelX) &&
+        text(words, { x: left + labelX, y: barBottom + 12, ...SMALL, fill: 'muted', rank: -1, name: 'tick' }),
     ),
-    foldMarksOf(scale).map(({ x, text: size }) => [
-      path(`M${round(left + x - 2)} ${barTop}${zigzag}`, { stroke: 'edge', strokeWidth: 1.5, name: 'fold' }),
-      size !== undefined &&
-        text(size, { x: left + x, y: barTop + BAR_HEIGHT / 2, size: 12, fill: 'muted', halo: 'panel' }),
-    ]),
-    to - from < 1 && [
+    foldMarksOf(scale).map(({ x, text: size }) => {
+      const at = { x: left + x, y: barTop + BAR_HEIGHT / 2 };
+      return [
+        path(zigzag(at.x, barTop, barBottom), { stroke: 'edge', strokeWidth: 1.5, name: 'fold' }),
+        size !== undefined &&
+          clear(size, x) && [plate(size, at, 'panel'), text(size, { ...at, ...SMALL, fill: 'muted' })],
+      ];
+    }),
+    isZoomed(scale) && [
       box({ x: left, y: barTop - 5, width: scale.width, height: 3, fill: 'well' }),
       box({ x: left + from * slack, y: barTop - 5, width: 8 + (to - from) * slack, height: 3, fill: 'edge' }),
     ],
@@ -87,7 +99,7 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
 
 function captions({ analysis: { machine, trace } }: Scene, strip: Strip): Marks {
   const { config } = machine;
-  const y = strip.barBottom + 29;
+  const y = strip.barBottom + 32;
   const frame = trace && addressesOf(config, { start: trace.pfn, end: trace.pfn + 1n });
   if (!frame || !overlaps(frame, strip.scale.visible)) return storageCaption(machine, strip, y, undefined);
   const at = onBar(strip, frame);
@@ -114,16 +126,33 @@ function obstacleMarks({ outcome: { obstacle, result, label } }: WordedMachine, 
   return callout(onBar(strip, obstacle), [`${verdict}: ${label}`, verdict], strip, 'error');
 }
 
-export function drawStrip(scene: Scene, strip: Strip, editable: boolean): Marks {
+/** The band and its title, which gives way to the buttons where they need its room. */
+function titled({ analysis, view }: Scene, strip: Strip, live: boolean): Marks {
+  const { config } = analysis.machine;
+  const { scale, left, right, top } = strip;
+  const zoomed = isZoomed(scale);
+  const taken = live && shows(view, 'tools') ? CONTROLS_WIDTH[zoomed ? 'zoomed' : 'whole'] : 0;
+  const room = right - left - taken - textWidth(TITLE, { font: 'bold' });
+  const inView = `${formatAmount(config, alignUp(lengthOf(scale.visible), config.pageSize))} in view`;
+  const hints = live && isEditable(view) ? ['drag the RAM, and the picture follows', 'drag to edit'] : [];
+  const from = isToy(config) ? `frame ${scale.visible.start / config.pageSize}` : formatAddress(scale.visible.start);
+  const note = fitting(zoomed ? [`${inView}, from ${from}`, inView] : hints, room - 10);
+  const marks = flatten(band({ left, right, top, bottom: top + STRIP_HEIGHT - 2 }, TITLE, note ? [note] : []));
+  return marks.filter(({ kind }) => kind !== 'text' || room >= 0);
+}
+
+/** `live` is for the page, where the strip has controls. */
+export function drawStrip(scene: Scene, strip: Strip, live: boolean): Marks {
   const { analysis, pointer } = scene;
   const { machine } = analysis;
   const folds = foldMarksOf(strip.scale).map(({ x }) => x);
-  const layout = layoutRow(strip.scale, { ...physicalRow(analysis), height: BAR_HEIGHT }, strip.barTop, folds);
-  const notes = editable ? ['drag the RAM, and the picture follows', 'drag to edit'] : [];
+  const selected = selectionOn(analysis, strip);
+  const row = { ...physicalRow(analysis), height: BAR_HEIGHT };
+  const layout = layoutRow(strip.scale, row, strip.barTop, { folds, selected });
   return [
-    band({ ...strip, bottom: strip.top + STRIP_HEIGHT - 2 }, 'Physical memory', notes),
+    titled(scene, strip, live),
     rowMarks(layout, strip.left),
-    axisMarks(machine, strip, layout),
+    axisMarks(machine, strip, layout, selected),
     captions(scene, strip),
     obstacleMarks(machine, strip),
     pointer?.part === 'physical' &&

@@ -3,6 +3,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type RefObject, useEffect, useEffectEvent } from 'react';
 import type { Range } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
+import { isZoomed } from '../axis/scale';
 import type { Strip } from '../shared/picture';
 
 interface Options {
@@ -36,13 +37,12 @@ export function useZoom(ref: RefObject<HTMLElement | null>, { strip, top, onView
     const embedded = isEmbedded(ref.current);
     if (embedded && event instanceof WheelEvent) return event.ctrlKey || event.metaKey;
     if (event instanceof WheelEvent) return Math.abs(event.deltaY) >= Math.abs(event.deltaX);
-    const zoomedIn = scale.extent[1] - scale.extent[0] < 1;
     const touches = 'touches' in event ? (event as TouchEvent).touches.length : 0;
     if (touches > 1) return true;
     if (embedded && touches === 1) return false;
     const editing = event.target instanceof Element && event.target.closest('.edit-surface');
     // With nothing to pan, one finger scrolls the page.
-    return zoomedIn && !editing && !(event as MouseEvent).button;
+    return isZoomed(scale) && !editing && !(event as MouseEvent).button;
   });
 
   useEffect(() => {

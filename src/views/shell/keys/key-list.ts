@@ -20,7 +20,7 @@ export const KEYS: Record<string, [keys: string, does: string][]> = {
     ['← →', 'Pan'],
     ['Shift+← Shift+→', 'Move the selection'],
     ['0', 'Show everything'],
-    ['1', 'Zoom to the selected page'],
+    ['P', 'Zoom to the selected page'],
   ],
   'Section table': [
     ['← → ↑ ↓', 'Select a neighbouring cell'],

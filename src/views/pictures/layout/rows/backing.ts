@@ -9,7 +9,7 @@ import { sharedBytesOf, vmemmapPfns } from '../../../../core/mm/vmemmap';
 import { addressesOf } from '../../axis/addresses';
 import type { Band, Cells, Row } from '../../lanes/row';
 
-const LANE = { id: 'backing', title: 'Backed by', term: 'memory map', height: 24 } as const;
+const LANE = { id: 'backing', title: 'Stored in', term: 'memory map', height: 24 } as const;
 
 /** Each page of the vmemmap, over the addresses whose struct pages it holds. */
 function backingPages(config: Config, pageSize: Bytes, within: Band[]): Cells {
@@ -32,7 +32,7 @@ function vmemmapBacking({ config, state }: Machine): Row {
   const bands = state.vmemmap.map((run): Band & { pageSize: Bytes } => ({
     ...addressesOf(config, vmemmapPfns(config, run)),
     look: 'outline',
-    tone: run.altmapOffset === undefined ? undefined : 'device',
+    tone: run.altmapOffset === undefined || run.selfHosted ? 'pages-ink' : 'device',
     pageSize: run.pageSize,
     words() {
       const shared = sharedBytesOf(run);
@@ -54,7 +54,8 @@ function vmemmapBacking({ config, state }: Machine): Row {
       bands.filter((band) => band.pageSize === size),
     ),
   );
-  return { ...LANE, subtitle: sizes.length ? `${sizes.map(formatBytes).join(', ')} pages` : undefined, bands, cells };
+  const pages = `pages of ${sizes.map(formatBytes).join(' and ')}`;
+  return { ...LANE, notes: sizes.length ? [`the memory that backs the array, in ${pages}`, pages] : [], bands, cells };
 }
 
 export function backingRow(machine: Machine): Row {
@@ -64,11 +65,12 @@ export function backingRow(machine: Machine): Row {
     (run): Band => ({
       ...addressesOf(config, run),
       look: 'outline',
+      tone: 'pages-ink',
       words() {
         const size = formatBytes(alignUp(lengthOf(run) * config.structPageSize, config.pageSize));
         return { labels: [`RAM · ${size}`, size], detail: `${size} of RAM, reached through the linear map` };
       },
     }),
   );
-  return { ...LANE, subtitle: 'the linear map', bands };
+  return { ...LANE, notes: ['RAM, reached through the linear map', 'the linear map'], bands };
 }

@@ -1,7 +1,8 @@
 import type { Machine } from '../../../../core/analysis';
-import { formatBytes, formatSpan } from '../../../../core/base/format';
+import { formatSpan } from '../../../../core/base/format';
 import { fromUnits, subtract } from '../../../../core/base/runs';
 import { blockSize } from '../../../../core/kernel/sizes';
+import { formatAmount } from '../../../../core/words/numbers';
 import { nodeColour } from '../../../drawing/palette';
 import { addressesOf } from '../../axis/addresses';
 import type { Band, Row } from '../../lanes/row';
@@ -9,6 +10,7 @@ import { inOrder } from '../../lanes/row';
 
 export function blocksRow({ config, state }: Machine): Row {
   const size = blockSize(config);
+  const each = `${formatAmount(config, size)} each`;
   const blocks = state.blocks.map(
     (run): Band => ({
       ...fromUnits(run, size),
@@ -39,7 +41,7 @@ export function blocksRow({ config, state }: Machine): Row {
     id: 'blocks',
     title: 'Blocks',
     term: 'memory block',
-    subtitle: `${formatBytes(size)} each`,
+    notes: [`${each}, the unit of hotplug`, each],
     height: 22,
     bands: inOrder(blocks, devices),
     cells: [{ size, within: blocks, labels: (block) => [`memory${block}`], apart: true }],

@@ -11,9 +11,9 @@ import { zonesRow } from './zones';
 
 /** A lane's title passes to its first row that is shown. */
 function chosen(rows: readonly Row[], show: readonly Part[] | undefined): Row[] {
-  let heading: Pick<Row, 'title' | 'term' | 'subtitle'> | undefined;
+  let heading: Pick<Row, 'title' | 'term' | 'notes'> | undefined;
   return rows.flatMap((row) => {
-    if (row.title) heading = { title: row.title, term: row.term, subtitle: row.subtitle };
+    if (row.title) heading = { title: row.title, term: row.term, notes: row.notes };
     if (!shows({ show }, row.id)) return [];
     const titled = { ...row, ...heading };
     heading = undefined;

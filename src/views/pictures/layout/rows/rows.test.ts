@@ -4,9 +4,13 @@ import { analyse } from '../../../../core/analysis';
 import { GiB } from '../../../../core/base/units';
 import { scenarioFromJson } from '../../../../core/file/json';
 import { FIRST_POSITION } from '../../../../core/mm/stages';
+import { physicalRow } from '../../strip/physical';
 import { rowsOf } from '.';
 
-const rowsAt = (json, step) => rowsOf(analyse(scenarioFromJson(json), { step }), false);
+const rowsAt = (json, step) => {
+  const analysis = analyse(scenarioFromJson(json), { step });
+  return [physicalRow(analysis), ...rowsOf(analysis)];
+};
 const row = (name, step, id) => rowsAt(capture(name).scenario, step).find((each) => each.id === id);
 const labels = ({ bands }) => bands.map((band) => band.words().labels[0]);
 

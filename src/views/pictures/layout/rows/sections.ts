@@ -1,7 +1,8 @@
 import type { Machine } from '../../../../core/analysis';
-import { formatBytes, formatRange, formatSpan, plural } from '../../../../core/base/format';
+import { formatSpan, plural } from '../../../../core/base/format';
 import { fromUnits, intersect, lengthOf, paintInPlace, toUnits, union } from '../../../../core/base/runs';
 import { sectionSize, subsectionSize } from '../../../../core/kernel/sizes';
+import { formatAmount, formatPlace } from '../../../../core/words/numbers';
 import { addressesOf, addressSpace } from '../../axis/addresses';
 import type { Content } from '../../lanes/contents';
 import type { Band, Row } from '../../lanes/row';
@@ -16,7 +17,7 @@ function rootsRow({ config, state }: Machine): Row {
         const name = `${lengthOf(roots) === 1n ? 'root' : 'roots'} ${formatSpan(roots)}`;
         return {
           labels: [name, formatSpan(roots)],
-          detail: `mem_section ${name}: allocated, ${formatBytes(size)} each`,
+          detail: `mem_section ${name}: allocated, ${formatAmount(config, size)} each`,
         };
       },
     }),
@@ -32,7 +33,10 @@ function subsectionsRow({ config, state }: Machine): Row {
     return {
       ...range,
       look: 'plain',
-      words: () => ({ labels: [count], detail: `${count} of ${formatBytes(size)} set, ${formatRange(range)}` }),
+      words: () => ({
+        labels: [count],
+        detail: `${count} of ${formatAmount(config, size)} set, ${formatPlace(config, range)}`,
+      }),
     };
   });
   const perSection = config.pagesPerSection / config.pagesPerSubsection;
@@ -70,7 +74,7 @@ export function sectionRows(machine: Machine, contents: readonly Content[]): Row
         const name = `${lengthOf(run) === 1n ? 'section' : 'sections'} ${formatSpan(run)}`;
         return {
           labels: [name, formatSpan(run)],
-          detail: `Present${kind === 'ram' ? '' : ', not online'}: ${name}, ${formatRange(fromUnits(run, size))}`,
+          detail: `Present${kind === 'ram' ? '' : ', not online'}: ${name}, ${formatPlace(config, fromUnits(run, size))}`,
         };
       },
     }),
@@ -83,6 +87,7 @@ export function sectionRows(machine: Machine, contents: readonly Content[]): Row
     { id: lane.id, height: lane.height, bands, cells },
     ...(config.model === 'vmemmap' ? [subsectionsRow(machine)] : []),
   ];
-  const heading = { title: lane.title, term: lane.term, subtitle: `${formatBytes(size)} each` };
+  const each = `${formatAmount(config, size)} each`;
+  const heading = { title: lane.title, term: lane.term, notes: [`${each}, present only where there is memory`, each] };
   return rows.map((row, index) => (index === 0 ? { ...row, ...heading } : row));
 }

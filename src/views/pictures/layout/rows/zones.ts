@@ -1,7 +1,8 @@
 import type { Machine } from '../../../../core/analysis';
-import { formatRange, plural } from '../../../../core/base/format';
+import { plural } from '../../../../core/base/format';
 import { paintInPlace, type Range } from '../../../../core/base/runs';
 import type { Zone } from '../../../../core/mm/state';
+import { formatPlace } from '../../../../core/words/numbers';
 import { addressesOf } from '../../axis/addresses';
 import type { Band, Row } from '../../lanes/row';
 
@@ -20,7 +21,7 @@ export function zonesRow({ config, state }: Machine): Row {
       look: 'plain',
       words() {
         const name = others ? `${zone.name} +${others}` : zone.name;
-        const span = `spans ${formatRange(addressesOf(config, zone))}, with ${plural(zone.present, 'page')} present`;
+        const span = `spans ${formatPlace(config, addressesOf(config, zone))}, with ${plural(zone.present, 'page')} present`;
         const overlap = others ? `; ${plural(others, 'other zone')} can reach here too` : '';
         return {
           labels: manyNodes && !others ? [`${name} · node ${zone.node}`, name] : [name],
@@ -29,5 +30,5 @@ export function zonesRow({ config, state }: Machine): Row {
       },
     }),
   );
-  return { id: 'zones', title: 'Zones', term: 'zone', height: 22, bands };
+  return { id: 'zones', title: 'Zones', term: 'zone', notes: ['what the memory may be used for'], height: 22, bands };
 }

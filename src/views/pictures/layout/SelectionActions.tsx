@@ -3,7 +3,6 @@ import type { WordedAnalysis } from '../../../core/words/analysis';
 import { orNotify } from '../../../store';
 import { addStep } from '../../../store/timeline';
 import { Prose } from '../../kit/Prose';
-import './timeline.css';
 
 /** The steps that can follow the position in view, at the selected PFN. */
 export function SelectionActions({ analysis: { scenario, machine, offers } }: { analysis: WordedAnalysis }) {
@@ -13,8 +12,8 @@ export function SelectionActions({ analysis: { scenario, machine, offers } }: { 
   const hint =
     position < 0 ? 'Memory can be plugged once boot is complete.' : 'Select a block, a gap or a device to change it.';
   return (
-    <fieldset className="selection-actions small" aria-label="Steps at the selection">
-      <span className="muted">{here ? <Prose text={`Selected: ${here.placeName}.`} /> : hint}</span>
+    <fieldset className="selection-actions row small" aria-label="Steps at the selection">
+      <p className="muted">{here ? <Prose text={`Selected: ${here.placeName}.`} /> : hint}</p>
       {here?.steps.map((step, index) => (
         <button
           key={index}
@@ -26,7 +25,7 @@ export function SelectionActions({ analysis: { scenario, machine, offers } }: { 
         </button>
       ))}
       {here?.run && (
-        <label className="step-flag">
+        <label className="row">
           <input type="checkbox" checked={wholeRun} onChange={({ target }) => setWholeRun(target.checked)} />
           all of {here.runName}
         </label>
