@@ -10,7 +10,7 @@ import { physicalAddressOf } from '../../../core/mm/storage';
 import { COMPOUND_OWN_PAGES, vmemmapRange } from '../../../core/mm/vmemmap';
 import { DEVICE_LABELS } from '../../../core/scenario/types';
 import { formatPfn, formatPlace } from '../../../core/words/numbers';
-import { bottomOf, box, type Marks, type Point, type Rect, text, topOf, within } from '../../drawing/marks';
+import { bottomOf, box, flatten, type Marks, type Point, type Rect, text, topOf, within } from '../../drawing/marks';
 import type { Colour } from '../../drawing/palette';
 import { arrow, BAND_MARGIN, BAND_TITLE, band, midway, type Span } from '../../drawing/shapes';
 import { labelNear, textWidth } from '../../drawing/text';
@@ -197,8 +197,12 @@ function deviceMarks(facts: Facts, canvas: Canvas, row: Rect, bar: Rect): Marks 
   const x = target ? target.at.x + 3 + (target.at.width - 6) * share : 0;
   const words = selected === undefined ? ['describe'] : [`describes frame ${formatPfn(config, selected)}`];
   const clear = { left: altmap ? topOf(altmap.at).x + 10 : row.x + 12, right: row.x + row.width - 12 };
+  // The title steps aside for an arrow to the device's first frames.
+  const titleX = target && sharedBytes === 0n && x < row.x + 76 ? x + 10 : row.x;
+  const panel = { left: row.x, right: row.x + row.width, top: row.y - BAND_TITLE, bottom: floorOf(canvas) };
   const tick = (y: number) => box({ x: x - 2, y, width: 4, height: 8, fill: 'selection', stroke: 'paper' });
   return [
+    flatten(band(panel, 'The device')).map((mark) => (mark.kind === 'text' ? { ...mark, x: titleX } : mark)),
     placed.map(({ at, ...part }) => {
       const name = device.namespace ? PART_NAMES[part.kind] : [DEVICE_LABELS[device.type], 'device memory'];
       const tone = part.kind === 'structPages' ? 'pages' : 'device';
@@ -250,8 +254,6 @@ function draw(facts: Facts, canvas: Canvas): Marks {
   const rest = width - ramWidth - 2 * BAND_MARGIN - 8;
   const ram = { x: ramFirst ? left : right - ramWidth, y, width: ramWidth, height };
   const own = { x: ramFirst ? right - rest : left, y, width: rest, height };
-  const bandOf = (row: Rect, title: string, notes?: string[]) =>
-    band({ left: row.x, right: row.x + row.width, top: y - BAND_TITLE, bottom: floor }, title, notes);
 
   const all = formatSize(config, ramBytes + altmapBytes + sharedBytes);
   const count = plural(lengthOf(device), 'struct page');
@@ -266,8 +268,7 @@ function draw(facts: Facts, canvas: Canvas): Marks {
             lines: [[`${count} of ${config.structPageSize} bytes: ${all}`, `${count}: ${all}`, all]],
           }),
         ],
-    bandOf(ram, 'RAM'),
-    bandOf(own, 'The device'),
+    band({ left: ram.x, right: ram.x + ram.width, top: y - BAND_TITLE, bottom: floor }, 'RAM'),
     text('not to scale', { x: own.x + own.width, y: y - 15, anchor: 'end', size: 12, fill: 'muted', halo: 'panel' }),
     ramMarks(facts, canvas, ram, bar),
     deviceMarks(facts, canvas, own, bar),
