@@ -95,7 +95,7 @@ test('a route through a host bridge that is not known stops there', () => {
   expect([stops({}), stops({ acs: true }), stops({ acs: true, knownBridge: true })]).toEqual([0, 1, 0]);
 });
 
-test('no label is lost to another, at any size', () => {
+describe('no label is lost to another', () => {
   const screens = [
     ...PRESETS.flatMap(({ scenario, view }) => [-4, undefined].map((step) => [scenario, { ...view, step }])),
     [guest({ ...pmem, type: 'devdax' }), { selection: pfnAt(9n * GiB) + 1n }],
@@ -111,14 +111,13 @@ test('no label is lost to another, at any size', () => {
     [954, 540],
     [1424, 870],
   ];
-  const lost = screens.flatMap(({ analysis, view }) =>
-    ['namespace', 'page', 'use'].flatMap((tab) =>
-      sizes.flatMap((size) =>
-        drawScene({ analysis, view: { ...view, tab } }, size).dropped.map(
-          (words) => `${analysis.scenario.title}, ${tab}, ${size}: ${words}`,
-        ),
-      ),
-    ),
-  );
-  expect(lost).toEqual([]);
+  test.each(sizes)('at %i by %i', (...size) => {
+    const lost = screens.flatMap(({ analysis, view }) =>
+      ['namespace', 'page', 'use'].flatMap((tab) => {
+        const { dropped } = drawScene({ analysis, view: { ...view, tab } }, size);
+        return dropped.map((words) => `${analysis.scenario.title}, ${tab}: ${words}`);
+      }),
+    );
+    expect(lost).toEqual([]);
+  });
 });
