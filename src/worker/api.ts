@@ -13,7 +13,7 @@ export interface AnalysisRequest {
 }
 
 /** These parts of an analysis are the same at every position on the timeline. */
-type Lasting = Pick<WordedMachine, 'config' | 'problems' | 'costs'> & Pick<WordedAnalysis, 'outcomes'>;
+type Lasting = Pick<WordedMachine, 'config' | 'problems' | 'costs' | 'ramAccount'> & Pick<WordedAnalysis, 'outcomes'>;
 /** These parts depend on the position. */
 type Moment = Omit<WordedMachine, keyof Lasting>;
 
@@ -33,10 +33,16 @@ function createAnswerer() {
     const kept = !scenario && shown?.step === step ? shown?.machine : undefined;
     const machine = kept ?? wordMachine(machineAt(simulation, step));
     shown = { step, machine };
-    const { config, problems, costs, ...moment } = machine;
+    const { config, problems, costs, ramAccount, ...moment } = machine;
     const trace = traceIn(machine, selection);
     return {
-      lasting: scenario && { config, problems, costs, outcomes: simulation.timeline.outcomes.map(wordOutcome) },
+      lasting: scenario && {
+        config,
+        problems,
+        costs,
+        ramAccount,
+        outcomes: simulation.timeline.outcomes.map(wordOutcome),
+      },
       moment: kept ? undefined : moment,
       trace,
       traceText: trace && traceText(config, trace),

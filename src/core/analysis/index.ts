@@ -18,6 +18,7 @@ import { runTimeline, type Timeline } from '../steps/timeline';
 import { type Changes, changesBetween } from './changes';
 import { type Costs, costsOf } from './cost';
 import { type Spent, spentOf } from './cost/spent';
+import { accountForRam, type RamAccount } from './explain/ram';
 import { type Trace, tracePfn } from './trace';
 
 /** A machine at one place on its timeline. A change of selection leaves it alone. */
@@ -37,6 +38,8 @@ export interface Machine {
   spent: Spent;
   problems: readonly Problem[];
   costs: Costs;
+  /** Where the RAM had gone by the end of boot. */
+  ramAccount: RamAccount;
 }
 
 export interface Analysis {
@@ -50,18 +53,24 @@ export interface Analysis {
 }
 
 /** What holds for a scenario's whole timeline. */
-export interface Simulation extends Pick<Machine, 'problems' | 'costs'> {
+export interface Simulation extends Pick<Machine, 'problems' | 'costs' | 'ramAccount'> {
   scenario: Scenario;
   timeline: Timeline;
 }
 
 export function simulate(scenario: Scenario): Simulation {
   const timeline = runTimeline(scenario);
-  return { scenario, timeline, problems: problemsOf(scenario, timeline.config), costs: costsOf(scenario) };
+  return {
+    scenario,
+    timeline,
+    problems: problemsOf(scenario, timeline.config),
+    costs: costsOf(scenario),
+    ramAccount: accountForRam(timeline.config, timeline.stateAt(0), scenario.logged),
+  };
 }
 
 /** Without a step, the timeline's end. */
-export function machineAt({ scenario, timeline, problems, costs }: Simulation, step?: number): Machine {
+export function machineAt({ scenario, timeline, problems, costs, ramAccount }: Simulation, step?: number): Machine {
   const { config, outcomes } = timeline;
   const position = positionIn(scenario, step);
   const booted = timeline.stateAt(0);
@@ -82,6 +91,7 @@ export function machineAt({ scenario, timeline, problems, costs }: Simulation, s
     spent: spentOf(config, state),
     problems,
     costs,
+    ramAccount,
   };
 }
 

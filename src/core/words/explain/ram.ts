@@ -5,7 +5,7 @@ import { formatBytes } from '../../base/format';
 import type { Bytes } from '../../base/units';
 import { arithmeticOf } from '../cost';
 
-export interface WordedRamPart extends Pick<RamPart, 'bytes' | 'source'> {
+export interface WordedRamPart extends Pick<RamPart, 'kind' | 'bytes' | 'source'> {
   label: string;
   /** Gives the part's arithmetic or its origin, in Prose markup. */
   how: string;
@@ -77,6 +77,7 @@ export const ramInWords = (account: RamAccount): WordedRamAccount => ({
   total: account.total,
   totalLabel: account.total > account.givenToKernel ? 'reported by the firmware' : 'given to the kernel',
   parts: account.parts.map((part) => ({
+    kind: part.kind,
     label: LABELS[part.kind],
     bytes: part.bytes,
     source: part.source,
