@@ -1,34 +1,36 @@
 import { useEffect, useState } from 'react';
-import { formatBytes } from '../../../../core/base/format';
-import { overlaps, toUnits } from '../../../../core/base/runs';
-import { withRemedy } from '../../../../core/scenario/steps';
-import type { Scenario } from '../../../../core/scenario/types';
-import type { WordedFinding } from '../../../../core/words/explain/findings';
-import { changeView, editOrNotify, useExplorer } from '../../../../store';
-import { Prose } from '../../../kit/Prose';
+import { formatBytes } from '../../../core/base/format';
+import { overlaps, toUnits } from '../../../core/base/runs';
+import { withRemedy } from '../../../core/scenario/steps';
+import type { Scenario } from '../../../core/scenario/types';
+import type { WordedFinding } from '../../../core/words/explain/findings';
+import { editOrNotify, useExplorer } from '../../../store';
+import { changeViewHere } from '../../../store/frame';
+import { Prose } from '../../kit/Prose';
 
-/** Marks a finding's evidence on the lanes for as long as it is the chosen one. A lesson's own pointer comes first. */
+/** Marks a finding's evidence on the strip for as long as it is the chosen one. A lesson's own pointer comes first. */
 function useEvidence(finding: WordedFinding | undefined, pageSize: number): void {
   useEffect(() => {
     if (!finding || useExplorer.getState().view.lesson) return undefined;
-    const { lane, text, ...range } = finding.evidence;
-    useExplorer.setState({ pointer: { part: lane, text, pfns: toUnits(range, BigInt(pageSize)) } });
+    const { text, start, end } = finding.evidence;
+    useExplorer.setState({ pointer: { part: 'physical', text, pfns: toUnits({ start, end }, BigInt(pageSize)) } });
     return () => useExplorer.setState({ pointer: undefined });
   }, [finding, pageSize]);
 }
 
 function goToEvidence({ position, evidence }: WordedFinding): void {
   const { viewport } = useExplorer.getState().view;
-  changeView({ step: position, viewport: viewport && overlaps(viewport, evidence) ? viewport : undefined });
+  changeViewHere({ step: position, viewport: viewport && overlaps(viewport, evidence) ? viewport : undefined });
 }
 
 export function Findings({ scenario, findings }: { scenario: Scenario; findings: readonly WordedFinding[] }) {
   const [picked, setPicked] = useState<WordedFinding>();
-  const chosen = findings.find((finding) => finding === picked) ?? findings[0];
+  const asked = useExplorer(({ view }) => view.sideTab === 'explain');
+  const chosen = findings.find((finding) => finding === picked) ?? (asked ? findings[0] : undefined);
   useEvidence(chosen, scenario.kernel.pageSize);
   return (
     <section className="stack" aria-label="Findings">
-      <h3>Findings</h3>
+      <h2>Findings</h2>
       {findings.length === 0 && (
         <p className="muted">Nothing stands out: no memory is lost to alignment, and the map wastes next to nothing.</p>
       )}
@@ -38,7 +40,7 @@ export function Findings({ scenario, findings }: { scenario: Scenario; findings:
           className="callout stack finding"
           data-chosen={finding === chosen}
         >
-          <h4>{finding.title}</h4>
+          <h3>{finding.title}</h3>
           <p className="small">
             <Prose text={finding.detail} /> <span className="muted">{formatBytes(finding.bytes)} at stake.</span>
           </p>
@@ -60,7 +62,7 @@ export function Findings({ scenario, findings }: { scenario: Scenario; findings:
                 className="button compact"
                 onClick={() => {
                   editOrNotify(withRemedy(scenario, finding.position - 1, whatIf));
-                  changeView({ step: undefined });
+                  changeViewHere({ step: undefined });
                 }}
               >
                 {whatIf.label}

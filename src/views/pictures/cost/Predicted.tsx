@@ -1,11 +1,11 @@
-import type { WordedPrediction } from '../../../../core/words/explain/predicted';
-import { Prose } from '../../../kit/Prose';
+import type { WordedPrediction } from '../../../core/words/explain/predicted';
+import { Prose } from '../../kit/Prose';
 
 export function Predicted({ comparisons }: { comparisons: readonly WordedPrediction[] }) {
   if (comparisons.length === 0) return null;
   return (
-    <section className="stack" aria-label="Predicted beside logged">
-      <h3>Predicted beside logged</h3>
+    <section className="stack" aria-label="The log beside the model">
+      <h2>The log beside the model</h2>
       {comparisons.map(({ what, predicted, logged, likelyReason }) => (
         <div key={what} className={likelyReason ? 'callout small' : 'small'}>
           <p>
