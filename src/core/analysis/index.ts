@@ -60,12 +60,14 @@ export interface Simulation extends Pick<Machine, 'problems' | 'costs' | 'ramAcc
 
 export function simulate(scenario: Scenario): Simulation {
   const timeline = runTimeline(scenario);
+  const costs = costsOf(scenario);
+  const table = costs.models.find(({ model }) => model === scenario.kernel.model)?.parts.sectionTable;
   return {
     scenario,
     timeline,
     problems: problemsOf(scenario, timeline.config),
-    costs: costsOf(scenario),
-    ramAccount: accountForRam(timeline.config, timeline.stateAt(0), scenario.logged),
+    costs,
+    ramAccount: accountForRam(timeline.config, timeline.stateAt(0), scenario.logged, table),
   };
 }
 

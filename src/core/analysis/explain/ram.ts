@@ -51,12 +51,17 @@ function loggedParts(ram: Bytes, logged: Logged): RamPart[] {
 }
 
 /** The table is usually too small to list, but RISC-V's 56-bit addresses need 16 MiB of root pointers. */
-function tableParts(config: Config): RamPart[] {
-  const figure = partsOf(config, billOf(config)).sectionTable;
+function tableParts(figure: Figure): RamPart[] {
   return figure.bytes < MiB ? [] : [{ kind: 'sectionTable', bytes: figure.bytes, source: 'computed', figure }];
 }
 
-export function accountForRam(config: Config, booted: State, given: Logged = {}): RamAccount {
+/** A caller that has the bill already passes its figure for the section table, which is slow to work out again. */
+export function accountForRam(
+  config: Config,
+  booted: State,
+  given: Logged = {},
+  table = partsOf(config, billOf(config)).sectionTable,
+): RamAccount {
   const edited = editedSince(config, given);
   const logged = edited ? {} : given;
   const ram = bootRamBytes(config);
@@ -69,7 +74,7 @@ export function accountForRam(config: Config, booted: State, given: Logged = {})
     source: 'computed',
     structPageSize: config.structPageSize,
   };
-  const known = [...(total > ram ? [withheld] : []), map, ...tableParts(config), ...loggedParts(ram, logged)];
+  const known = [...(total > ram ? [withheld] : []), map, ...tableParts(table), ...loggedParts(ram, logged)];
   const rest = total - sum(known, (part) => part.bytes) - (logged.availableBytes ?? 0n);
 
   if (logged.availableBytes === undefined) {

@@ -4,8 +4,7 @@ import { overlaps, toUnits } from '../../../core/base/runs';
 import { withRemedy } from '../../../core/scenario/steps';
 import type { Scenario } from '../../../core/scenario/types';
 import type { WordedFinding } from '../../../core/words/explain/findings';
-import { editOrNotify, useExplorer } from '../../../store';
-import { changeViewHere } from '../../../store/frame';
+import { changeView, editOrNotify, useExplorer } from '../../../store';
 import { Prose } from '../../kit/Prose';
 
 /** Marks a finding's evidence on the strip for as long as it is the chosen one. A lesson's own pointer comes first. */
@@ -20,7 +19,7 @@ function useEvidence(finding: WordedFinding | undefined, pageSize: number): void
 
 function goToEvidence({ position, evidence }: WordedFinding): void {
   const { viewport } = useExplorer.getState().view;
-  changeViewHere({ step: position, viewport: viewport && overlaps(viewport, evidence) ? viewport : undefined });
+  changeView({ step: position, viewport: viewport && overlaps(viewport, evidence) ? viewport : undefined });
 }
 
 export function Findings({ scenario, findings }: { scenario: Scenario; findings: readonly WordedFinding[] }) {
@@ -62,7 +61,7 @@ export function Findings({ scenario, findings }: { scenario: Scenario; findings:
                 className="button compact"
                 onClick={() => {
                   editOrNotify(withRemedy(scenario, finding.position - 1, whatIf));
-                  changeViewHere({ step: undefined });
+                  changeView({ step: undefined });
                 }}
               >
                 {whatIf.label}

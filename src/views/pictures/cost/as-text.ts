@@ -3,7 +3,7 @@ import type { Analysis, Machine } from '../../../core/analysis';
 import { formatBytes, formatPercent } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import { pow2 } from '../../../core/base/units';
-import { bootRamBytes } from '../../../core/kernel/sizes';
+
 import { COST_PARTS } from '../../../core/mm/bill';
 import { MODEL_LABELS } from '../../../core/scenario/types';
 import { arithmeticOf } from '../../../core/words/cost';
@@ -18,7 +18,7 @@ export function spendingAsText(analysis: Analysis): TextTable[] {
   const { machine } = analysis;
   const bills = machine.costs.models.map(({ model, whatIf, total, parts }) =>
     textTable(
-      `${MODEL_LABELS[model]}${whatIf ? ' (what-if)' : ''}: ${formatBytes(total)}, ${formatPercent(total, bootRamBytes(machine.config))} of RAM`,
+      `${MODEL_LABELS[model]}${whatIf ? ' (what-if)' : ''}: ${formatBytes(total)}, ${formatPercent(total, machine.ramAccount.givenToKernel)} of RAM`,
       COLUMNS,
       COST_PARTS,
       (part) => [PARTS[part].label, formatBytes(parts[part].bytes), arithmeticOf(parts[part])],

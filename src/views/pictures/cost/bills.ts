@@ -3,7 +3,7 @@ import type { Machine } from '../../../core/analysis';
 import type { ModelCost } from '../../../core/analysis/cost';
 import { formatBytes, formatPercent } from '../../../core/base/format';
 import { max } from '../../../core/base/units';
-import { bootRamBytes } from '../../../core/kernel/sizes';
+
 import { COST_PARTS, type CostPart } from '../../../core/mm/bill';
 import { MODEL_LABELS } from '../../../core/scenario/types';
 import { arithmeticOf } from '../../../core/words/cost';
@@ -82,7 +82,7 @@ export function drawBills(machine: Machine, area: Area): Marks {
     const current = cost.model === config.model;
     const { marks, end } = bar(piecesOf(cost, itemised), { x, y, height }, scale);
     const total = formatBytes(cost.total);
-    const share = `${formatPercent(cost.total, bootRamBytes(config))} of RAM`;
+    const share = `${formatPercent(cost.total, machine.ramAccount.givenToKernel)} of RAM`;
     const note = cost.whatIf && !itemised ? (narrow ? `${share}, what-if` : 'what-if') : share;
     const totalAt = narrow ? left + 104 : end + 8;
     const noteAt = totalAt + textWidth(total, { font: 'bold' }) + 6;

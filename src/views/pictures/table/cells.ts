@@ -15,7 +15,7 @@ import {
 } from '../../../core/base/runs';
 import { type Bytes, clamp, max, type Pfn, type SectionNr } from '../../../core/base/units';
 import type { Config } from '../../../core/kernel/config';
-import { subsectionBits } from '../../../core/mm/sections';
+import { rootsOf, subsectionBits } from '../../../core/mm/sections';
 import type { State } from '../../../core/mm/state';
 import { type Marks, path, type Rect } from '../../drawing/marks';
 import { type Colour, nodeColour } from '../../drawing/palette';
@@ -80,7 +80,7 @@ export const pickPfn = (state: State, pfns: Range<Pfn>): Pfn =>
 /** What `mem_section` itself takes for the sections that are present now. `extreme` needs a config that has it on. */
 export function tableBytes(config: Config, state: State): { fixed: Bytes; extreme: Bytes } {
   const { nrMemSections, memSectionSize, sectionsPerRoot, nrSectionRoots, wordBits } = config;
-  const rows = totalLength(union(state.sections.map((run) => toUnits(run, sectionsPerRoot))));
+  const rows = totalLength(state.roots.length > 0 ? state.roots : rootsOf(config, state.sections));
   return {
     fixed: nrMemSections * memSectionSize,
     extreme: nrSectionRoots * BigInt(wordBits / 8) + rows * sectionsPerRoot * memSectionSize,
