@@ -197,7 +197,7 @@ function* unmapDevice(config: Config, state: State, step: StepOf<'unmapDevice'>)
   const releases = [...unpinning(state, device), ...evictions];
   yield {
     fix: { kind: evictions.length ? 'evictFirst' : 'unpinFirst' },
-    // An unmap that is waiting already ends with the last release.
+    // An unmap that is already waiting finishes when the last page is released, so it is not asked for again.
     steps: device.dying ? releases : [...releases, { ...step, start }],
   };
 }

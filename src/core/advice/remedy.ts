@@ -1,4 +1,4 @@
-// The nearest request that works. Nothing is offered that has not been tried.
+// Finds the nearest request that works in place of a refused step. Each is tried before it is offered.
 
 import { type Config, configure } from '../kernel/config';
 import { problemsOf, sameCause } from '../mm/buildable';
@@ -62,10 +62,10 @@ function rebuilds(current: Model, cause: Cause | undefined): Rebuild[] {
   }
 }
 
-/** Scrubbing over a FLATMEM timeline asks for the same replay at every step. */
+/** Replays are kept because every refused step of a FLATMEM timeline asks for the same one. */
 const replays = new WeakMap<Scenario, Map<string, Timeline | undefined>>();
 
-/** Undefined where the change would make a kernel that Linux does not offer, such as 32 bits with hotplug. */
+/** Returns nothing if the change would make a kernel that Linux does not offer, such as 32 bits with hotplug. */
 function replayWith(scenario: Scenario, { needs, kernel }: Rebuild): Timeline | undefined {
   const known = replays.get(scenario) ?? new Map<string, Timeline | undefined>();
   replays.set(scenario, known);

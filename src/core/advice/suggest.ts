@@ -19,7 +19,7 @@ export interface Wish {
   op: Step['op'];
   /** Only `mapDevice` uses it. */
   type?: DeviceType;
-  /** An address in a gap, for new memory to cover. Without one it goes above all that there is. */
+  /** An address in a gap, for new memory to cover. Without one, the new memory goes above all other memory. */
   at?: PhysAddr;
 }
 

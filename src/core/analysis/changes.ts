@@ -21,7 +21,7 @@ export function changesBetween(config: Config, before: State, after: State): Cha
     ...differing((state) => state.freed),
   ]);
   const spans = (state: State) => union(state.zones);
-  // Initialising the map and making it usable both change all of it.
+  // The whole map is highlighted twice during boot: when it is initialised, and when it becomes usable.
   const readiness = (state: State) => (state.memblockOnly ? Math.sign(state.owners.length) : 2);
   const described = readiness(before) === readiness(after) ? [] : describedPfns(config, after);
   const blocks = differing((state) => state.blocks, config.pagesPerBlock);

@@ -9,7 +9,7 @@ import type { MoveUse } from '../steps/use';
 import { exampleRamPage } from '../steps/used-pages';
 import type { Machine } from '.';
 
-/** The page that the step in view used, else the selected one, else one in use, else the first with data. */
+/** Prefers the page that the step in view used, then the selected one, then one in use, then the first with data. */
 export function pageToUse({ config, state, outcome }: Machine, device: Device, selection?: Pfn): Pfn {
   const data = { ...device, start: firstDataPfn(config, device) };
   const stepped = outcome.use?.kind === 'move' ? undefined : outcome.use?.pfn;
@@ -17,9 +17,9 @@ export function pageToUse({ config, state, outcome }: Machine, device: Device, s
   return wanted.find((pfn) => pfn !== undefined && contains(data, pfn)) ?? data.start;
 }
 
-/** One page of a process, with a frame on each side. */
+/** A process's page can move between a frame in RAM and one on the GPU. This says which frames, and where it is. */
 export interface Residence {
-  /** Absent where the frame it left has been used again, or RAM has no page to offer. */
+  /** This is absent if the frame that the page left has been used again, or if RAM has no free page. */
   ram?: Pfn;
   gpu: Pfn;
   onGpu: boolean;

@@ -11,7 +11,7 @@ import type { BlockRun, State, Zone } from './state';
 
 type Booted = Pick<State, 'zones' | 'owners' | 'sections'>;
 
-/** `get_nid_for_pfn`. While struct pages may be unwritten it asks memblock, which gives holes to the first node. */
+/** `get_nid_for_pfn`. With deferred init it asks memblock instead of the struct page, and a hole counts as node 0. */
 function pageNodes(config: Config, { owners, sections }: Booted): NodeRun[] {
   const holes = gapsIn(config.bootRam, spanOf(owners)).map((hole) => ({ ...hole, node: 0 }));
   const nodes: readonly NodeRun[] = config.deferredInit ? [...config.bootRam, ...holes].sort(byStart) : owners;

@@ -9,7 +9,7 @@ import { isInAltmap, sharedBytesOf, vmemmapRange } from './vmemmap';
 export interface MemmapBytes {
   ramBytes: Bytes;
   altmapBytes: Bytes;
-  /** Mapped, but sharing another page's backing. */
+  /** These are mapped to memory that other struct pages use too, so they cost nothing. */
   sharedBytes: Bytes;
   freedBytes: Bytes;
 }

@@ -26,7 +26,7 @@ export const isNamespace = ({ type }: Pick<MapDevice, 'type'>): boolean => type 
 export function layOutNamespace(config: Config, step: Pick<MapDevice, 'start' | 'size' | 'map' | 'align'>): Namespace {
   const { start, size, map = 'mem' } = step;
   const align = max(step.align ?? 0n, subsectionSize(config));
-  // 8 KiB on every real machine; on the toy that would be half the address space.
+  // The info block takes 8 KiB on every real machine. The toy's is smaller, or it would fill half the address space.
   const infoSize = min(8n * KiB, 2n * config.pageSize);
   const mapSize = map === 'dev' ? (MAX_STRUCT_PAGE_SIZE * max(size - infoSize, 0n)) / config.pageSize : 0n;
   return {

@@ -12,13 +12,13 @@ export const FIRST_POSITION = 1 - STAGES.length;
 
 export const positionOfStage = (stage: (typeof STAGES)[number]): number => FIRST_POSITION + STAGES.indexOf(stage);
 
-/** The nearest position that the timeline has; without one, its end. */
+/** Clamps a position to the timeline. If none is wanted, it gives the timeline's end. */
 export const positionIn = ({ steps }: Scenario, wanted = Infinity): number =>
   Math.min(Math.max(wanted, FIRST_POSITION), steps.length);
 
 export const stageAt = (position: number) => STAGES[position - FIRST_POSITION];
 
-/** `defer_init`: all of a node's highest zone but its first section or so. */
+/** `defer_init` puts off each node's highest zone, apart from about one section at its start. */
 export function deferredPfns(config: Config, { zones, ram }: State): Range<Pfn>[] {
   if (!config.deferredInit) return [];
   const highest = zones.filter((zone, index) => zones[index + 1]?.node !== zone.node);

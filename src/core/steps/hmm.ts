@@ -28,7 +28,7 @@ const FAULT_BACK: Call[] = [
   { name: 'page_free', count: 0, callback: true },
 ];
 
-/** `migrate_longterm_unpinnable_folios` trades the pin for a plain reference, then `migrate_device_coherent_folio`. */
+/** `migrate_longterm_unpinnable_folios` swaps the pin for a plain reference before it has the page moved. */
 const PINNED_BACK: Call[] = [
   { name: 'try_grab_folio', count: 1 + GUP_PIN_COUNTING_BIAS },
   { name: 'gup_put_folio', count: 2 },

@@ -49,7 +49,7 @@ export function mixesPageSizes(config: Config, mapped: readonly VmemmapRun[], pi
   return begun.some(({ pageSize }) => pageSize !== wanted);
 }
 
-/** The new mappings, or the address that the altmap had no room for. */
+/** Returns the new mappings, or the first address for which the altmap had no room. */
 export function populate(
   config: Config,
   before: readonly VmemmapRun[],

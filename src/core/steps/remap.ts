@@ -35,7 +35,10 @@ function entriesOf(kinds: readonly DirectMapEntry[], range: Range<PhysAddr>) {
   }, []);
 }
 
-/** A live block cannot be split, nor a contiguous entry rewritten. Any other unsafe block is silently not set. */
+/**
+ * The kernel hits `BUG_ON` if it must split a block entry that is in use, or rewrite a contiguous entry. It skips any
+ * other unsafe block entry without an error.
+ */
 const isBug = (old: DirectMapEntry, next: DirectMapEntry) =>
   next.level < old.level || (next.level === old.level && old.contiguous === true);
 
@@ -65,7 +68,7 @@ export function withRemap(config: Config, before: State, applied: Applied, reque
     return refused(before, entry, refusal('crash', 'pgattr_change_is_safe', cause, where));
   }
 
-  // __remove_pgd_mapping takes the devices' entries along with the request's own.
+  // __remove_pgd_mapping undoes the request, and so removes the entries of any device inside it too.
   const undone = (device: Device) =>
     overlaps(bytesOf(device), written)
       ? { ...device, directMapLost: union([...(device.directMapLost ?? []), ...rewritten(device)]) }

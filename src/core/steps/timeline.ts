@@ -5,7 +5,7 @@ import type { Scenario, Step } from '../scenario/types';
 import { applyStep } from '.';
 import type { Outcome } from './outcome';
 
-/** Keeping every state would take memory that grows with the square of the steps; the rest are replayed. */
+/** Keeping every state would take memory that grows with the square of the steps, so the others are replayed. */
 const MOST_CHECKPOINTS = 16;
 
 export interface Timeline {
@@ -22,7 +22,7 @@ export function runTimeline(scenario: Scenario): Timeline {
   const spacing = Math.ceil(scenario.steps.length / MOST_CHECKPOINTS);
   let last = boot(config, scenario.steps);
   const checkpoints = [last];
-  /** The view asks for a position and the one before it, and playing asks for the next. */
+  /** The last state is kept because the next request is usually for a neighbouring position. */
   let recent = { position: 0, state: last };
   const outcomes = scenario.steps.map((step, index) => {
     const { state, outcome } = applyStep(config, last, step);

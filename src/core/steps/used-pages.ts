@@ -1,4 +1,4 @@
-// The few pages that steps have used, which is all that the model knows about who owns memory.
+// Keeps track of the pages that steps have used. The model knows nothing else about who owns memory.
 
 import { clip, contains, fromUnits, indexAfter, type Range, runAt } from '../base/runs';
 import type { Pfn } from '../base/units';
@@ -35,7 +35,7 @@ export function withoutPagesIn(state: State, pfns: Range<Pfn>): State {
 /** A process knows only its virtual address, so a step that names a page's old frame means the page where it is now. */
 export const whereNow = (state: State, pfn: Pfn): Pfn => usedPage(state, pfn)?.movedTo ?? pfn;
 
-/** A page that no step has used, in a zone that any allocation may take from: Normal if there is one. */
+/** Picks a page that no step has used, from a zone that any allocation may use. Zone Normal is tried first. */
 export function exampleRamPage(config: Config, state: State): Pfn | undefined {
   const zones = state.owners.filter(({ zone }) => !['Movable', 'HighMem', 'Device'].includes(zone));
   for (const zone of [...zones.filter((run) => run.zone === 'Normal'), ...zones.toReversed()]) {

@@ -57,7 +57,7 @@ function nearestEdge(config: Config, state: State, zone: Zone, search: Range<Pfn
   return undefined;
 }
 
-/** `shrink_zone_span`, in a state where the pages are offline already. Only an edge moves. */
+/** `shrink_zone_span`, in a state where the pages are offline already. A span shrinks only at its ends. */
 export function shrunkZones(config: Config, state: State, old: Zone, gone: Range<Pfn>): Zone[] {
   let { start, end } = old;
   if (start === gone.start) start = nearestEdge(config, state, old, { start: gone.end, end }, 1) ?? end;
