@@ -20,7 +20,7 @@ import { type Costs, costsOf } from './cost';
 import { type Spent, spentOf } from './cost/spent';
 import { type Trace, tracePfn } from './trace';
 
-/** A machine at one place on its timeline. A change of selection leaves it alone. */
+/** A machine at one place on its timeline. It does not depend on the selection. */
 export interface Machine {
   /** 0 is the end of boot, n is after the nth step, and boot's stages are below 0. */
   position: number;
@@ -60,7 +60,7 @@ export function simulate(scenario: Scenario): Simulation {
   return { scenario, timeline, problems: problemsOf(scenario, timeline.config), costs: costsOf(scenario) };
 }
 
-/** Without a step, the timeline's end. */
+/** Without a `step`, it gives the machine at the end of the timeline. */
 export function machineAt({ scenario, timeline, problems, costs }: Simulation, step?: number): Machine {
   const { config, outcomes } = timeline;
   const position = positionIn(scenario, step);
@@ -94,7 +94,7 @@ export function offersIn({ config, state, position }: Machine, pfn: Pfn | undefi
   return { alone, wholeRun: alone.run ? offersAt(config, state, pfn, true) : alone };
 }
 
-/** Everything at once, for callers that have no worker. */
+/** Works everything out at once, for callers that have no worker. */
 export function analyse(scenario: Scenario, view: { step?: number; selection?: Pfn } = {}): Analysis {
   const simulation = simulate(scenario);
   const machine = machineAt(simulation, view.step);

@@ -6,7 +6,7 @@ const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
 export const hex = (value: bigint | number): string =>
   `${value < 0 ? '-' : ''}0x${value.toString(16).replace('-', '')}`;
 
-/** With thousands separators, the same in every locale. */
+/** Adds thousands separators, which are commas in every locale. */
 export const formatCount = (value: bigint | number): string =>
   -1000 < value && value < 1000
     ? `${value}`
@@ -17,7 +17,7 @@ export const plural = (count: bigint | number, one: string, many = `${one}s`): s
 
 const unitIndex = (bytes: Bytes) => Math.min(Math.floor(log2(bytes) / 10), UNITS.length - 1);
 
-/** For reading: `128 MiB`, `7.99 GiB`. Rounded to two decimals at most. */
+/** Rounds to two decimals at most, as in `128 MiB` or `7.99 GiB`. */
 export function formatBytes(bytes: Bytes): string {
   if (bytes < 0n) return `-${formatBytes(-bytes)}`;
   let index = unitIndex(bytes);
@@ -26,21 +26,28 @@ export function formatBytes(bytes: Bytes): string {
   return `${formatCount(Number(amount.toFixed(amount < 100 ? 2 : 1)))} ${UNITS[index]}`;
 }
 
-/** With nothing rounded, in the largest unit that divides it: `4,030 MiB`. `parseQuantity` reads it back. */
-export function formatExactBytes(bytes: Bytes): string {
+/** Gives an amount in the largest unit that divides it, and that unit's index. */
+function inWholeUnits(bytes: Bytes) {
   let index = unitIndex(bytes);
   while (bytes % pow2(10 * index) !== 0n) index--;
-  return `${formatCount(bytes / pow2(10 * index))} ${UNITS[index]}`;
+  return { amount: bytes / pow2(10 * index), index };
 }
 
-/** An address as a short size where it is a round one (`4G`, `640K`, `1024.5G`), else in hex. */
+/** Rounds nothing, as in `4,030 MiB`, so that `parseQuantity` can read it back. */
+export function formatExactBytes(bytes: Bytes): string {
+  const { amount, index } = inWholeUnits(bytes);
+  return `${formatCount(amount)} ${UNITS[index]}`;
+}
+
+/** Writes a round address as a short size (`4G`, `640K`, `1024.5G`), and any other in hex. */
 export function formatAddress(address: bigint): string {
   if (address === 0n) return '0';
-  const [amount = '', unit = ''] = formatExactBytes(address).replaceAll(',', '').split(' ');
-  if (unit !== 'B' && amount.length <= 4) return amount + unit.charAt(0);
-  const larger = UNITS[UNITS.indexOf(unit) + 1];
-  const inQuarters = larger && unit !== 'B' && amount.length <= 7 && Number(amount) % 256 === 0;
-  return inQuarters ? Number(amount) / 1024 + larger.charAt(0) : hex(address);
+  const { amount, index } = inWholeUnits(address);
+  const [unit, larger] = UNITS.slice(index).map((name) => name.charAt(0));
+  const digits = `${amount}`.length;
+  if (index > 0 && digits <= 4) return `${amount}${unit}`;
+  const inQuarters = larger && index > 0 && digits <= 7 && amount % 256n === 0n;
+  return inQuarters ? `${Number(amount) / 1024}${larger}` : hex(address);
 }
 
 /** The end is exclusive, as everywhere. */

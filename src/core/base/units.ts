@@ -1,4 +1,4 @@
-/** Arithmetic gives a plain `bigint`, which fits any unit; one unit does not fit another. */
+/** The compiler refuses one unit in the place of another. A plain `bigint`, as arithmetic gives, fits any of them. */
 type Unit<Name extends string> = bigint & { readonly unit?: Name };
 
 export type Pfn = Unit<'Pfn'>;

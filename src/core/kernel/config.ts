@@ -46,7 +46,7 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
   pmdSize: Bytes;
   tableSpans: readonly Bytes[];
 
-  /** These three are what the model allows of what the scenario asks for. */
+  /** These three are on only if the scenario asks for them and the memory model allows them. */
   hotplug: boolean;
   zoneDevice: boolean;
   deferredInit: boolean;

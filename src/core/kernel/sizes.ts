@@ -1,4 +1,4 @@
-// A config's units, in bytes.
+// The sizes of a kernel's sections, blocks and other units, in bytes.
 
 import { totalLength } from '../base/runs';
 import { type Bytes, pow2 } from '../base/units';

@@ -2,7 +2,7 @@ import { hex } from '../base/format';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
 
-/** Under the kernel's own names. One that this build does not define is absent. */
+/** The keys are the kernel's own names. A constant that this build does not define is left out. */
 export function reportConstants(config: Config): Record<string, number | string> {
   const { section, node, zone } = config.flags;
   const sparse = {

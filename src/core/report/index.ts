@@ -5,7 +5,7 @@ import { outcomeSentence } from '../words/steps';
 import { reportConstants } from './constants';
 import { reportState } from './state';
 
-/** The report with its states still to be made, because at the limits they do not all fit in memory. */
+/** Makes the report's states one at a time, because those of the largest scenarios do not all fit in memory. */
 export function lazyReport(scenario: Scenario) {
   const { config, outcomes, stateAt } = runTimeline(scenario);
   const results = [

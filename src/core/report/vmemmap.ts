@@ -5,7 +5,7 @@ import { blockMapSize } from '../mm/altmap';
 import type { State, VmemmapRun } from '../mm/state';
 import { altmapAddress } from '../mm/vmemmap';
 
-/** Each block that holds its own struct pages is a run of the report; past this many, a run's are given as one. */
+/** A block that holds its own struct pages is listed by itself, unless there are more than this many in a row. */
 const MOST_BLOCKS_LISTED = 2n ** 16n;
 
 function byBlock(config: Config, run: VmemmapRun): Range[] {

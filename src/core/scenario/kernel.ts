@@ -30,7 +30,7 @@ export function withArch(scenario: Scenario, arch: ArchName): Scenario {
   return { ...scenario, kernel: withRoomForNodes(kernel, [...scenario.memory, ...scenario.steps]) };
 }
 
-/** A smaller copy in which every bank has a page, unless the one below took it. */
+/** Scales the banks down to fit the kernel. Each keeps at least a page, unless the bank below has taken that page. */
 function shrunk(memory: readonly Bank[], kernel: Kernel): Bank[] {
   const scale = pow2(Math.max(0, orderBase2(spanOf(memory).end) - bitsOf(kernel).maxPhysmemBits));
   let taken = 0n;
@@ -42,14 +42,14 @@ function shrunk(memory: readonly Bank[], kernel: Kernel): Bank[] {
   });
 }
 
-/** A larger copy, section for section. */
+/** Scales the banks up, so that each covers as many sections as before, as far as the kernel can address them. */
 function grown(memory: readonly Bank[], from: Kernel, to: Kernel): Bank[] {
   const room = bitsOf(to).maxPhysmemBits - orderBase2(spanOf(memory).end);
   const scale = pow2(Math.max(0, Math.min(bitsOf(to).sectionSizeBits - bitsOf(from).sectionSizeBits, room)));
   return memory.map((bank) => ({ ...bank, start: bank.start * scale, end: bank.end * scale }));
 }
 
-/** What the kernel can reach. If that is nothing, the banks first move down to address 0. */
+/** Keeps the RAM that the kernel can address. If there is none, the banks first move down to address 0. */
 function cut(memory: readonly Bank[], kernel: Kernel): Bank[] {
   const space = addressSpaceOf(kernel);
   const drop = alignDown(spanOf(memory).start, min(GiB, space.end));
@@ -58,14 +58,17 @@ function cut(memory: readonly Bank[], kernel: Kernel): Bank[] {
   return [clip(memory, space), clip(lowered, space)].find(usable) ?? shrunk(memory, kernel);
 }
 
-/** Makes RAM laid out for the kernel `from` suit the scenario's own. Steps and watched PFNs would miss it, and go. */
+/**
+ * Fits RAM that was laid out for the kernel `from` to the scenario's own kernel. Steps and watched PFNs are dropped,
+ * because their addresses would no longer match the RAM.
+ */
 export function fitMemory(scenario: Scenario, from: Kernel): Scenario {
   const { kernel } = scenario;
   const memory = from.arch === 'toy' ? grown(scenario.memory, from, kernel) : scenario.memory;
   return { ...scenario, memory: (kernel.arch === 'toy' ? shrunk : cut)(memory, kernel), steps: [], watch: [] };
 }
 
-/** Room for one more bank: a section clear of the last one, or else the start of the widest hole. */
+/** Finds room for one more bank: above the last one with a gap between, or else at the start of the widest hole. */
 export function roomForBank({ kernel, memory }: Scenario): Range<PhysAddr> | undefined {
   const section = pow2(bitsOf(kernel).sectionSizeBits);
   const space = addressSpaceOf(kernel);

@@ -9,7 +9,7 @@ export const nodesShiftFor = (nodes: readonly number[]): number =>
 export const nodesOf = (items: readonly (Bank | Step)[]): number[] =>
   items.map((item) => ('node' in item ? item.node : 0));
 
-/** A node that the kernel has no bits for builds the kernel with more, as its owner would. */
+/** Raises `NODES_SHIFT` when a bank or a step is on a node that the kernel has too few bits for. */
 export function withRoomForNodes(kernel: Kernel, items: readonly (Bank | Step)[]): Kernel {
   const nodesShift = nodesShiftFor(nodesOf(items));
   return nodesShift > kernel.nodesShift ? { ...kernel, nodesShift } : kernel;

@@ -65,7 +65,7 @@ export interface Logged {
   unavailablePages?: number;
 }
 
-/** The whole truth about a machine. Links, files, undo and the command line all carry one. */
+/** Describes a machine completely. Links, files, undo and the command line all carry one. */
 export interface Scenario {
   readonly title?: string;
   readonly kernel: Readonly<Kernel>;

@@ -11,7 +11,7 @@ export type Variant = { readonly [Option in VariantOption]?: Kernel[Option] | nu
 export const samePlace = (pfn: Pfn, from: Pick<Kernel, 'pageSize'>, to: Pick<Kernel, 'pageSize'>): Pfn =>
   (pfn * BigInt(from.pageSize)) / BigInt(to.pageSize);
 
-/** In the form that `changeKernel` takes. */
+/** Converts a variant to the form that `changeKernel` takes. */
 export const changeOf = (variant: Variant): Partial<Kernel> =>
   Object.fromEntries(Object.entries(variant).map(([option, value]) => [option, value ?? undefined]));
 
@@ -19,7 +19,10 @@ export const changeOf = (variant: Variant): Partial<Kernel> =>
 export const reversed = (first: Kernel, variant: Variant): Variant =>
   Object.fromEntries(Object.keys(variant).map((option) => [option, first[option as VariantOption] ?? null]));
 
-/** The second side's selection. With smaller pages it has a choice, and `wanted` holds while it is one of them. */
+/**
+ * Gives the second side's selection. If its pages are smaller, several of them lie in the first side's selected page,
+ * and `wanted` is kept as long as it is one of those.
+ */
 export function tiedPfn(selection: Pfn | undefined, first: Kernel, second: Kernel, wanted?: Pfn): Pfn | undefined {
   if (selection === undefined) return undefined;
   const inside = wanted !== undefined && samePlace(wanted, second, first) === selection;

@@ -13,7 +13,7 @@ import { outcomeSentence } from './steps';
 import { stepTitle, verdictOf } from './titles';
 
 export interface Cell {
-  /** Is in Prose markup, as are labels and sentences. */
+  /** This is in Prose markup, as are labels and sentences. */
   text: string;
   /** Gives the arithmetic, or the reason. */
   hint?: string;

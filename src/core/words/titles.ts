@@ -11,29 +11,35 @@ const DEVICES: Record<DeviceType, string> = {
   p2pdma: 'BAR',
 };
 
-/** Short enough to stand under a dot. */
+/** Gives one word, for where there is no room for a step's title. */
+export function stepVerb({ op }: Step): string {
+  if (op === 'mapDevice') return 'map';
+  if (op === 'unmapDevice') return 'unmap';
+  return op === 'dma' ? 'DMA' : op;
+}
+
+/** The title is short enough to stand under a dot on the timeline. */
 export function stepTitle(step: Step): string {
+  const verb = stepVerb(step);
   switch (step.op) {
     case 'online':
-      return `online ${step.zone === 'auto' ? formatBytes(step.size) : step.zone}`;
+      return `${verb} ${step.zone === 'auto' ? formatBytes(step.size) : step.zone}`;
     case 'add':
     case 'offline':
     case 'remove':
-      return `${step.op} ${formatBytes(step.size)}`;
+      return `${verb} ${formatBytes(step.size)}`;
     case 'mapDevice':
-      return `map ${DEVICES[step.type]}`;
-    case 'unmapDevice':
-      return 'unmap';
+      return `${verb} ${DEVICES[step.type]}`;
     case 'pin':
-      return step.longterm ? 'pin long-term' : 'pin';
+      return step.longterm ? `${verb} long-term` : verb;
     case 'read':
-      return step.via === 'dax' ? 'read by DAX' : 'read by cache';
+      return `${verb} by ${step.via === 'dax' ? 'DAX' : 'cache'}`;
+    case 'unmapDevice':
     case 'dma':
-      return 'DMA';
     case 'unpin':
     case 'migrate':
     case 'touch':
-      return step.op;
+      return verb;
   }
 }
 

@@ -41,7 +41,7 @@ export interface NamespacePart extends Range<PhysAddr> {
   kind: 'info' | 'structPages' | 'padding' | 'data' | 'trimmed';
 }
 
-/** In address order. The struct pages are those that the vmemmap really maps there. */
+/** The parts are in address order. What the vmemmap maps of the altmap is struct pages, and the rest is padding. */
 export function namespaceParts(state: State, namespace: Namespace): NamespacePart[] {
   const { start, end, infoEnd, data } = namespace;
   const altmap = { start: infoEnd, end: data.start };

@@ -23,7 +23,7 @@ export const SMALL_BUILD = {
   zoneDevice: false,
 } as const;
 
-/** For machines that have no rules of their own: the toy, and what-ifs on 32 bits. */
+/** The toy and the 32-bit architectures have no hotplug code of their own, so they follow these rules. */
 export const PLAIN_HOTPLUG: HotplugRules = {
   partialSection: 'base, from RAM',
   keepsSharedPages: true,

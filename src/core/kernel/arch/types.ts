@@ -50,7 +50,7 @@ export interface HotplugRules {
   keepsBootMemory: boolean;
   /** PAT records each device range's caching type, and refuses a request that conflicts. */
   tracksCaching?: boolean;
-  /** Where it can be a bug to rewrite a live entry of the direct map: the kinds of entry, smallest first. */
+  /** Lists the kinds of direct-map entry, smallest first. It is given only where rewriting a live one can be a bug. */
   directMapEntries?(pageSize: Bytes): DirectMapEntry[];
   /** The size of a direct-map page that removal cannot split. */
   unsplitDirectPage?: Bytes;
@@ -70,7 +70,7 @@ export interface Arch {
   vaBits: readonly number[];
   /** The name of the option that `kernel.pae` stands for, where there is one. */
   paeLabel?: string;
-  /** A usual build. */
+  /** The options of a usual build. */
   defaults: Omit<Kernel, 'arch'>;
   /** `asm/sparsemem.h` and Kconfig. A root of `mem_section` is a page unless `rootSize` says otherwise. */
   sparsemem(kernel: Kernel): { sectionSizeBits: number; maxPhysmemBits: number; extreme: boolean; rootSize?: Bytes };
@@ -81,7 +81,7 @@ export interface Arch {
   hugeVmemmap(kernel: Kernel): boolean;
   /** `HAVE_ARCH_PFN_VALID`, which lets `free_unused_memmap` run. */
   freesHoles?: true;
-  /** Where a subsection is not 2 MiB. */
+  /** It is given only where a subsection is not 2 MiB. */
   subsectionShift?: number;
   /** The variables that `ARCH_PFN_OFFSET` and `vmemmap` read, where they are not constants. */
   variables?: { pfnOffset?: string; vmemmap?: string };

@@ -9,7 +9,7 @@ import { wordOutcome } from '../steps';
 
 export interface WordedFinding extends Pick<Finding, 'kind' | 'bytes' | 'position'> {
   title: string;
-  /** Is in Prose markup. */
+  /** This is in Prose markup. */
   detail: string;
   evidence: Finding['evidence'] & { text: string };
   whatIfs: (WhatIf & { label: string })[];

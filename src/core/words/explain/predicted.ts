@@ -8,7 +8,7 @@ export interface WordedPrediction {
   what: string;
   predicted: string;
   logged: string;
-  /** Is present only where the two differ. */
+  /** This is present only where the two differ. */
   likelyReason?: string;
 }
 

@@ -3,7 +3,7 @@
 import { FIRST_POSITION } from '../../../core/mm/stages';
 import type { Step } from '../../../core/scenario/types';
 import type { Outcome, Result } from '../../../core/steps/outcome';
-import { titleAt } from '../../../core/words/titles';
+import { stepVerb, titleAt } from '../../../core/words/titles';
 
 /** The shapes are listed from the least important to the most, which decides what is hidden when marks collide. */
 const SHAPES = ['ok', 'waits', 'refused', 'crash'] as const;
@@ -16,6 +16,8 @@ export interface Stop {
   x: number;
   shape: Shape;
   text: string;
+  /** The length of the errno that the text ends with, or 0. */
+  capitals: number;
 }
 
 const MARK_PITCH = 15;
@@ -27,8 +29,7 @@ const INSET = 12;
 const LEAST_BOOT_SHARE = 0.2;
 
 /** An errno's capitals are much wider than the rest. */
-function roomFor({ text }: Pick<Stop, 'text'>): number {
-  const capitals = /E[A-Z2]+$/.exec(text)?.[0].length ?? 0;
+function roomFor({ text, capitals }: Pick<Stop, 'text' | 'capitals'>): number {
   return (text.length - capitals) * CHARACTER_WIDTH + capitals * CAPITAL_WIDTH + LABEL_GAP;
 }
 
@@ -37,9 +38,16 @@ function named(steps: readonly Step[], outcomes: readonly Outcome[], brief: bool
     const position = index + FIRST_POSITION;
     const { result = 'ok' } = outcomes[position - 1] ?? {};
     const title = titleAt(steps, position);
-    const [verb = title] = title.split(' ');
-    const plain = brief && position > 0 ? verb : title;
-    return { position, shape: shapeOf(result), text: result === 'ok' ? plain : `${verb}: ${result}` };
+    const step = steps[position - 1];
+    const verb = step ? stepVerb(step) : title;
+    const shape = shapeOf(result);
+    const plain = brief ? verb : title;
+    return {
+      position,
+      shape,
+      text: result === 'ok' ? plain : `${verb}: ${result}`,
+      capitals: shape === 'refused' ? result.length : 0,
+    };
   });
 }
 

@@ -2,7 +2,7 @@
 import type { NamespacePart } from '../../../core/analysis/cost/namespace';
 import { formatBytes, formatExactBytes } from '../../../core/base/format';
 import { lengthOf } from '../../../core/base/runs';
-import { type Bytes, GiB, MiB } from '../../../core/base/units';
+import { type Bytes, GiB, KiB, MiB } from '../../../core/base/units';
 import { textWidth } from '../../kit/text-width';
 
 const FONT = { size: 12 };
@@ -18,7 +18,7 @@ export const PART_NAMES: Record<NamespacePart['kind'], string> = {
 /** Exact where that is short, since rounding would show 4,094 MiB as the whole 4 GiB. */
 export function formatSize(bytes: Bytes): string {
   const exact = formatExactBytes(bytes);
-  return exact.length <= '999,999 MiB'.length && !exact.endsWith(' B') && (bytes < GiB || bytes % MiB === 0n)
+  return exact.length <= '999,999 MiB'.length && bytes % KiB === 0n && (bytes < GiB || bytes % MiB === 0n)
     ? exact
     : formatBytes(bytes);
 }

@@ -1,5 +1,6 @@
 import { pointer } from 'd3-selection';
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { same } from '../../../core/base/same';
 import type { Scenario } from '../../../core/scenario/types';
 import { freezeAxis, type Tool } from '../../../store/dragging';
 import type { Scale } from './axis/scale';
@@ -85,11 +86,7 @@ export function EditSurface({ scenario, scale, tool, y, height, onPreview, onEdi
     }
     const next = outcomeAt(event);
     edited.current ||= press.current.dragging;
-    const same =
-      next?.text === outcome?.text &&
-      next?.range.start === outcome?.range.start &&
-      next?.range.end === outcome?.range.end;
-    if (same) return;
+    if (same(next?.range, outcome?.range) && same(next?.scenario.memory, outcome?.scenario.memory)) return;
     setOutcome(next);
     onPreview(next?.scenario);
   }
