@@ -49,7 +49,7 @@ export function mappingOf(analysis: Analysis, device: Device): Mapping | undefin
 export function formatSize(config: Config, bytes: Bytes): string {
   if (isToy(config)) return formatAmount(config, bytes);
   const exact = formatExactBytes(bytes);
-  const short = exact.length <= '999,999 MiB'.length && !exact.endsWith(' B');
+  const short = exact.length <= '999,999 MiB'.length && bytes % 1024n === 0n;
   return short && (bytes < GiB || bytes % MiB === 0n) ? exact : formatBytes(bytes);
 }
 

@@ -1,5 +1,6 @@
 import { pointer } from 'd3-selection';
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { same } from '../../../core/base/same';
 import type { Scenario } from '../../../core/scenario/types';
 import { freezeAxis, type Tool } from '../../../store/dragging';
 import { Drawing } from '../../drawing/Drawing';
@@ -87,11 +88,7 @@ export function EditSurface({ scenario, strip, tool, onPreview, onEdit }: Props)
     }
     const next = outcomeAt(event);
     edited.current ||= press.current.dragging;
-    const same =
-      next?.text === outcome?.text &&
-      next?.range.start === outcome?.range.start &&
-      next?.range.end === outcome?.range.end;
-    if (same) return;
+    if (same(next?.range, outcome?.range) && same(next?.scenario.memory, outcome?.scenario.memory)) return;
     setOutcome(next);
     onPreview(next?.scenario);
   }
