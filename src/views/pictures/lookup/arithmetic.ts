@@ -1,8 +1,8 @@
 // The one thing that all three models do: count struct pages from a base pointer.
 import { formatPfn } from '../../../core/words/numbers';
-import { box, type Marks, type Point, path, type Rect, text, topOf, within } from '../../drawing/marks';
+import { box, grown, type Marks, type Point, path, type Rect, text, topOf, within } from '../../drawing/marks';
 import { badge, dot, elbow } from '../../drawing/shapes';
-import { labelIn, labelNear, textWidth } from '../../drawing/text';
+import { extentOf, labelIn, labelNear, textWidth } from '../../drawing/text';
 import { type ArrayRow, cellOf, selectedCell } from './array';
 import { type Context, onMove, RED_LABEL } from './context';
 
@@ -13,6 +13,10 @@ export interface Base extends Point {
   count: bigint;
   /** The height at which the arrow runs along. */
   lane: number;
+  /** Something is drawn just above the arrow, so its words go on the arrow itself. */
+  covered?: boolean;
+  /** The picture does not show the PFN elsewhere, so the words say that the count is the PFN. */
+  namesPfn?: boolean;
 }
 
 const NAME = { font: 'code', size: 13 } as const;
@@ -43,16 +47,17 @@ export function arithmetic(context: Context, row: ArrayRow, base: Base): Marks {
   const sum = sumAt(context, row, base);
   const count = formatPfn(machine.config, base.count);
   function tag(step: number, wordings: string[]) {
-    const before = { x: sum.x, y: sum.y - 12, left: nameEnd(base) + 16, right: sum.x - 12 };
+    const before = { x: sum.x, y: sum.y - (base.covered ? 0 : 12), left: nameEnd(base) + 16, right: sum.x - 14 };
     const after = { x: sum.x, y: sum.y, left: Math.max(sum.x + 16, cell.x + 8), right };
     const labels = wordings.flatMap((words) => [before, after].map((place) => labelNear([words], place, RED_LABEL)));
-    return [badge(sum, step), labels.find(Boolean)];
+    const label = labels.find(Boolean);
+    return [label && base.covered && box({ ...grown(extentOf(label), 3), fill: 'panel' }), badge(sum, step), label];
   }
   return [
     pointer,
     onMove(context, 'add', (step) => [
       elbow([start, turn, end]),
-      tag(step, [`+ ${count} struct pages`, `+ ${count}`]),
+      tag(step, [...(base.namesPfn ? [`+ ${count} struct pages (the PFN)`] : []), `+ ${count} struct pages`, `+ ${count}`]),
       selectedCell(row, walk.pfn),
     ]),
     walk.follows === 'page_to_pfn' && selectedCell(row, walk.pfn),

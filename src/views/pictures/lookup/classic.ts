@@ -79,10 +79,10 @@ export function drawClassic(context: Context): Marks {
   const { machine, walk, left, right, grow } = context;
   const { config, state } = machine;
   const table = tableHeights(context);
-  const [ghostTop, ghostHeight, cellHeight, foot] = [grow(38, 44), grow(18, 22), grow(24, 34), grow(4, 24)];
+  const [ghostTop, ghostHeight, cellHeight, foot] = [grow(38, 44), grow(18, 22), grow(24, 34), grow(0, 4) > 1 ? 22 : 4];
   const lead = ghostTop + ghostHeight + grow(26, 34);
   const bandHeight = lead + cellHeight + foot;
-  const [bitsTop = 0, tableTop = 0, top = 0] = stacked(context, [table.bits, table.band, bandHeight], [0, 1, 0.6, 2]);
+  const [bitsTop = 0, tableTop = 0, top = 0] = stacked(context, [table.bits, table.band, bandHeight], [0, 1, 0.5, 1.6]);
   const { marks, entry, bits } = sectionTable(context, bitsTop, tableTop);
 
   const present = walk?.page !== undefined && sectionOf(config, state, walk.pfn);
@@ -92,7 +92,7 @@ export function drawClassic(context: Context): Marks {
   const arrayLabels = (piece: Range) => {
     const arrays = lengthOf(piece) / config.pagesPerSection;
     const magnified = own && piece.start >= own.start && piece.end <= own.end;
-    if (magnified) return [plural(lengthOf(piece), 'struct page'), 'magnified'];
+    if (magnified) return [plural(lengthOf(piece), 'struct page'), 'one array'];
     return arrays > 0n ? [plural(arrays, 'array'), `${arrays}`] : [];
   };
 
@@ -101,7 +101,7 @@ export function drawClassic(context: Context): Marks {
   const pointsAt = own?.start === 0n || isToy(config) ? Math.max(toScale ?? left, left) : left;
   const lane = top + ghostTop + ghostHeight + grow(11, 15);
   const bias = formatPfn(config, own?.start ?? 0n);
-  const notes = isToy(config) ? [] : ['not to scale'];
+  const notes = isToy(config) ? ['an array for each section'] : ['not to scale'];
   return [
     marks,
     band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', notes),
@@ -134,7 +134,7 @@ export function drawClassic(context: Context): Marks {
           biased && ghost(at, wordings),
         ];
       }),
-    own && walk && arithmetic(context, row, { x: pointsAt, y: lane, lane, count: walk.pfn }),
+    own && walk && arithmetic(context, row, { x: pointsAt, y: lane, lane, count: walk.pfn, covered: true }),
     bits &&
       onMove(context, 'flags', (step, { pfn, stops }) => {
         const from = bottomOf(cellOf(row, pfn));

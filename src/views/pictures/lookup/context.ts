@@ -42,16 +42,17 @@ export function tagged(
     { x: at.x, y, left: bounds.left, right: at.x - 16 },
   ];
   if (side === 'left') sides.reverse();
-  const labels = wordings.flatMap((words) => sides.map((place) => labelNear([words], place, RED_LABEL)));
+  const labels = wordings.flatMap((words) => sides.map((place) => labelNear([words], place, { ...RED_LABEL, halo: 'paper' })));
   return [badge(at, step), labels.find(Boolean)];
 }
 
 /** A red arrow with its badge half-way along. The words go above the half of the curve that is already lower. */
 export function numberedArrow(from: Point, to: Point, step: number, wordings: readonly string[], bounds: Span): Marks {
-  const shallow = Math.abs(to.x - from.x) > 1.5 * Math.abs(to.y - from.y);
+  const drop = Math.abs(to.y - from.y);
+  const shallow = Math.abs(to.x - from.x) > 1.5 * drop && drop > 40;
   const short = Math.hypot(to.x - from.x, to.y - from.y) < 44;
   const { x, y } = midway(from, to);
-  const side = to.x < from.x - 20 ? 'left' : 'right';
+  const side = to.x < from.x - 20 && drop > 40 ? 'left' : 'right';
   // On a short arrow the badge would hide the head.
   return [arrow(from, to), tagged({ x: short ? x + 18 : x, y }, step, wordings, bounds, side, shallow ? -10 : 0)];
 }

@@ -33,7 +33,7 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
   const offset = config.archPfnOffset;
   const [boxHeight, cellHeight, lead] = [grow(28, 34), grow(30, 42), grow(72, 84)];
   const bandHeight = lead + cellHeight + 28;
-  const [boxTop = 0, top = 0] = stacked(context, [boxHeight, bandHeight], [grow(0, 0.5), 1, 2.6]);
+  const [boxTop = 0, top = 0] = stacked(context, [boxHeight, bandHeight], [0.35, 0.7, 2.6]);
 
   // The shift is to scale where that leaves both it and the array room to be seen.
   const share = Number(offset) / Number(offset + lengthOf(array));
@@ -50,7 +50,10 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
   const outside = beyond ? { x: right - 12, y: row.y } : walk && walk.pfn < offset ? topOf(before) : undefined;
   const stop = walk?.follows === 'pfn_valid' && (outside ?? topOf(cellOf(row, walk.pfn)));
   const sum = sumAt(context, row, base);
-  const pfn = pfnBox(context, stop ? stop.x : sum.x, boxTop, boxHeight);
+  // With a shift, the PFN is drawn as the whole length, of which the shift and the index are the two parts.
+  const reach = shift > 0 && !stop && walk ? topOf(cellOf(row, walk.pfn)).x : undefined;
+  const pfn = pfnBox(context, stop ? stop.x : reach ? (left + reach) / 2 : sum.x, boxTop, boxHeight);
+  const middle = centreOf(pfn.at).y;
   const foot = { x: within(sum.x, pfn.at.x + 6, pfn.at.x + pfn.at.width - 6), y: bottomOf(pfn.at).y };
   const feed = { x: sum.x, y: sum.y - 11 };
   const amount = formatPfn(config, offset);
@@ -65,11 +68,15 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
     shift > 0 && ghost(before, [`no entries below PFN ${amount}`, 'no entries', 'none']),
     arrayMarks(context, row, pieces),
     holeCaption(context, row, pieces, row.y + cellHeight + 15),
+    reach !== undefined && [
+ path(`M${left} ${middle + 8}v-8H${reach}v8`, { stroke: 'selection', strokeWidth: 1.5 }),
+ path(`M${left} ${middle + 8}V${top}M${reach} ${middle + 8}V${lane}`, { stroke: 'selection', dashed: true }),
+],
     pfn.marks,
-    onMove(context, 'add', () =>
+    !reach && onMove(context, 'add', () =>
       path(`M${foot.x} ${foot.y}L${feed.x} ${feed.y}`, { stroke: 'selection', strokeWidth: 1.5 }),
     ),
-    onMove(context, 'subtract', () => arrow(feed, foot)),
+    !reach && onMove(context, 'subtract', () => arrow(feed, foot)),
     onMove(context, 'offset', (step, { follows }) => {
       const [near, far] = [
         { x: origin - 4, y: lane },

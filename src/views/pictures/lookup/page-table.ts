@@ -6,7 +6,7 @@ import { physicalAddressOf } from '../../../core/mm/storage';
 import { COMPOUND_OWN_PAGES, vmemmapPfns, vmemmapRange } from '../../../core/mm/vmemmap';
 import { isToy } from '../../../core/words/numbers';
 import { bottomOf, box, centreOf, type Marks, type Point, path, type Rect, text, topOf } from '../../drawing/marks';
-import { arrow, band, outline } from '../../drawing/shapes';
+import { arrow, BAND_TITLE, band, outline } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
 import { type ArrayRow, cellOf } from './array';
 import { type Context, numberedArrow, onMove } from './context';
@@ -19,6 +19,7 @@ export interface PageTable {
 }
 
 const MOST_ENTRIES = 20;
+const TITLE_WIDTH = 235;
 
 /** The toy's whole table fits on the screen, with each entry under the struct pages that it maps. */
 export function showsEveryEntry({ machine: { config, state } }: Context): boolean {
@@ -56,7 +57,8 @@ function everyEntry(context: Context, row: ArrayRow, y: number, height: number):
       followed
         ? onMove(context, 'translate', (step) => [numberedArrow(brace, topOf(at), step, [], context), outline(at)])
         : [
-            arrow(brace, topOf(at), { colour: 'edge' }),
+            // An arrow stops short of the band's title.
+ arrow(brace, { x: brace.x, y: brace.x < context.left + TITLE_WIDTH ? y - BAND_TITLE : y }, { colour: 'edge' }),
             inView && arrow(bottomOf(at), frameTop(context, stored), { colour: 'edge' }),
           ],
     ];
@@ -169,7 +171,7 @@ export function pageTable(context: Context, row: ArrayRow, top: number): PageTab
   const inner =
     walk?.mapping && !showsEveryEntry(context)
       ? chain(context, walk, row, top + (narrow ? 46 : 26), height)
-      : everyEntry(context, row, top + 30, height);
+      : everyEntry(context, row, top + BAND_TITLE, height);
   const notes = isCompound(context) ? [] : ['walked by the hardware'];
   return {
     ...inner,

@@ -126,7 +126,7 @@ function subsectionRow(context: Context, walk: Walk, entry: Rect, y: number, ste
 }
 
 export function tableHeights({ machine, walk, narrow, grow }: Context) {
-  const [cell, link] = [grow(22, 28), grow(22, 32)];
+  const [cell, link] = [grow(22, 28), grow(22, 38)];
   const lead = narrow || !machine.config.extreme ? 30 : grow(8, 14);
   const rows = machine.config.extreme ? 2 : 1;
   const stub = walk?.moves.includes('subsectionClear') ? 54 : walk?.moves.includes('noMap') ? 30 : 0;
@@ -148,17 +148,15 @@ export function sectionTable(
   const root = wanted / perRoot;
 
   // The roots stand beside the band's title where there is room.
-  const from = narrow || !extreme ? left : left + 240;
+  const besideTitle = narrow || !extreme ? left : left + 210;
   const rootWidth = within(textWidth(`root ${root + 8n}`, { size: 12 }) + 18, 56, 90);
-  const rootsAt = {
-    centre: (from + right) / 2,
-    room: Math.min(right - from - 44, 7 * rootWidth),
-    y: top + heights.lead,
-  };
+  const room = Math.min(right - besideTitle - 44, Number(min(nrSectionRoots, 7n)) * rootWidth);
+  const rootsAt = { centre: Math.max((left + right) / 2, besideTitle + 22 + room / 2), room, y: top + heights.lead };
   const roots = cellsOf({ start: 0n, end: nrSectionRoots }, root, { ...rootsAt, width: rootWidth, height });
   const y = extreme ? rootsAt.y + height + heights.link : rootsAt.y;
 
-  const slot = (right - left) / Number(nrSectionRoots);
+  const slot = Math.min((right - left) / Number(nrSectionRoots), Number(perRoot) * 44 + 16);
+  const firstSlot = (left + right - slot * Number(nrSectionRoots)) / 2;
   const allRows = extreme && (slot - 8) / Number(perRoot) >= 19;
   const width = allRows
     ? Math.min((slot - 8) / Number(perRoot), 44)
@@ -168,7 +166,7 @@ export function sectionTable(
       ? { start: number * perRoot, end: min((number + 1n) * perRoot, nrMemSections) }
       : { start: 0n, end: nrMemSections };
     if (allRows)
-      return cellsOf(all, all.start, { centre: left + (Number(number) + 0.5) * slot, room: slot, y, width, height });
+      return cellsOf(all, all.start, { centre: firstSlot + (Number(number) + 0.5) * slot, room: slot, y, width, height });
     return cellsOf(all, wanted, {
       centre: (left + right) / 2,
       room: Math.min(right - left - 44, 16 * width),
@@ -195,7 +193,7 @@ export function sectionTable(
       tagged({ x: end.x + 24, y: end.y }, step, wordings, context, 'right'),
     ];
   };
-  const notes = extreme ? ['mem_section[][]'] : ['mem_section[], one entry for each section', 'mem_section[]'];
+  const notes = extreme ? ['mem_section'] : ['mem_section[], one entry for each section', 'mem_section[]'];
   const marks = [
     band({ left, right, top, bottom: top + heights.band }, 'Section table', notes),
     extreme &&
@@ -233,7 +231,7 @@ export function sectionTable(
           rootCell ? bottomOf(rootCell) : start,
           topOf(entry),
           step,
-          rootCell ? [`index ${index}`] : [],
+          rootCell && !narrow ? [`index ${index}`] : [],
           context,
         ),
         { ...outline(entry), name: 'entry' },

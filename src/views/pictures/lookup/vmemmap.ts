@@ -103,7 +103,7 @@ export function drawVmemmap(context: Context): Marks {
   const row = arrayOf(context, left + bias, top + lead, cellHeight);
   const { marks, area } = addressSpace(context, top + 30, spaceHeight);
   const table = walked ? pageTable(context, row, tableTop) : undefined;
-  const base = { name: 'vmemmap', x: left, y: row.y, lane: row.y - 18, count: walk?.pfn ?? 0n };
+  const base = { name: 'vmemmap', x: left, y: row.y, lane: row.y - 18, count: walk?.pfn ?? 0n, namesPfn: true };
   const opening = ribbon({ left: area.x, right: area.x + area.width, y: area.y + area.height }, row);
   return [
     band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', ['not to scale']),
