@@ -53,7 +53,7 @@ export async function choose(page, menu, item) {
 /** Opens the timeline's card, which has the step's command and the buttons that play and edit. */
 export const openStepCard = (page) => click(page.locator('.place-name'));
 
-export const traceInput = (page) => page.getByLabel('PFN or address to trace');
+export const traceInput = (page) => page.getByLabel('PFN or address to look up');
 
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 

@@ -57,7 +57,11 @@ export function arithmetic(context: Context, row: ArrayRow, base: Base): Marks {
     pointer,
     onMove(context, 'add', (step) => [
       elbow([start, turn, end]),
-      tag(step, [...(base.namesPfn ? [`+ ${count} struct pages (the PFN)`] : []), `+ ${count} struct pages`, `+ ${count}`]),
+      tag(step, [
+        ...(base.namesPfn ? [`+ ${count} struct pages (the PFN)`] : []),
+        `+ ${count} struct pages`,
+        `+ ${count}`,
+      ]),
       selectedCell(row, walk.pfn),
     ]),
     walk.follows === 'page_to_pfn' && selectedCell(row, walk.pfn),

@@ -9,15 +9,15 @@ import {
   intersect,
   lengthOf,
   type Range,
+  spanOf,
   subtract,
-  totalLength,
   union,
 } from '../../../core/base/runs';
 import { clamp, min, type Pfn } from '../../../core/base/units';
 import { backedPfns } from '../../../core/mm/lookup';
 import { formatAmount, formatPfn, isToy } from '../../../core/words/numbers';
-import { box, type Marks, type Point, type Rect, within } from '../../drawing/marks';
-import { callout, outline, type Span } from '../../drawing/shapes';
+import { box, type Marks, type Point, path, type Rect, within } from '../../drawing/marks';
+import { callout, outline, round, type Span } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
 import { swatchOf } from '../lanes/marks';
 import type { Context } from './context';
@@ -96,6 +96,7 @@ export function spread(
 
 const THINNEST = 3;
 const NARROWEST_CELL = 9;
+const NUMBERED_CELL = 16;
 
 /** One struct page's box, wide enough to see. */
 export function cellOf(row: ArrayRow, pfn: Pfn): Rect {
@@ -153,6 +154,18 @@ function cellMarks({ walk }: Context, row: ArrayRow, { start, end, kind }: Piece
   });
 }
 
+/** Lines between struct pages that are too narrow for their numbers, but can still be counted. */
+function dividers(row: ArrayRow, piece: Piece): Marks {
+  const { x, y, width, height } = row.place(piece);
+  const count = Number(lengthOf(piece));
+  if (width / count < 5) return undefined;
+  const lines = Array.from(
+    { length: count - 1 },
+    (_, at) => `M${round(x + ((at + 1) * width) / count)} ${y}v${height}`,
+  );
+  return path(lines.join(''), { stroke: 'panel' });
+}
+
 /** A click on a struct page starts the way back from it. `labels` may replace a piece's own. */
 export function arrayMarks(
   context: Context,
@@ -162,8 +175,8 @@ export function arrayMarks(
 ): Marks {
   const { machine, pointer } = context;
   const parts = intersect(pieces, row.stretches);
-  const cellWidth = (row.right - row.left) / Number(totalLength(parts));
-  const inCells = isToy(machine.config) && cellWidth >= NARROWEST_CELL;
+  const cellWidth = row.place({ start: spanOf(parts).start, end: spanOf(parts).start + 1n }).width;
+  const inCells = isToy(machine.config) && cellWidth >= NUMBERED_CELL;
   const drawnTo = new Map<Piece['kind'], number>();
   const marks = parts.map((piece): Marks => {
     const { kind } = piece;
@@ -184,6 +197,7 @@ export function arrayMarks(
     const halo = kind === 'hole' ? 'pages-paper' : kind === 'used' ? 'pages' : 'panel';
     return [
       box({ ...shown, ...SWATCHES[kind], radius: thin ? 0 : 2, carries, pick, hint: words.detail, name: kind }),
+      exists && !thin && dividers(row, piece),
       labelIn(clearOf(at, context, row), labels?.(piece) ?? words.labels, { size: 12, fill: INKS[kind], halo }),
     ];
   });

@@ -10,7 +10,7 @@ import { badge, band, cross, elbow } from '../../drawing/shapes';
 import { labelIn, wrapped } from '../../drawing/text';
 import { arithmetic, ghost } from './arithmetic';
 import { type ArrayRow, arrayMarks, cellOf, piecesOf, spread } from './array';
-import { type Context, onMove, stacked, tagged } from './context';
+import { type Context, memblockRefusal, onMove, stacked, tagged } from './context';
 import { sectionTable, tableHeights } from './section-table';
 import { lastArrow, ribbons } from './to-strip';
 
@@ -35,7 +35,7 @@ function arraysOf(context: Context, own: Range<Pfn> | undefined, y: number, heig
     );
     const share = Math.max(total / Number(spanOf(described).end), narrow ? ARRAYS : 0);
     const gaps = 4 * (arrays.length - 1);
-    return spread(arrays, { left: Math.max(right - share * (right - left) - gaps, left), right, y, height }, 4);
+    return spread(arrays, { left: right - gaps - share * (right - left - gaps), right, y, height }, 4);
   }
   const others = subtract(described, own ? [own] : []).map((run) => ({
     ...run,
@@ -56,6 +56,7 @@ function sectionNames({ machine: { config } }: Context, row: ArrayRow): Marks {
     return labelIn(at, [`${lengthOf(sections) > 1n ? 'sections' : 'section'} ${numbers}`, numbers], {
       size: 12,
       fill: 'muted',
+      halo: 'panel',
     });
   });
 }
@@ -151,13 +152,11 @@ export function drawClassic(context: Context): Marks {
           stops && cross(bottomOf(bits)),
         ];
       }),
-    onMove(context, 'emptyPageblock', (step, { pfn }) => {
-      const at = sectionOf(config, state, pfn) ? topOf(cellOf(row, pfn)) : { x: (left + right) / 2, y: lane };
-      return [
-        cross(at),
-        tagged({ x: at.x, y: at.y - 22 }, step, ['memblock has no RAM here', 'no RAM'], context, 'right'),
-      ];
-    }),
+    walk &&
+      memblockRefusal(
+        context,
+        sectionOf(config, state, walk.pfn) ? topOf(cellOf(row, walk.pfn)) : { x: (left + right) / 2, y: lane },
+      ),
     lastArrow(context, row),
   ];
 }

@@ -3,7 +3,7 @@ import type { Machine } from '../../../core/analysis';
 import type { Move, Walk } from '../../../core/analysis/walk';
 import type { Pointer } from '../../../screen/view';
 import { inStep, type Marks, type Point } from '../../drawing/marks';
-import { arrow, badge, midway, type Span } from '../../drawing/shapes';
+import { arrow, badge, cross, midway, type Span } from '../../drawing/shapes';
 import { labelNear } from '../../drawing/text';
 import type { Canvas } from '../shared/picture';
 
@@ -42,20 +42,32 @@ export function tagged(
     { x: at.x, y, left: bounds.left, right: at.x - 16 },
   ];
   if (side === 'left') sides.reverse();
-  const labels = wordings.flatMap((words) => sides.map((place) => labelNear([words], place, { ...RED_LABEL, halo: 'paper' })));
+  const labels = wordings.flatMap((words) =>
+    sides.map((place) => labelNear([words], place, { ...RED_LABEL, halo: 'paper' })),
+  );
   return [badge(at, step), labels.find(Boolean)];
 }
 
-/** A red arrow with its badge half-way along. The words go above the half of the curve that is already lower. */
+/** A red arrow with its badge half-way along, and a few words where the curve leaves room for them. */
 export function numberedArrow(from: Point, to: Point, step: number, wordings: readonly string[], bounds: Span): Marks {
-  const drop = Math.abs(to.y - from.y);
-  const shallow = Math.abs(to.x - from.x) > 1.5 * drop && drop > 40;
-  const short = Math.hypot(to.x - from.x, to.y - from.y) < 44;
+  const [across, drop] = [Math.abs(to.x - from.x), Math.abs(to.y - from.y)];
   const { x, y } = midway(from, to);
-  const side = to.x < from.x - 20 && drop > 40 ? 'left' : 'right';
-  // On a short arrow the badge would hide the head.
-  return [arrow(from, to), tagged({ x: short ? x + 18 : x, y }, step, wordings, bounds, side, shallow ? -10 : 0)];
+  if (drop > 44) {
+    const side = to.x < from.x - 20 ? 'left' : 'right';
+    return [arrow(from, to), tagged({ x, y }, step, wordings, bounds, side, across > 1.5 * drop ? -10 : 0)];
+  }
+  // On a very short arrow the badge would hide the head, and beside a flat one the words would lie on the line.
+  const at = { x: Math.hypot(across, drop) < 44 ? x + 18 : x, y };
+  const place = { x, y, left: Math.max(from.x, to.x, at.x) + 14, right: bounds.right };
+  return [arrow(from, to), badge(at, step), labelNear(wordings, place, { ...RED_LABEL, halo: 'panel' })];
 }
+
+/** Where an architecture's own `pfn_valid` asks memblock, the path stops without reading the section table. */
+export const memblockRefusal = (context: Context, at: Point): Marks =>
+  onMove(context, 'emptyPageblock', (step) => [
+    cross(at),
+    tagged({ x: at.x, y: at.y - 22 }, step, ['memblock has no RAM here', 'no RAM'], context, 'right'),
+  ]);
 
 /** The tops of some blocks, with the height that is left shared between the gaps around them in proportion. */
 export function stacked({ top, bottom }: Context, heights: readonly number[], gaps: readonly number[]): number[] {

@@ -24,7 +24,7 @@ function holeCaption(context: Context, row: ArrayRow, pieces: readonly Piece[], 
   const wasted = `${formatAmount(config, count * config.structPageSize)} wasted`;
   const wordings = [`${formatCount(count)} struct pages describe nothing: ${wasted}`, `${wasted} on holes`, wasted];
   const place = { x: centreOf(row.place(widest)).x, y, left: context.left, right: context.right };
-  return labelNear(wordings, place, { font: 'bold', size: 12, fill: 'pages-ink' });
+  return labelNear(wordings, place, { font: 'bold', size: 12, fill: 'pages-ink', halo: 'pages-paper' });
 }
 
 export function drawFlatmem(context: Context, array: FlatArray): Marks {
@@ -69,13 +69,14 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
     arrayMarks(context, row, pieces),
     holeCaption(context, row, pieces, row.y + cellHeight + 15),
     reach !== undefined && [
- path(`M${left} ${middle + 8}v-8H${reach}v8`, { stroke: 'selection', strokeWidth: 1.5 }),
- path(`M${left} ${middle + 8}V${top}M${reach} ${middle + 8}V${lane}`, { stroke: 'selection', dashed: true }),
-],
+      path(`M${left} ${middle + 8}v-8H${reach}v8`, { stroke: 'selection', strokeWidth: 1.5 }),
+      path(`M${left} ${middle + 8}V${top}M${reach} ${middle + 8}V${lane}`, { stroke: 'selection', dashed: true }),
+    ],
     pfn.marks,
-    !reach && onMove(context, 'add', () =>
-      path(`M${foot.x} ${foot.y}L${feed.x} ${feed.y}`, { stroke: 'selection', strokeWidth: 1.5 }),
-    ),
+    !reach &&
+      onMove(context, 'add', () =>
+        path(`M${foot.x} ${foot.y}L${feed.x} ${feed.y}`, { stroke: 'selection', strokeWidth: 1.5 }),
+      ),
     !reach && onMove(context, 'subtract', () => arrow(feed, foot)),
     onMove(context, 'offset', (step, { follows }) => {
       const [near, far] = [

@@ -58,7 +58,11 @@ function everyEntry(context: Context, row: ArrayRow, y: number, height: number):
         ? onMove(context, 'translate', (step) => [numberedArrow(brace, topOf(at), step, [], context), outline(at)])
         : [
             // An arrow stops short of the band's title.
- arrow(brace, { x: brace.x, y: brace.x < context.left + TITLE_WIDTH ? y - BAND_TITLE : y }, { colour: 'edge' }),
+            arrow(
+              brace,
+              { x: brace.x, y: brace.x < context.left + TITLE_WIDTH ? y - BAND_TITLE : y },
+              { colour: 'edge' },
+            ),
             inView && arrow(bottomOf(at), frameTop(context, stored), { colour: 'edge' }),
           ],
     ];
@@ -118,8 +122,9 @@ export const isCompound = ({ machine, walk }: Context): boolean =>
   runAt(machine.state.vmemmap, walk?.page ?? -1n)?.compoundStride !== undefined;
 
 /** On a real machine, only the one entry that is followed at each level. */
-function chain(context: Context, walk: Walk, row: ArrayRow, y: number, height: number): PageTable {
+function chain(context: Context, walk: Walk, row: ArrayRow, top: number, height: number): PageTable {
   const { left, right, narrow } = context;
+  const y = top + (narrow ? 46 : 26);
   const { levels = [], size = 0n } = walk.mapping ?? {};
   const compound = isCompound(context);
   const [from, to] = narrow ? [left, right] : [left + (compound ? 110 : 260), right - (compound ? 0 : 120)];
@@ -129,7 +134,13 @@ function chain(context: Context, walk: Walk, row: ArrayRow, y: number, height: n
   const lastTable = tables.at(-1) as Rect;
   const shared = compound ? compoundEntries(context, walk, { ...lastTable, width: to - lastTable.x }) : undefined;
   const marks = onMove(context, 'translate', (step) => [
-    numberedArrow(bottomOf(cellOf(row, walk.pfn)), { x: (tables[0] as Rect).x + 10, y }, step, [], context),
+    numberedArrow(
+      bottomOf(cellOf(row, walk.pfn)),
+      { x: (tables[0] as Rect).x + 10, y: narrow ? top : y },
+      step,
+      [],
+      context,
+    ),
     levels.map(({ name, index }, at) => {
       const [table, next] = [tables[at] as Rect, tables[at + 1]];
       const middle = y + height / 2;
@@ -166,11 +177,11 @@ export function pageTableHeight(context: Context): number {
 }
 
 export function pageTable(context: Context, row: ArrayRow, top: number): PageTable {
-  const { left, right, walk, grow, narrow } = context;
+  const { left, right, walk, grow } = context;
   const height = grow(22, 30);
   const inner =
     walk?.mapping && !showsEveryEntry(context)
-      ? chain(context, walk, row, top + (narrow ? 46 : 26), height)
+      ? chain(context, walk, row, top, height)
       : everyEntry(context, row, top + BAND_TITLE, height);
   const notes = isCompound(context) ? [] : ['walked by the hardware'];
   return {

@@ -15,11 +15,13 @@ const CODE = { font: 'code', size: 13 } as const;
 function bitsOf({ machine: { config }, left, right }: Context, walk: Walk, over: number, y: number, height: number) {
   const back = walk.follows === 'page_to_pfn';
   const pageBits = log2(config.pagesPerSection);
+  const lowBits = walk.moves.includes('subsectionClear') ? log2(config.pagesPerSubsection) : pageBits;
   const rowBits = log2(config.sectionsPerRoot);
   const fields = [
     { name: config.extreme ? 'root' : 'section', value: walk.root, bits: log2(config.nrSectionRoots) },
     { name: 'index', value: walk.index, bits: rowBits },
-    { name: 'page', value: walk.pfn % config.pagesPerSection, bits: back ? 0 : pageBits },
+    { name: 'subsection', value: walk.subsection, bits: pageBits - lowBits },
+    { name: 'page', value: walk.pfn % (1n << BigInt(lowBits)), bits: back ? 0 : lowBits },
   ].filter(({ bits }, at) => at === 0 || bits > 0);
   const title = back ? 'page->flags' : `PFN ${formatPfn(config, walk.pfn)}`;
   const titleWidth = textWidth(title, { font: 'bold', size: 15 }) + 10;
@@ -105,8 +107,8 @@ function subsectionRow(context: Context, walk: Walk, entry: Rect, y: number, ste
   const { machine, left, right } = context;
   const { config, state } = machine;
   const count = config.pagesPerSection / config.pagesPerSubsection;
-  const width = Math.min(Number(count) * 40, (right - left) * 0.7);
-  const x = within(centreOf(entry).x - width / 2, left, right - width);
+  const width = Math.min(Number(count) * 40, (right - left) * 0.62);
+  const x = within(centreOf(entry).x - width / 2, Math.min(left + 112, right - width), right - width);
   const place = ({ start, end }: Range) => {
     const each = width / Number(count);
     return { x: x + Number(start) * each, y, width: Number(end - start) * each, height: 20 };
@@ -166,7 +168,13 @@ export function sectionTable(
       ? { start: number * perRoot, end: min((number + 1n) * perRoot, nrMemSections) }
       : { start: 0n, end: nrMemSections };
     if (allRows)
-      return cellsOf(all, all.start, { centre: firstSlot + (Number(number) + 0.5) * slot, room: slot, y, width, height });
+      return cellsOf(all, all.start, {
+        centre: firstSlot + (Number(number) + 0.5) * slot,
+        room: slot,
+        y,
+        width,
+        height,
+      });
     return cellsOf(all, wanted, {
       centre: (left + right) / 2,
       room: Math.min(right - left - 44, 16 * width),

@@ -4,12 +4,12 @@ import { gapsIn, lengthOf, spanOf, totalLength } from '../../../core/base/runs';
 import { max, min } from '../../../core/base/units';
 import { backedPfns } from '../../../core/mm/lookup';
 import { isToy } from '../../../core/words/numbers';
-import { box, type Marks, type Rect } from '../../drawing/marks';
+import { box, centreOf, type Marks, type Rect } from '../../drawing/marks';
 import { band, outline, ribbon } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
 import { arithmetic, ghost } from './arithmetic';
 import { type ArrayRow, arrayMarks, cellOf, piecesOf, spread } from './array';
-import { type Context, stacked } from './context';
+import { type Context, memblockRefusal, stacked } from './context';
 import { pageTable, pageTableHeight, showsEveryEntry } from './page-table';
 import { sectionTable, tableHeights } from './section-table';
 import { lastArrow, ribbons } from './to-strip';
@@ -83,6 +83,7 @@ function drawInvalid(context: Context): Marks {
     ribbons(context, row),
     arrayMarks(context, row, piecesOf(machine, spanOf(row.stretches))),
     walk && { ...outline(cellOf(row, walk.pfn)), dashed: true, strokeWidth: 1.5 },
+    walk && memblockRefusal(context, centreOf(cellOf(row, walk.pfn))),
   ];
 }
 
