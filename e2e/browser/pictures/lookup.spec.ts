@@ -11,7 +11,7 @@ const structPage = (page, pfn) => page.locator('rect.pick').filter({ hasText: ne
 
 test('an arrow and its line of C light up together', async ({ page }) => {
   await visit(page, './#v=1&p=toy52&m=classic');
-  await badge(page, 3).hover();
+  await page.locator('text[data-step="3"]', { hasText: /^3$/ }).hover();
   await expect(side(page).locator('[aria-current="step"]')).toContainText('section_mem_map');
   await line(page, 1).hover();
   await expect(badge(page, 3)).toHaveAttribute('opacity', '0.3');
