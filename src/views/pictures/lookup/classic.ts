@@ -10,7 +10,7 @@ import { badge, band, cross, elbow } from '../../drawing/shapes';
 import { labelIn, wrapped } from '../../drawing/text';
 import { arithmetic, ghost } from './arithmetic';
 import { type ArrayRow, arrayMarks, cellOf, piecesOf, spread } from './array';
-import { type Context, onMove, stacked, tagged } from './context';
+import { type Context, memblockRefusal, onMove, stacked, tagged } from './context';
 import { sectionTable, tableHeights } from './section-table';
 import { lastArrow, ribbons } from './to-strip';
 
@@ -35,7 +35,7 @@ function arraysOf(context: Context, own: Range<Pfn> | undefined, y: number, heig
     );
     const share = Math.max(total / Number(spanOf(described).end), narrow ? ARRAYS : 0);
     const gaps = 4 * (arrays.length - 1);
-    return spread(arrays, { left: Math.max(right - share * (right - left) - gaps, left), right, y, height }, 4);
+    return spread(arrays, { left: right - gaps - share * (right - left - gaps), right, y, height }, 4);
   }
   const others = subtract(described, own ? [own] : []).map((run) => ({
     ...run,
@@ -56,6 +56,7 @@ function sectionNames({ machine: { config } }: Context, row: ArrayRow): Marks {
     return labelIn(at, [`${lengthOf(sections) > 1n ? 'sections' : 'section'} ${numbers}`, numbers], {
       size: 12,
       fill: 'muted',
+      halo: 'panel',
     });
   });
 }
@@ -79,10 +80,10 @@ export function drawClassic(context: Context): Marks {
   const { machine, walk, left, right, grow } = context;
   const { config, state } = machine;
   const table = tableHeights(context);
-  const [ghostTop, ghostHeight, cellHeight, foot] = [grow(38, 44), grow(18, 22), grow(24, 34), grow(4, 24)];
+  const [ghostTop, ghostHeight, cellHeight, foot] = [grow(38, 44), grow(18, 22), grow(24, 34), grow(0, 4) > 1 ? 22 : 4];
   const lead = ghostTop + ghostHeight + grow(26, 34);
   const bandHeight = lead + cellHeight + foot;
-  const [bitsTop = 0, tableTop = 0, top = 0] = stacked(context, [table.bits, table.band, bandHeight], [0, 1, 0.6, 2]);
+  const [bitsTop = 0, tableTop = 0, top = 0] = stacked(context, [table.bits, table.band, bandHeight], [0, 1, 0.5, 1.6]);
   const { marks, entry, bits } = sectionTable(context, bitsTop, tableTop);
 
   const present = walk?.page !== undefined && sectionOf(config, state, walk.pfn);
@@ -92,7 +93,7 @@ export function drawClassic(context: Context): Marks {
   const arrayLabels = (piece: Range) => {
     const arrays = lengthOf(piece) / config.pagesPerSection;
     const magnified = own && piece.start >= own.start && piece.end <= own.end;
-    if (magnified) return [plural(lengthOf(piece), 'struct page'), 'magnified'];
+    if (magnified) return [plural(lengthOf(piece), 'struct page'), 'one array'];
     return arrays > 0n ? [plural(arrays, 'array'), `${arrays}`] : [];
   };
 
@@ -101,7 +102,7 @@ export function drawClassic(context: Context): Marks {
   const pointsAt = own?.start === 0n || isToy(config) ? Math.max(toScale ?? left, left) : left;
   const lane = top + ghostTop + ghostHeight + grow(11, 15);
   const bias = formatPfn(config, own?.start ?? 0n);
-  const notes = isToy(config) ? [] : ['not to scale'];
+  const notes = isToy(config) ? ['an array for each section'] : ['not to scale'];
   return [
     marks,
     band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', notes),
@@ -134,7 +135,7 @@ export function drawClassic(context: Context): Marks {
           biased && ghost(at, wordings),
         ];
       }),
-    own && walk && arithmetic(context, row, { x: pointsAt, y: lane, lane, count: walk.pfn }),
+    own && walk && arithmetic(context, row, { x: pointsAt, y: lane, lane, count: walk.pfn, covered: true }),
     bits &&
       onMove(context, 'flags', (step, { pfn, stops }) => {
         const from = bottomOf(cellOf(row, pfn));
@@ -151,13 +152,11 @@ export function drawClassic(context: Context): Marks {
           stops && cross(bottomOf(bits)),
         ];
       }),
-    onMove(context, 'emptyPageblock', (step, { pfn }) => {
-      const at = sectionOf(config, state, pfn) ? topOf(cellOf(row, pfn)) : { x: (left + right) / 2, y: lane };
-      return [
-        cross(at),
-        tagged({ x: at.x, y: at.y - 22 }, step, ['memblock has no RAM here', 'no RAM'], context, 'right'),
-      ];
-    }),
+    walk &&
+      memblockRefusal(
+        context,
+        sectionOf(config, state, walk.pfn) ? topOf(cellOf(row, walk.pfn)) : { x: (left + right) / 2, y: lane },
+      ),
     lastArrow(context, row),
   ];
 }

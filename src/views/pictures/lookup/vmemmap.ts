@@ -4,12 +4,12 @@ import { gapsIn, lengthOf, spanOf, totalLength } from '../../../core/base/runs';
 import { max, min } from '../../../core/base/units';
 import { backedPfns } from '../../../core/mm/lookup';
 import { isToy } from '../../../core/words/numbers';
-import { box, type Marks, type Rect } from '../../drawing/marks';
+import { box, centreOf, type Marks, type Rect } from '../../drawing/marks';
 import { band, outline, ribbon } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
 import { arithmetic, ghost } from './arithmetic';
 import { type ArrayRow, arrayMarks, cellOf, piecesOf, spread } from './array';
-import { type Context, stacked } from './context';
+import { type Context, memblockRefusal, stacked } from './context';
 import { pageTable, pageTableHeight, showsEveryEntry } from './page-table';
 import { sectionTable, tableHeights } from './section-table';
 import { lastArrow, ribbons } from './to-strip';
@@ -83,6 +83,7 @@ function drawInvalid(context: Context): Marks {
     ribbons(context, row),
     arrayMarks(context, row, piecesOf(machine, spanOf(row.stretches))),
     walk && { ...outline(cellOf(row, walk.pfn)), dashed: true, strokeWidth: 1.5 },
+    walk && memblockRefusal(context, centreOf(cellOf(row, walk.pfn))),
   ];
 }
 
@@ -103,7 +104,7 @@ export function drawVmemmap(context: Context): Marks {
   const row = arrayOf(context, left + bias, top + lead, cellHeight);
   const { marks, area } = addressSpace(context, top + 30, spaceHeight);
   const table = walked ? pageTable(context, row, tableTop) : undefined;
-  const base = { name: 'vmemmap', x: left, y: row.y, lane: row.y - 18, count: walk?.pfn ?? 0n };
+  const base = { name: 'vmemmap', x: left, y: row.y, lane: row.y - 18, count: walk?.pfn ?? 0n, namesPfn: true };
   const opening = ribbon({ left: area.x, right: area.x + area.width, y: area.y + area.height }, row);
   return [
     band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', ['not to scale']),
