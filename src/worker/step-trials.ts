@@ -5,8 +5,9 @@ import { suggestStep, type Wish } from '../core/advice/suggest';
 import { fromUnits, touching } from '../core/base/runs';
 import { same } from '../core/base/same';
 import type { Config } from '../core/kernel/config';
-import { blockSize, subsectionSize } from '../core/kernel/sizes';
+import { blockSize } from '../core/kernel/sizes';
 import { blocksOf } from '../core/mm/blocks';
+import { defaultAlignment } from '../core/mm/namespace';
 import type { State } from '../core/mm/state';
 import { DEVICE_TYPES, type Scenario, type Step } from '../core/scenario/types';
 import { applyStep } from '../core/steps';
@@ -61,7 +62,7 @@ export function startStepForm(place: StepPlace, ops: readonly Step['op'][], orig
     outcome: tryStep(place, first),
     byOp: new Map(ops.map((op) => [op, startingStep(config, state, { op })])),
     byDevice: new Map(DEVICE_TYPES.map((type) => [type, startingStep(config, state, { op: 'mapDevice', type })])),
-    defaultAlign: subsectionSize(config),
+    defaultAlign: defaultAlignment(config),
   };
 }
 

@@ -1,12 +1,12 @@
 // Steps aimed at the edges of what is there. The model follows along, so that later steps build on earlier ones.
 
 import { fromUnits, lengthOf, type Range, subtract, toUnits, touching, union } from '../../../src/core/base/runs';
-import { alignDown, alignUp, GiB, MiB } from '../../../src/core/base/units';
+import { alignDown, alignUp, MiB } from '../../../src/core/base/units';
 import { withHexStrings } from '../../../src/core/file/json';
 import { type Config, configure } from '../../../src/core/kernel/config';
 import { blockSize, sectionSize } from '../../../src/core/kernel/sizes';
 import { boot } from '../../../src/core/mm/boot';
-import { isNamespace, layOutNamespace } from '../../../src/core/mm/namespace';
+import { isNamespace, layOutNamespace, supportedAlignments } from '../../../src/core/mm/namespace';
 import type { State } from '../../../src/core/mm/state';
 import { DEVICE_TYPES, type Scenario, type Step } from '../../../src/core/scenario/types';
 import { applyStep } from '../../../src/core/steps';
@@ -59,7 +59,8 @@ function propose(throws: Dice, config: Config, state: State, { areas, nodes }: B
       return { op, start: pick(devices.length > 0 ? devices : areas).start };
     default: {
       const type = pick(DEVICE_TYPES);
-      const align = isNamespace({ type }) && oneIn(5) ? (config.pageSize === 4096n ? GiB : config.pmdSize) : 2n * MiB;
+      const largest = supportedAlignments(config).at(-1) ?? config.pmdSize;
+      const align = isNamespace({ type }) && (oneIn(5) || config.pmdSize > 2n * MiB) ? largest : 2n * MiB;
       const unit = pick([align, align, alignUp(sectionSize(config), align)]);
       const size = unit * (1n + below(unit === 2n * MiB ? pick([4n, 40n, 200n]) : 2n));
       const extent = near(oneIn(6) ? devices : gaps, unit, size);

@@ -20,7 +20,7 @@ import { alignDown, alignUp, type Bytes, compare, type PhysAddr } from '../base/
 import type { Config } from '../kernel/config';
 import { blockSize, sectionSize, subsectionSize } from '../kernel/sizes';
 import { blocksOf } from '../mm/blocks';
-import { isNamespace } from '../mm/namespace';
+import { defaultAlignment, finestAlignment, isNamespace, supportedAlignments } from '../mm/namespace';
 import { isGpuMemory, pagesInUse } from '../mm/references';
 import type { State } from '../mm/state';
 import type { DeviceType, Step, StepOf } from '../scenario/types';
@@ -163,10 +163,14 @@ function* remove(config: Config, state: State, step: StepOf<'remove'>): Iterable
 
 function* relaxations(config: Config, step: StepOf<'mapDevice'>): Iterable<Relaxation> {
   if (!isNamespace(step)) return;
-  for (let align = (step.align ?? 0n) / 2n; align >= subsectionSize(config); align /= 2n) {
-    // The driver offers only the sizes that a page table entry can map.
-    if (align === subsectionSize(config) || config.tableSpans.includes(align)) yield { align };
+  const { align: asked = defaultAlignment(config) } = step;
+  const offered = supportedAlignments(config);
+  const finest = finestAlignment(config);
+  // The largest comes first. One that the driver does not offer may also have to grow.
+  for (const align of offered.toReversed()) {
+    if (align >= finest && align < asked) yield { align };
   }
+  if (asked < finest && !offered.includes(asked)) yield { align: finest };
   if (step.map === 'dev') yield { map: 'mem' };
 }
 

@@ -55,6 +55,8 @@ function rebuilds(current: Model, cause: Cause | undefined): Rebuild[] {
       return [rebuild('ZONE_DEVICE', { model: 'vmemmap', hotplug: true, zoneDevice: true })];
     case 'flatmemCannotGrow':
       return [withHotplug('vmemmap'), withHotplug('classic')];
+    case 'hotplugNeedsVmemmap':
+      return [withHotplug('vmemmap')];
     case 'noHotplug':
       return [withHotplug(current)];
     default:

@@ -1,6 +1,6 @@
 // The options that the two sides of a comparison can differ in, and the changes that are worth trying.
 
-import { architectures, usualOverrides } from '../kernel/arch';
+import { architectures, offersHotplug, usualOverrides } from '../kernel/arch';
 import { flawOf } from '../scenario/flaws';
 import { changeKernel } from '../scenario/kernel';
 import { type Kernel, MODELS, type Scenario } from '../scenario/types';
@@ -35,9 +35,9 @@ function bearingsOn(kernel: Kernel): Record<VariantOption, boolean> {
     structPageSize: true,
     vmemmapPages: kernel.model === 'vmemmap',
     freeHoles: kernel.model !== 'vmemmap',
-    nodesShift: true,
+    nodesShift: sparse,
     hugetlb: kernel.arch !== 'toy',
-    hotplug: sparse,
+    hotplug: offersHotplug(kernel),
     zoneDevice: kernel.model === 'vmemmap' && kernel.hotplug,
     deferredInit: sparse && arch.wordBits === 64,
     hypervisor: 'hypervisor' in arch.defaults,

@@ -49,3 +49,20 @@ test('while its unmap waits, a device in an online section passes for online', (
   expect(online()).toBe(false);
   expect(online({ op: 'unmapDevice', start })).toBe(true);
 });
+
+test.each([
+  ['fsdax', 'neverCounted'],
+  ['devdax', 'neverCounted'],
+  ['p2pdma', 'notYetMapped'],
+  ['private', 'notYetMapped'],
+])('the _mapcount of a %s page is %s', (type, content) => {
+  const map = { op: 'mapDevice', type, start: '64G', size: '128M' };
+  const { words } = inspector({ arch: 'x86_64' }, { start: '4G', end: '6G' }, map)(0x1000200);
+  expect(words[6]).toEqual({ name: '_mapcount', content });
+});
+
+test('a FLATMEM build has no NUMA, so its flags hold no node', () => {
+  const nodeUnder = (model) =>
+    inspector({ arch: 'riscv64', model, nodesShift: 6 }, { start: '4G', end: '6G' })(0x100000).words[0].content.node;
+  expect([nodeUnder('flatmem'), nodeUnder('classic')]).toEqual([undefined, 0]);
+});

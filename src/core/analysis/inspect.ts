@@ -6,6 +6,7 @@ import type { ZoneName } from '../kernel/arch/types';
 import type { Config } from '../kernel/config';
 import { compoundHead, initialRefcount } from '../mm/device-pages';
 import { isOnline, isValid, pfnToPage } from '../mm/lookup';
+import { isNamespace } from '../mm/namespace';
 import { type Nature, natureOf } from '../mm/nature';
 import { isGpuMemory, type References, referencesOf, usedPage } from '../mm/references';
 import type { Device, State } from '../mm/state';
@@ -31,6 +32,7 @@ export type Usage =
   | 'nullUntilUsed'
   | 'zeroUntilUsed'
   | 'notYetMapped'
+  | 'neverCounted'
   | 'nullForDriver'
   | 'driverData'
   | 'anonVma'
@@ -117,6 +119,8 @@ const wordsOf = (contents: Record<string, Content>): Word[] =>
 function deviceWords(config: Config, state: State, pfn: Pfn, device: Device, flags: Flags): Word[] {
   const head = compoundHead(device, pfn);
   const isHead = head === pfn && device.compoundPages > 1n;
+  // `insert_pfn` maps a DAX page without counting it, where `vm_insert_page` and migration count the other kinds.
+  const mapcount = isNamespace(device) ? 'neverCounted' : 'notYetMapped';
   const words = wordsOf({
     flags: {
       ...flags,
@@ -126,7 +130,7 @@ function deviceWords(config: Config, state: State, pfn: Pfn, device: Device, fla
     ...FRESH,
     index: head === pfn ? 'zeroUntilUsed' : number(0),
     mapping: head === pfn ? 'nullUntilUsed' : 'tailMapping',
-    _mapcount: head === pfn ? 'notYetMapped' : number(-1),
+    _mapcount: head === pfn ? mapcount : number(-1),
     _refcount: number(initialRefcount(device, pfn)),
   });
   const overlay = (at: number, name: string, content: Content) =>

@@ -2,9 +2,9 @@
 
 import { fromUnits, spanOf } from '../base/runs';
 import { type Bytes, divUp, log2, max, type Pfn, pow2, type VirtAddr } from '../base/units';
-import { type ArchName, architectures } from './arch';
+import { type ArchName, architectures, offersHotplug } from './arch';
 import type { Kernel, Model } from './arch/build';
-import type { Layout, ZoneName } from './arch/types';
+import type { Layout, Variables, ZoneName } from './arch/types';
 import { type Bank, bootRam, type NodeRun } from './memblock';
 import { type FlagsLayout, flagsLayout } from './page-flags';
 
@@ -22,7 +22,10 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
   zoneLimits: readonly { name: ZoneName; end: Pfn }[];
   /** A zone's index in this list is its number in `page->flags`. */
   zoneNames: readonly ZoneName[];
+  /** It is 0 under FLATMEM, which no architecture offers with NUMA. */
+  nodesShift: number;
   flags: FlagsLayout;
+  variables: Variables;
 
   archPfnOffset: Pfn;
   /** `pfn_valid` is the architecture's own, and answers by pageblock. */
@@ -79,7 +82,8 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
   const { vmemmapArea } = layout;
 
   const sparse = model !== 'flatmem';
-  const hotplug = kernel.hotplug && sparse;
+  const nodesShift = sparse ? kernel.nodesShift : 0;
+  const hotplug = kernel.hotplug && offersHotplug(kernel);
   const zoneDevice = kernel.zoneDevice && hotplug && model === 'vmemmap';
   const zoneLimits = layout.zoneLimits.map(([name, end]) => ({ name, end: end / pageSize }));
   const zoneNames: ZoneName[] = [...zoneLimits.map(({ name }) => name), 'Movable'];
@@ -99,10 +103,12 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     bootRam: ram,
     zoneLimits,
     zoneNames,
+    nodesShift,
+    variables: arch.variables?.(kernel) ?? {},
     flags: flagsLayout({
       wordBits: arch.wordBits,
       sectionBits: model === 'classic' ? maxPhysmemBits - sectionSizeBits : 0,
-      nodesShift: kernel.nodesShift,
+      nodesShift,
       zoneCount: zoneNames.length,
     }),
     archPfnOffset: layout.flatmemOrigin / pageSize,

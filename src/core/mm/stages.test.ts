@@ -38,6 +38,54 @@ test('defer_init leaves all but the first section of each node’s highest zone 
   expect(stages.map(({ state }) => state.uninitialised)).toEqual([deferred, deferred, []]);
 });
 
+test.each([
+  // The first 128 MiB of the zone's RAM end at 8256 MiB, and the next section starts at 8320 MiB.
+  [
+    'counts RAM, not span',
+    [
+      [1, 2048],
+      [4096, 4160],
+      [8192, 9216],
+    ],
+    [[8320, 9216]],
+  ],
+  [
+    'stops only on a section boundary that is RAM',
+    [
+      [1, 2048],
+      [4096, 4224],
+      [4300, 5120],
+    ],
+    [[4352, 5120]],
+  ],
+  [
+    'defers nothing of a zone with one section of RAM',
+    [
+      [1, 2048],
+      [4096, 4160],
+      [8192, 8256],
+    ],
+    [],
+  ],
+  [
+    'counts again after another node’s RAM',
+    [
+      [1, 2048],
+      [4096, 4224],
+      [4224, 5120, 1],
+      [5120, 6144],
+    ],
+    [
+      [4352, 5120],
+      [5248, 6144],
+    ],
+  ],
+])('defer_init %s', (_, banks, deferred) => {
+  const inBytes = ([start, end, node]) => [BigInt(start) * MiB, BigInt(end) * MiB, node];
+  const { state } = stagesOf('x86_64', { deferredInit: true }, banks.map(inBytes))[2];
+  expect(state.uninitialised).toEqual(deferred.map((range) => pfns(...inBytes(range))));
+});
+
 test('FLATMEM’s array comes with free_area_init, and ARM gives a hole’s part back in memblock_free_all', () => {
   const stages = stagesOf('arm', { model: 'flatmem', structPageSize: 32 }, [
     [GiB, GiB + 128n * MiB],

@@ -1,5 +1,5 @@
-import { clip, type Range, union } from '../base/runs';
-import { alignUp, type Pfn } from '../base/units';
+import { clip, lengthOf, type Range, union } from '../base/runs';
+import { alignUp, max, type Pfn } from '../base/units';
 import type { Config } from '../kernel/config';
 import type { Scenario } from '../scenario/types';
 import { describedPfns } from './lookup';
@@ -18,19 +18,33 @@ export const positionIn = ({ steps }: Scenario, wanted = Infinity): number =>
 
 export const stageAt = (position: number) => STAGES[position - FIRST_POSITION];
 
-/** `defer_init` puts off each node's highest zone, apart from about one section at its start. */
+/**
+ * `defer_init` counts the RAM of each node's highest zone, and once it has seen a section's worth, puts off all from the
+ * next section boundary that is RAM. All nodes share one count, which starts again whenever the zone changes.
+ */
 export function deferredPfns(config: Config, { zones, ram }: State): Range<Pfn>[] {
   if (!config.deferredInit) return [];
-  const highest = zones.filter((zone, index) => zones[index + 1]?.node !== zone.node);
-  return union(
-    highest.flatMap(({ node, ...zone }) => {
-      const own = clip(ram, zone).filter((run) => run.node === node);
-      return clip(own, {
-        start: alignUp((own[0]?.start ?? 0n) + config.pagesPerSection, config.pagesPerSection),
-        end: zone.end,
-      });
-    }),
-  );
+  const section = config.pagesPerSection;
+  const highest = new Map(zones.filter(({ present }) => present > 0n).map((zone) => [zone.node, zone]));
+  const deferring = new Set<number>();
+  const deferred: Range<Pfn>[] = [];
+  let counted = { node: -1, pages: 0n };
+  for (const { node, ...run } of ram) {
+    const zone = highest.get(node);
+    const [part] = zone ? clip([run], zone) : [];
+    if (!part) continue;
+    if (deferring.has(node)) {
+      deferred.push(part);
+      continue;
+    }
+    const before = counted.node === node ? counted.pages : 0n;
+    counted = { node, pages: before + lengthOf(part) };
+    const start = alignUp(part.start + max(section - before, 0n), section);
+    if (start >= part.end) continue;
+    deferring.add(node);
+    deferred.push({ start, end: part.end });
+  }
+  return union(deferred);
 }
 
 export function stateAtStage(config: Config, booted: State, position: number): State {

@@ -6,6 +6,7 @@ import type { DeviceType, Model } from '../scenario/types';
 
 type BuildCause =
   | { kind: 'flatmemCannotGrow' }
+  | { kind: 'hotplugNeedsVmemmap' }
   | { kind: 'noHotplug' }
   | { kind: 'noZoneDevice'; model: Model }
   | { kind: 'outOfReach'; reach: Range<PhysAddr> };
@@ -41,6 +42,7 @@ type VmemmapCause =
 
 type DeviceCause =
   | { kind: 'structPageTooLarge'; structPageSize: Bytes; limit: Bytes }
+  | { kind: 'alignmentNotOffered'; align: Bytes; offered: readonly Bytes[] }
   | { kind: 'noRoomForData'; align: Bytes; size: Bytes }
   | { kind: 'notWholeSubsections'; subsectionSize: Bytes }
   | { kind: 'edgeInDevice'; device: Range<PhysAddr> }

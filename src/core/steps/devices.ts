@@ -1,13 +1,20 @@
 // memremap_pages in mm/memremap.c, with what the pmem driver does before it.
 
 import { fromUnits, lengthOf, overlaps, paint, type Range, runAt, toUnits } from '../base/runs';
-import { isAligned, isPow2, max, type PhysAddr } from '../base/units';
+import { type Bytes, isAligned, isPow2, max, type PhysAddr } from '../base/units';
 import { architectures } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { subsectionSize } from '../kernel/sizes';
 import { firstInitialisedPfn } from '../mm/device-pages';
 import { memmapBytesAdded } from '../mm/memmap-bytes';
-import { isNamespace, layOutNamespace, MAX_STRUCT_PAGE_SIZE, type Namespace } from '../mm/namespace';
+import {
+  defaultAlignment,
+  isNamespace,
+  layOutNamespace,
+  MAX_STRUCT_PAGE_SIZE,
+  type Namespace,
+  supportedAlignments,
+} from '../mm/namespace';
 import type { Device, State } from '../mm/state';
 import { COMPOUND_OWN_PAGES, vmemmapRange } from '../mm/vmemmap';
 import type { StepOf } from '../scenario/types';
@@ -21,7 +28,10 @@ import { withRemap } from './remap';
 import { outOfReach, withoutDevices } from './support';
 import { grownZones } from './zone-spans';
 
-function namespaceRefusal(config: Config, namespace: Namespace): Refusal | undefined {
+function namespaceRefusal(config: Config, namespace: Namespace, align: Bytes): Refusal | undefined {
+  const offered = supportedAlignments(config);
+  if (!offered.includes(align))
+    return refusal('EINVAL', 'align_store', { kind: 'alignmentNotOffered', align, offered }, namespace);
   if (namespace.map === 'dev' && config.structPageSize > MAX_STRUCT_PAGE_SIZE) {
     const cause: Cause = {
       kind: 'structPageTooLarge',
@@ -88,11 +98,12 @@ function withDevice(config: Config, state: State, device: Device): State {
 
 export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice'>): Applied {
   const namespace = isNamespace(step) ? layOutNamespace(config, step) : undefined;
+  const { align = defaultAlignment(config) } = step;
   const trimmed = namespace && lengthOf(namespace.data) > 0n;
   const range = trimmed ? { start: step.start, end: namespace.data.end } : rangeOf(step);
   const early =
     withoutDevices(config, range) ??
-    (namespace && namespaceRefusal(config, namespace)) ??
+    (namespace && namespaceRefusal(config, namespace, align)) ??
     overlapRefusal(config, before, range);
   if (early) return refused(before, 'memremap_pages', early);
 
@@ -102,7 +113,7 @@ export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice
     type: step.type,
     node: step.node,
     firstPfn: namespace?.map === 'dev' ? namespace.data.start / config.pageSize : pfns.start,
-    compoundPages: step.type === 'devdax' ? max((step.align ?? subsectionSize(config)) / config.pageSize, 1n) : 1n,
+    compoundPages: step.type === 'devdax' ? max(align / config.pageSize, 1n) : 1n,
     namespace,
   };
   const directMapped = step.type !== 'private';

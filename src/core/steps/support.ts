@@ -2,6 +2,7 @@
 
 import type { Range } from '../base/runs';
 import { min, type PhysAddr, pow2 } from '../base/units';
+import { offersHotplug } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import type { Cause } from './causes';
 import { type Errno, type Refusal, refusal } from './outcome';
@@ -14,7 +15,8 @@ const notBuilt = (cause: Cause, where: Range<PhysAddr>): Refusal => ({
 
 export function withoutHotplug(config: Config, where: Range<PhysAddr>): Refusal | undefined {
   if (config.hotplug) return undefined;
-  return notBuilt({ kind: config.model === 'flatmem' ? 'flatmemCannotGrow' : 'noHotplug' }, where);
+  if (config.model === 'flatmem') return notBuilt({ kind: 'flatmemCannotGrow' }, where);
+  return notBuilt({ kind: offersHotplug(config) ? 'noHotplug' : 'hotplugNeedsVmemmap' }, where);
 }
 
 export function withoutDevices(config: Config, where: Range<PhysAddr>): Refusal | undefined {

@@ -164,6 +164,12 @@ describe('a model without the feature says why', () => {
     expect(state).toEqual(before);
   });
 
+  test.each(hotplug)('RISC-V under classic sparse refuses $op', (step) => {
+    const { last, state } = run('riscv64', { model: 'classic' }, step);
+    expect(last).toMatchObject({ result: 'EOPNOTSUPP', cause: { kind: 'hotplugNeedsVmemmap' } });
+    expect(state.blocks).toEqual([]);
+  });
+
   test('classic sparse takes hotplug, but no device', () => {
     const { results, last } = run('x86_64', { model: 'classic' }, ...hotplug, ...devices);
     expect(results).toEqual(['ok', 'ok', 'ok', 'ok', 'EOPNOTSUPP', 'EOPNOTSUPP']);
@@ -182,6 +188,19 @@ describe('nd_pfn_init', () => {
     const offered = (map) => run('x86_64', {}, pmem(8n * GiB, 4n * GiB, map, 2n * MiB)).last.effects[0].dataBytes;
     expect(offered('dev')).toBe(4030n * MiB);
     expect(offered('mem')).toBe(4094n * MiB);
+  });
+
+  test.each([
+    ['x86_64', 4096, [12, 21, 30]],
+    ['riscv64', 4096, [12, 21]],
+    ['arm64', 4096, [12, 21]],
+    ['arm64', 16384, [14, 25]],
+    ['arm64', 65536, [16, 29]],
+  ])('%s with pages of %i aligns to the powers %j, and to a PMD unless asked', (arch, pageSize, powers) => {
+    const map = (align) => run(arch, { pageSize }, pmem(8n * GiB, 8n * GiB, 'mem', align));
+    const results = Array.from({ length: 34 }, (_, power) => map(1n << BigInt(power)).last.result);
+    expect(results).toEqual(results.map((_, power) => (powers.includes(power) ? 'ok' : 'EINVAL')));
+    expect(map(undefined).state.devices[0].namespace.align).toBe(1n << BigInt(powers[1]));
   });
 
   test('one with no room for data is refused', () => {

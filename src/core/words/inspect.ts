@@ -37,6 +37,7 @@ const USAGES: Record<Usage, string> = {
   nullUntilUsed: 'NULL until it is used',
   zeroUntilUsed: '0 until it is used',
   notYetMapped: '−1 until it is mapped',
+  neverCounted: '−1, even while it is mapped',
   nullForDriver: 'NULL, for the driver',
   driverData: 'the driver’s own',
   anonVma: 'the process’s anon_vma',

@@ -6,6 +6,7 @@ import { withoutMarkup } from '../../core/base/prose';
 import { alignUp, GiB, max, sum } from '../../core/base/units';
 import { validated } from '../../core/file/validate';
 import { type Config, configure } from '../../core/kernel/config';
+import { subsectionSize } from '../../core/kernel/sizes';
 import { isNamespace, MAX_STRUCT_PAGE_SIZE } from '../../core/mm/namespace';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Scenario, Step } from '../../core/scenario/types';
@@ -16,7 +17,7 @@ import { topOf } from '../shared/maps/later';
 import { atLine } from '../shared/refusals';
 import type { Assumption, Corrections, Importer, Remarks } from '../shared/types';
 import { type Listing, listNamespaces } from './listing';
-import { mappingOf, TYPES, USUAL_ALIGN, unstated } from './mapping';
+import { mappingOf, TYPES, unstated } from './mapping';
 import { type Bounds, type Mapping, offerOf, roundest, sizeIn, within } from './sizes';
 
 interface Namespace {
@@ -106,7 +107,7 @@ export const ndctlList: Importer = {
       const step = old
         ? { ...namespace.step, start: old.start, size: old.size, node: old.node }
         : { ...namespace.step, start: alignUp(next, namespace.step.align) };
-      if (!old) next = alignUp(step.start + step.size, USUAL_ALIGN);
+      if (!old) next = alignUp(step.start + step.size, subsectionSize(config));
       const index = old ? known : steps.length;
       steps[index] = step;
       names.set(step, namespace.name);
@@ -129,6 +130,7 @@ export const ndctlList: Importer = {
         ...assumedArch(scenario, open),
         ...assumptions,
         ...unstated(
+          config,
           wanted.map(({ listed }) => listed),
           scenario,
           corrections,

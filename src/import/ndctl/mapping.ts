@@ -2,15 +2,15 @@
 
 import { quote } from '../../core/base/errors';
 import { formatBytes } from '../../core/base/format';
-import { GiB, isPow2, MiB } from '../../core/base/units';
+import { GiB, isPow2 } from '../../core/base/units';
 import type { Config } from '../../core/kernel/config';
+import { defaultAlignment, supportedAlignments } from '../../core/mm/namespace';
 import type { Scenario } from '../../core/scenario/types';
 import { atLine } from '../shared/refusals';
 import type { Assumption, Corrections } from '../shared/types';
 import type { Listing } from './listing';
 import { type Mapping, offerOf, rawSize, roundest, sizeIn, within } from './sizes';
 
-export const USUAL_ALIGN = 2n * MiB;
 /** `memory` and `dax` are the older names of `fsdax` and `devdax`. */
 export const TYPES = new Map<string, Mapping['type']>([
   ['fsdax', 'fsdax'],
@@ -23,7 +23,9 @@ export function mappingOf(config: Config, listed: Listing, type: Mapping['type']
   const { fields, parent, before, lines } = listed;
   const map = fields.get('map') ?? corrections.pmemMap ?? 'dev';
   if (map !== 'dev' && map !== 'mem') throw atLine(lines[0], `"map" is ${quote(map)}, not dev or mem`);
-  const align = fields.has('align') ? roundest(sizeIn(listed, 'align')) : BigInt(corrections.pmemAlign ?? USUAL_ALIGN);
+  const align = fields.has('align')
+    ? roundest(sizeIn(listed, 'align'))
+    : BigInt(corrections.pmemAlign ?? defaultAlignment(config));
   if (!isPow2(align)) throw atLine(lines[0], `"align" is ${align}, not a power of two`);
   const node = Number(fields.get('numa_node') ?? parent?.fields.get('numa_node') ?? corrections.pmemNode ?? 0);
   const step: Mapping = { op: 'mapDevice', type, start: 0n, size: 0n, node: Math.max(node, 0), map, align };
@@ -35,7 +37,12 @@ export function mappingOf(config: Config, listed: Listing, type: Mapping['type']
 
 type Choice = [value: string | number, label: string];
 
-export function unstated(listings: readonly Listing[], { memory }: Scenario, corrections: Corrections): Assumption[] {
+export function unstated(
+  config: Config,
+  listings: readonly Listing[],
+  { memory }: Scenario,
+  corrections: Corrections,
+): Assumption[] {
   const lacks = (key: string) => listings.some(({ fields }) => !fields.has(key));
   const assume = (field: 'pmemMap' | 'pmemAlign' | 'pmemNode', label: string, choices: Choice[]) => {
     const [value, name] = choices.find(([choice]) => choice === corrections[field]) ?? choices[0] ?? [];
@@ -45,7 +52,9 @@ export function unstated(listings: readonly Listing[], { memory }: Scenario, cor
   const nodes = [...new Set([0, ...memory.map(({ node }) => node)])].sort((a, b) => a - b);
   const noNode = listings.some(({ fields, parent }) => !fields.has('numa_node') && !parent?.fields.has('numa_node'));
   const maps = ['dev', 'mem'].map((map): Choice => [map, `map=${map}`]);
-  const aligns = [USUAL_ALIGN, GiB].map((size): Choice => [Number(size), formatBytes(size)]);
+  const usual = defaultAlignment(config);
+  const others = supportedAlignments(config).filter((size) => size !== usual && size >= config.pageSize && size <= GiB);
+  const aligns = [usual, ...others].map((size): Choice => [Number(size), formatBytes(size)]);
   return [
     ...assume('pmemMap', 'Struct pages of namespaces', lacks('map') ? maps : []),
     ...assume('pmemAlign', 'Alignment of namespaces', lacks('align') ? aligns : []),

@@ -28,7 +28,7 @@ export const arm: Arch = {
   tableSpans: ({ pae }) => (pae ? [2n * MiB, GiB] : [2n * MiB]),
   hugeVmemmap: () => false,
   freesHoles: true,
-  variables: { pfnOffset: '__pv_phys_pfn_offset' },
+  variables: () => ({ pfnOffset: ['__pv_phys_pfn_offset'] }),
   hotplug: PLAIN_HOTPLUG,
   layout: (boot) => ({
     zoneLimits: zoneLimits(boot),

@@ -27,7 +27,7 @@ export const arm64: Arch = {
   maxPageOrder: ({ pageSize }) => MAX_PAGE_ORDERS[pageSize] ?? 10,
   tableSpans: radixTableSpans,
   hugeVmemmap: ({ pageSize }) => pageSize === 4096,
-  variables: { pfnOffset: 'memstart_addr', vmemmap: 'memstart_addr' },
+  variables: () => ({ pfnOffset: ['memstart_addr'], vmemmap: ['memstart_addr'] }),
   hotplug: {
     partialSection: 'base',
     keepsSharedPages: false,

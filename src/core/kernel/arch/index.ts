@@ -15,6 +15,10 @@ export const ARCH_NAMES = Object.keys(architectures) as ArchName[];
 
 export const defaultKernel = (arch: ArchName): Kernel => ({ arch, ...architectures[arch].defaults });
 
+/** Whether the memory model allows `MEMORY_HOTPLUG` on this architecture. */
+export const offersHotplug = ({ arch, model }: Pick<Kernel, 'arch' | 'model'>): boolean =>
+  model === 'vmemmap' || (model === 'classic' && !architectures[arch].hotplug.needsVmemmap);
+
 /** What the architecture chooses for each option that a scenario can override. */
 export function usualOverrides(kernel: Kernel): Required<Overrides> {
   const arch = architectures[kernel.arch];

@@ -19,8 +19,23 @@ export const riscv64: Arch = {
   maxPageOrder: () => 10,
   tableSpans: radixTableSpans,
   hugeVmemmap: () => true,
-  variables: { pfnOffset: 'phys_ram_base', vmemmap: 'vmemmap_start_pfn' },
-  hotplug: { partialSection: 'huge', keepsSharedPages: false, sharesTailPages: true, keepsBootMemory: false },
+  variables: ({ vaBits }) => ({
+    pfnOffset: ['phys_ram_base'],
+    // `VMEMMAP_START` counts down from `PAGE_OFFSET`, by sizes that follow the paging mode. Five levels are tested first.
+    vmemmap: [
+      'kernel_map.page_offset',
+      'pgtable_l5_enabled',
+      ...(vaBits === 57 ? [] : ['pgtable_l4_enabled']),
+      'vmemmap_start_pfn',
+    ],
+  }),
+  hotplug: {
+    needsVmemmap: true,
+    partialSection: 'huge',
+    keepsSharedPages: false,
+    sharesTailPages: true,
+    keepsBootMemory: false,
+  },
   layout({ kernel: { structPageSize, vaBits = 48 }, ram, sectionSize }) {
     const { pageOffset, vmallocStart } = addressSpace(vaBits);
     // setup_bootmem

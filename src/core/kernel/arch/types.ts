@@ -40,6 +40,10 @@ export interface DirectMapEntry {
 
 /** How an architecture changes the vmemmap of a running machine. */
 export interface HotplugRules {
+  /** Kconfig offers hotplug under vmemmap alone, and not under classic sparse. */
+  needsVmemmap?: true;
+  /** `HAVE_ARCH_TRANSPARENT_HUGEPAGE_PUD`, which lets a namespace be aligned to a PUD. */
+  hugePuds?: true;
   /** The pages that `vmemmap_populate` maps a part of a section with. */
   partialSection: 'base' | 'base, from RAM' | 'huge';
   /** `vmemmap_free` leaves a page alone while some of it is in use. */
@@ -54,6 +58,12 @@ export interface HotplugRules {
   directMapEntries?(pageSize: Bytes): DirectMapEntry[];
   /** The size of a direct-map page that removal cannot split. */
   unsplitDirectPage?: Bytes;
+}
+
+/** The variables that `ARCH_PFN_OFFSET` and `vmemmap` read, where they are not constants. */
+export interface Variables {
+  pfnOffset?: readonly string[];
+  vmemmap?: readonly string[];
 }
 
 /** A rule in Kconfig that keeps a memory model from a kernel. */
@@ -83,8 +93,7 @@ export interface Arch {
   freesHoles?: true;
   /** It is given only where a subsection is not 2 MiB. */
   subsectionShift?: number;
-  /** The variables that `ARCH_PFN_OFFSET` and `vmemmap` read, where they are not constants. */
-  variables?: { pfnOffset?: string; vmemmap?: string };
+  variables?(kernel: Kernel): Variables;
   hotplug: HotplugRules;
   layout(boot: EarlyBoot): Layout;
   /** Why Kconfig does not offer a model to this kernel, if it does not. */

@@ -27,6 +27,11 @@ export function causeWords(cause: Cause): { label: string; sentence: string } {
         'FLATMEM cannot grow',
         'FLATMEM has no hotplug: `mem_map` is one array, sized at boot, that can neither grow nor move.',
       );
+    case 'hotplugNeedsVmemmap':
+      return words(
+        'hotplug needs vmemmap',
+        'This kernel offers `MEMORY_HOTPLUG` only with the vmemmap, and not under classic sparse.',
+      );
     case 'noHotplug':
       return words('no MEMORY_HOTPLUG', 'This kernel is built without `MEMORY_HOTPLUG`.');
     case 'noZoneDevice':
@@ -106,6 +111,11 @@ export function causeWords(cause: Cause): { label: string; sentence: string } {
       return words(
         'struct page too large',
         `The driver keeps ${cause.limit} bytes a page for struct pages, and this kernel's take ${cause.structPageSize}.`,
+      );
+    case 'alignmentNotOffered':
+      return words(
+        'no such alignment',
+        `A namespace is aligned to a size that one page table entry can map. Here that is ${cause.offered.map((size) => formatBytes(size)).join(' or ')}, and not ${formatBytes(cause.align)}.`,
       );
     case 'noRoomForData':
       return words(

@@ -1,7 +1,6 @@
 // A trace in words. The worker makes them, so that they stay out of the page's first load.
 
 import type { BitField, Reads, Trace, TraceStep } from '../../analysis/trace';
-import { architectures } from '../../kernel/arch';
 import type { Config } from '../../kernel/config';
 import type { Model } from '../../scenario/types';
 import { backingWorking } from './backing';
@@ -39,12 +38,13 @@ function questionAndWorking(config: Config, { pfn, valid }: Trace, step: TraceSt
   }
 }
 
-function readsNote({ arch, extreme }: Config, model: Model): string {
-  const { pfnOffset, vmemmap } = architectures[arch].variables ?? {};
+function readsNote({ arch, extreme, variables }: Config, model: Model): string {
+  const { pfnOffset, vmemmap } = variables;
   if (model === 'flatmem') return `\`ARCH_PFN_OFFSET\` is a ${pfnOffset ? 'variable' : 'constant'} here.`;
   if (model === 'classic')
     return extreme ? '`SPARSEMEM_EXTREME` adds two pointers to follow.' : 'The static table is at a fixed address.';
   if (arch === 'x86_64') return '`vmemmap` is a variable, unless built without `X86_5LEVEL` and `RANDOMIZE_MEMORY`.';
+  if (arch === 'riscv64') return '`vmemmap` depends on the paging mode, on `PAGE_OFFSET` and on where RAM starts.';
   return vmemmap ? '`vmemmap` depends on where RAM starts.' : '`vmemmap` is a constant.';
 }
 

@@ -103,7 +103,9 @@ test('counts the reads of memory_model.h', () => {
       .reads.map(({ toPage, toPfn }) => `${toPage.length}/${toPfn.length}`);
   expect(counts('x86_64-laptop')).toEqual(['1/1', '3/4', '1/1']);
   expect(counts('i386-pae')).toEqual(['1/1', '1/2', '0/0']);
-  expect(counts('riscv64-flat')).toEqual(['2/2', '3/4', '1/1']);
+  expect(counts('riscv64-flat')).toEqual(['2/2', '3/4', '4/4']);
+  // With five levels, the test for four is never reached.
+  expect(counts('riscv64-sv57-numa')).toEqual(['2/2', '3/4', '3/3']);
 });
 
 test('marks addresses that the kernel leaves to chance', () => {

@@ -3,7 +3,7 @@ import { formatBytes, hex, plural } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import { totalLength } from '../../../core/base/runs';
 import { FlawError } from '../../../core/file/validate';
-import { ARCH_NAMES, architectures } from '../../../core/kernel/arch';
+import { ARCH_NAMES, architectures, offersHotplug } from '../../../core/kernel/arch';
 import { configure } from '../../../core/kernel/config';
 import { changeKernel, fitMemory, withArch } from '../../../core/scenario/kernel';
 import type { Kernel, Scenario } from '../../../core/scenario/types';
@@ -150,7 +150,7 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
         </Option>
       )}
       {kernel.arch !== 'toy' && flag('hugetlb')}
-      {sparse && (arch.defaults.hotplug || kernel.hotplug) && flag('hotplug')}
+      {offersHotplug(kernel) && (arch.defaults.hotplug || kernel.hotplug) && flag('hotplug')}
       {config.hotplug && kernel.model === 'vmemmap' && flag('zoneDevice')}
       {sparse && arch.wordBits === 64 && flag('deferredInit', config.deferredInit)}
       {'hypervisor' in arch.defaults && flag('hypervisor')}

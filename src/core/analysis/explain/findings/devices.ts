@@ -2,7 +2,7 @@ import { clip, fromUnits, lengthOf, roundOut, toUnits, touching } from '../../..
 import { max } from '../../../base/units';
 import { subsectionSize } from '../../../kernel/sizes';
 import { vmemmapBytes } from '../../../mm/memmap-bytes';
-import { isNamespace, layOutNamespace } from '../../../mm/namespace';
+import { finestAlignment, isNamespace, layOutNamespace } from '../../../mm/namespace';
 import { vmemmapRange } from '../../../mm/vmemmap';
 import { onlineBytes } from '../../../mm/zones';
 import { rangeOf } from '../../../steps/outcome';
@@ -13,7 +13,7 @@ function namespaceOverhead({ config, step, outcome }: AtStep): Draft | undefined
   const { data, align, map } = layOutNamespace(config, step);
   const offered = max(lengthOf(data), 0n);
   if (outcome.result !== 'ok' && !(offered === 0n && outcome.result === 'ENXIO')) return undefined;
-  const finest = subsectionSize(config);
+  const finest = finestAlignment(config);
   const finer = lengthOf(layOutNamespace(config, { ...step, align: finest }).data);
   const eaten = (finer - offered) * 2n > step.size - offered;
   return {
