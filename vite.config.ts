@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { sitePolicy } from './src/cli/checkout/content-policy.ts';
-import { fonts } from './src/cli/checkout/fonts.ts';
+import { fontLicences, fonts } from './src/cli/checkout/fonts.ts';
 import { singleFile } from './src/cli/checkout/single-file.ts';
 
 export default defineConfig({
@@ -29,6 +29,7 @@ export default defineConfig({
     async buildApp(builder) {
       const [page] = await Promise.all([singleFile(), builder.build(builder.environments.client)]);
       fs.writeFileSync('dist/pageframe.html', page);
+      fs.writeFileSync('dist/font-licences.txt', fontLicences());
       await builder.build(builder.environments.ssr);
     },
   },
@@ -39,7 +40,5 @@ export default defineConfig({
     isolate: false,
     pool: 'threads',
     maxWorkers: '100%',
-    // Export reads stylesheets as text, which Vitest would otherwise leave empty.
-    css: { include: [/\?raw$/] },
   },
 });

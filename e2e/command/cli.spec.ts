@@ -167,3 +167,23 @@ test('--svg writes the picture, to a file or in place of the report', () => {
   expectRefusal(pageframe(['report', out, '--svg', out]), 2, 'would replace the input');
   expectRefusal(pageframe([SCENARIO, '--svg', out]), 2, 'only goes');
 });
+
+test('--picture, --pfn and --dark choose what --svg draws', () => {
+  const draw = (...flags) => pageframe(['report', SCENARIO, '--svg', '-', ...flags]);
+  expect(draw('--picture', 'layout').stdout).toBe(draw().stdout);
+  // 0xffffea0000000000 + 0x12345 × 64
+  expect(draw('--picture', 'lookup', '--pfn', '0x12345').stdout).toContain('>0xffffea000048d140<');
+  expect(draw('--picture', 'table', '--dark').stdout).toMatch(/<\/desc><rect [^>]*fill="#14171d".*mem_section/s);
+  expectRefusal(draw('--picture', 'lanes'), 2, 'is not one of lookup, layout');
+  expectRefusal(draw('--pfn', '12ab'), 1, 'hex needs 0x');
+  expectRefusal(pageframe(['report', SCENARIO, '--pfn', '1']), 2, 'only goes with --svg');
+});
+
+test('the fonts are served as fonts, weigh under 60 kB together, and come with their licences', async ({ start }) => {
+  const url = await firstLine(start(['--port', '0', '--no-open']).stdout);
+  const names = fs.readdirSync('dist/assets').filter((name) => name.endsWith('.woff2'));
+  const fonts = await Promise.all(names.map((name) => fetch(`${url}assets/${name}`)));
+  expect(fonts.map(({ headers }) => headers.get('Content-Type'))).toEqual(Array(3).fill('font/woff2'));
+  expect(fonts.reduce((bytes, { headers }) => bytes + Number(headers.get('Content-Length')), 0)).toBeLessThan(60_000);
+  expect(await (await fetch(`${url}font-licences.txt`)).text()).toMatch(/Inter.*JetBrains Mono.*OPEN FONT LICENSE/s);
+});

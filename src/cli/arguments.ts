@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { InputError, quote } from '../core/base/errors';
+import { PICTURE_IDS, type PictureId } from '../screen/view';
 
 export const DEFAULT_PORT = 4096;
 
@@ -17,7 +18,10 @@ Options:
   --port N       Listen on this port; 0 picks a free one (default: ${DEFAULT_PORT}, or a free one if that is busy)
   --no-open      Do not open a browser
   --json         Print the full report as JSON
-  --svg OUT      With report: also write the picture to OUT; - prints it in place of the report
+  --svg OUT      With report: also write a picture to OUT; - prints it in place of the report
+  --picture ID   With --svg: one of ${PICTURE_IDS.join(', ')} (default: layout)
+  --pfn N        With --svg: select this frame, such as 0x12345
+  --dark         With --svg: use the dark theme
   -h, --help     Print this help
   -v, --version  Print the version
 
@@ -28,10 +32,18 @@ Example:
 /** The command was used wrongly. A bad input file is a plain `InputError` instead. */
 export class UsageError extends InputError {}
 
+export interface SvgRequest {
+  out: string;
+  picture?: PictureId;
+  /** As it was typed, because only the machine can tell what it means. */
+  pfn?: string;
+  dark: boolean;
+}
+
 export type Command =
   | { name: 'help' }
   | { name: 'version' }
-  | { name: 'report'; file: string; pieces: string[]; json: boolean; svg?: string }
+  | { name: 'report'; file: string; pieces: string[]; json: boolean; svg?: SvgRequest }
   | { name: 'serve'; file?: string; pieces: string[]; port?: number; open: boolean };
 
 const OPTIONS = {
@@ -39,9 +51,29 @@ const OPTIONS = {
   'no-open': { type: 'boolean' },
   json: { type: 'boolean' },
   svg: { type: 'string' },
+  picture: { type: 'string' },
+  pfn: { type: 'string' },
+  dark: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
+
+const SVG_OPTIONS = ['picture', 'pfn', 'dark'];
+const REPORT_OPTIONS = ['json', 'svg', ...SVG_OPTIONS];
+
+/** The options that take a value, and what that is. */
+const NEEDS: Partial<Record<string, string>> = {
+  port: 'a number',
+  svg: 'a file to write, or - for standard output',
+  picture: `one of ${PICTURE_IDS.join(', ')}`,
+  pfn: 'a number',
+};
+
+function parsePicture(text: string): PictureId {
+  const id = PICTURE_IDS.find((known) => known === text);
+  if (id) return id;
+  throw new UsageError(`${quote(text)} is not ${NEEDS.picture}`, '--picture');
+}
 
 function parsePort(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -60,14 +92,13 @@ export function parseCommand(args: string[]): Command {
     if (token.kind !== 'option') continue;
     const { name, rawName, value } = token;
     if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`unknown option ${quote(rawName)}`);
-    if ((name === 'json' || name === 'svg') !== isReport) {
+    if (REPORT_OPTIONS.includes(name) !== isReport) {
       throw new UsageError(`${rawName} ${isReport ? 'does not go' : 'only goes'} with "pageframe report"`);
     }
-    if (name === 'port' && value === undefined) throw new UsageError('--port needs a number');
-    if (name === 'svg' && (!value || /^-./.test(value))) {
-      throw new UsageError('--svg needs a file to write, or - for standard output');
-    }
-    if (name !== 'port' && name !== 'svg' && value !== undefined) throw new UsageError(`${rawName} takes no value`);
+    const needs = NEEDS[name];
+    if (needs && (!value || /^-\D/.test(value))) throw new UsageError(`${rawName} needs ${needs}`);
+    if (!needs && value !== undefined) throw new UsageError(`${rawName} takes no value`);
+    if (SVG_OPTIONS.includes(name) && !values.svg) throw new UsageError(`${rawName} only goes with --svg`);
   }
   if (positionals.filter((name) => name === '-').length > 1) throw new UsageError('- can be read only once');
 
@@ -81,5 +112,8 @@ export function parseCommand(args: string[]): Command {
   if (svg && svg !== '-' && [file, ...pieces].some((name) => resolve(name) === resolve(svg))) {
     throw new UsageError(`--svg would replace the input ${quote(svg)}`);
   }
-  return { name: 'report', file, pieces, json: values.json === true, svg };
+  const picture = typeof values.picture === 'string' ? parsePicture(values.picture) : undefined;
+  const pfn = typeof values.pfn === 'string' ? values.pfn : undefined;
+  const request = svg === undefined ? undefined : { out: svg, picture, pfn, dark: values.dark === true };
+  return { name: 'report', file, pieces, json: values.json === true, svg: request };
 }

@@ -41,8 +41,8 @@ async function print(pieces: Iterable<string>): Promise<void> {
 async function report({ file, pieces, json, svg }: Extract<Command, { name: 'report' }>): Promise<unknown> {
   const input = await openInput(file, pieces);
   const { scenario, assumptions } = input;
-  if (svg !== undefined) await (await import('./picture')).writePicture(scenario, svg);
-  if (svg === '-') return;
+  if (svg !== undefined) await (await import('./picture')).writePicture(input, svg);
+  if (svg?.out === '-') return;
   const columns = Math.min(process.stdout.columns || DEFAULT_COLUMNS, MOST_COLUMNS);
   if (!json) return process.stdout.write(summarize(input, columns));
   const whole = { ...lazyReport(scenario), assumptions, ...explanationKeys(explanationInWords(explain(scenario))) };

@@ -27,14 +27,14 @@ const OPTIONS = { targetFormat: 'woff2', keepFeatures: [], noHinting: true, pres
 
 const packaged = (file: string) => fs.readFileSync(path.resolve('node_modules', file));
 
-const fontLicences = (): string =>
+export const fontLicences = (): string =>
   Object.entries(LICENCES)
-    .map(([name, file]) => `${name}\n\n${packaged(file)}`)
+    .map(([name, file]) => `${name}\n\n${packaged(file)}`.replaceAll('\r', ''))
     .join('\n\n');
 
 /** Returns the folder that holds the subsets, which are made again only when something they depend on has changed. */
 async function subsets(): Promise<string> {
-  const hash = createHash('sha256').update(CHARACTERS + JSON.stringify(OPTIONS));
+  const hash = createHash('sha256').update(CHARACTERS + JSON.stringify(OPTIONS) + fontLicences());
   for (const source of Object.values(SOURCES)) hash.update(packaged(source));
   const folder = path.resolve('node_modules/.cache/pageframe-fonts', hash.digest('hex').slice(0, 16));
   const last = path.join(folder, 'licences.txt');

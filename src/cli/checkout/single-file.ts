@@ -4,7 +4,7 @@ import react from '@vitejs/plugin-react';
 import { build, type Plugin, type Rolldown } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
 import { withInlinePolicy } from './content-policy.ts';
-import { fonts } from './fonts.ts';
+import { fontLicences, fonts } from './fonts.ts';
 
 const inlineIcon: Plugin = {
   name: 'inline-icon',
@@ -25,5 +25,5 @@ export async function singleFile(): Promise<string> {
   const files: (Rolldown.OutputAsset | Rolldown.OutputChunk)[] = 'output' in result ? result.output : [];
   const page = files.find((file) => file.type === 'asset');
   if (page?.type !== 'asset' || files.length > 1) throw new Error('The single-file build did not give a single file');
-  return withInlinePolicy(`${page.source}`);
+  return `${withInlinePolicy(`${page.source}`)}<!-- The licences of the fonts in this file:\n\n${fontLicences()}\n-->\n`;
 }

@@ -133,6 +133,10 @@ function lineOf(machine: Machine, walk: Walk, move: Move): Line {
   }
 }
 
+/** The call that the lines belong to. */
+export const callOf = (config: Config, { follows, pfn }: Walk): string =>
+  `${follows}(${follows === 'page_to_pfn' ? 'page' : formatPfn(config, pfn)})`;
+
 export const linesOf = (machine: Machine, walk: Walk): Line[] => walk.moves.map((move) => lineOf(machine, walk, move));
 
 const WHY_NOT: Partial<Record<Move, string>> = {

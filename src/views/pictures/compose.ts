@@ -30,12 +30,10 @@ export interface Room {
   height: number;
   /** The strip's axis, while a drag holds it still. */
   axis?: Axis;
-  /** It is for a file, where nothing can be dragged. */
-  still?: boolean;
 }
 
 /** The panes go from the top down. The strip shows the last one's machine. */
-export function compose(panes: readonly [...Pane[], Pane], { width, height, axis, still }: Room): Composition {
+export function compose(panes: readonly [...Pane[], Pane], { width, height, axis }: Room): Composition {
   const { scene } = panes.at(-1) as Pane;
   const { analysis, view } = scene;
   const [left, right] = [BAND_MARGIN, width - BAND_MARGIN];
@@ -60,6 +58,6 @@ export function compose(panes: readonly [...Pane[], Pane], { width, height, axis
       picture.draw(own, { left, right, top: top + (title ? TITLE_HEIGHT : 0), bottom, strip, joined }),
     ];
   });
-  const marks = tidy([drawStrip(scene, strip, !still), pictures], width, whole);
+  const marks = tidy([drawStrip(scene, strip, !scene.still), pictures], width, whole);
   return { marks, height: whole, strip };
 }

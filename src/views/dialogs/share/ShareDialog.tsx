@@ -4,6 +4,7 @@ import { pictureOf, withPictureOf } from '../../../screen/pictures';
 import type { Screen } from '../../../screen/view';
 import { useExplorer } from '../../../store';
 import { urlOf } from '../../../store/address-bar';
+import { ExportButtons } from '../../export/ExportButtons';
 import { Dialog } from '../../kit/Dialog';
 import { Choices } from '../../kit/forms/Choices';
 import { CopyField } from './CopyField';
@@ -69,6 +70,7 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
           </p>
           <CopyField primary label="Link" action="Copy link" text={url} />
           <h3>As a picture</h3>
+          <ExportButtons />
           <h3>As a file</h3>
           <p className="muted">
             The machine without the view, to keep, to edit by hand or to give to the command line.

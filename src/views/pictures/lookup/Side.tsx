@@ -5,8 +5,7 @@ import { gapsIn, spanOf, union } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
 import type { Config } from '../../../core/kernel/config';
 import type { WordedAnalysis } from '../../../core/words/analysis';
-import { formatPfn } from '../../../core/words/numbers';
-import { linesOf } from '../../../core/words/walk';
+import { callOf, linesOf } from '../../../core/words/walk';
 import { changeView, select, useExplorer } from '../../../store';
 import { lazily } from '../../kit/lazily';
 import { memoByValue } from '../../kit/memoByValue';
@@ -115,11 +114,7 @@ export function LookupSide({ analysis }: { analysis: WordedAnalysis }) {
       <TraceInput machine={machine} pfn={trace?.pfn} onSelect={select} />
       {walk ? (
         <>
-          <Steps
-            title={`${walk.follows}(${walk.follows === 'page_to_pfn' ? 'page' : formatPfn(config, walk.pfn)})`}
-            lines={linesOf(machine, walk)}
-            stops={walk.stops}
-          />
+          <Steps title={callOf(config, walk)} lines={linesOf(machine, walk)} stops={walk.stops} />
           {walk.page !== undefined && (
             <>
               <button

@@ -2,7 +2,7 @@
 import { walkOf } from '../../../core/analysis/walk';
 import { hasNoMapYet } from '../../../core/mm/nature';
 import { formatPfn } from '../../../core/words/numbers';
-import { linesOf, lookupHeadline } from '../../../core/words/walk';
+import { callOf, linesOf, lookupHeadline } from '../../../core/words/walk';
 import { box, type Marks, within } from '../../drawing/marks';
 import { band } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
@@ -50,8 +50,8 @@ const LEGEND = {
 
 export const lookup: Picture = {
   headline: (scene) => lookupHeadline(scene.analysis.machine, walkIn(scene)),
-  subline: ({ analysis }) =>
-    analysis.trace
+  subline: ({ analysis, still }) =>
+    analysis.trace || still
       ? 'Each frame (a page of memory) is described by a struct page, found from the frame’s number: its PFN.'
       : 'Click a frame of physical memory to follow its number, the PFN, to its struct page.',
   leastHeight,
@@ -74,6 +74,12 @@ export const lookup: Picture = {
       pieces.some((each) => each.kind === kind),
     );
     return kinds.map((kind) => ({ label: LEGEND[kind], swatch: SWATCHES[kind] }));
+  },
+
+  listing(scene) {
+    const { machine } = scene.analysis;
+    const walk = walkIn(scene);
+    return walk && { title: callOf(machine.config, walk), lines: linesOf(machine, walk) };
   },
 
   asText(scene) {

@@ -2,6 +2,7 @@
 
 import type { PhysAddr } from '../../../core/base/units';
 import type { WordedAnalysis } from '../../../core/words/analysis';
+import type { Line } from '../../../core/words/walk';
 import type { Pointer, View } from '../../../screen/view';
 import type { Box, Marks } from '../../drawing/marks';
 import type { Span } from '../../drawing/shapes';
@@ -14,6 +15,8 @@ export interface Scene {
   view: View;
   /** What a lesson points at. */
   pointer?: Pointer;
+  /** It is for a file, where nothing can be clicked or dragged. */
+  still?: boolean;
 }
 
 /** Where the strip of physical memory lies, under the picture. */
@@ -42,6 +45,12 @@ export interface LegendItem {
   swatch: Pick<Box, 'fill' | 'fillOpacity' | 'stroke' | 'strokeWidth' | 'dashed' | 'hatch'>;
 }
 
+/** The lines of C that a picture's numbered steps stand for. */
+export interface Listing {
+  title: string;
+  lines: readonly Line[];
+}
+
 export interface Picture {
   /** One sentence that says what the picture shows, and a quieter one under it. Both are in Prose markup. */
   headline(scene: Scene): string;
@@ -51,6 +60,7 @@ export interface Picture {
   draw(scene: Scene, canvas: Canvas): Marks;
   /** The picture labels things where they are, so the legend is for exported files. The strip adds its own items. */
   legend(scene: Scene): LegendItem[];
+  listing?(scene: Scene): Listing | undefined;
   /** The text equivalent, as sentences and tables. */
   asText(scene: Scene, scale: Scale): (string | TextTable)[];
   /** It shares the strip's axis, so all of it zooms, and a click anywhere selects a frame. */

@@ -3,6 +3,7 @@ import { changeView, redo, undo, useExplorer } from '../../../store';
 import { openDialog } from '../../../store/dialog';
 import { showVerify, startPresenting, stopPresenting } from '../../../store/frame';
 import { switchTheme, useTheme } from '../../../store/theme';
+import { ExportItems } from '../../export/ExportButtons';
 import { Icon } from '../../kit/Icon';
 import { Menu, MenuItem } from '../../kit/Popover';
 import { PICTURES } from '../../pictures/list';
@@ -38,7 +39,7 @@ function Items() {
       <MenuItem onClick={() => showVerify(true)}>Check on a real kernel</MenuItem>
       <hr />
       <MenuItem onClick={() => openDialog('picture-text')}>{PICTURES[pictureOf(view)].title} as text</MenuItem>
-      {/* The export's buttons go here. The menu styles any button as an item, and closes when one is clicked. */}
+      <ExportItems />
       <hr />
       <MenuItem aside="Ctrl+Z" disabled={!canUndo} onClick={undo}>
         Undo
