@@ -5,7 +5,7 @@ import { firefoxOnPath } from '../../browsers.js';
 import { capture } from '../../kernel/captures';
 import { watchForWork } from '../support/settled';
 
-test('in Firefox, a log is pasted, a bank dragged, a PFN traced in each model, and the link opened', async ({
+test('in Firefox, a log is pasted, a bank dragged, a PFN looked up in each model, and the link opened', async ({
   baseURL,
 }) => {
   test.skip(!firefoxOnPath(), 'Firefox is not installed');
@@ -21,7 +21,7 @@ test('in Firefox, a log is pasted, a bank dragged, a PFN traced in each model, a
       () =>
         on.evaluate((found) => document.querySelector(found)?.textContent ?? '', selector);
     async function press(name) {
-      await page.locator(`::-p-xpath(//header//button[.="${name}"])`).click();
+      await page.locator(`::-p-xpath(//header//button[normalize-space()="${name}"])`).click();
       await settle();
     }
     await page.goto(`${baseURL}#v=1&p=toy`);
@@ -35,35 +35,34 @@ test('in Firefox, a log is pasted, a bank dragged, a PFN traced in each model, a
       capture('x86_64-laptop').text('dmesg.txt'),
     );
     await page.locator('dialog .primary:enabled').click();
-    await expect.poll(textOf('.headline')).toContain('8 GiB of RAM needs 128 MiB');
-    await page.locator('::-p-xpath(//button[.="Trace"])').click();
+    await expect.poll(textOf('.stage')).toContain('6 GiB of RAM');
+    await page.locator('::-p-xpath(//button[.="Lookup"])').click();
     await settle();
 
-    const bank = await page.evaluate(() => {
-      const boxes = [...document.querySelectorAll('[data-row="physical"] > g')];
-      return boxes
-        .find((box) => box.textContent.startsWith('6 GiB'))
+    const bank = await page.evaluate(() =>
+      [...document.querySelectorAll('.stage rect')]
+        .find((box) => box.textContent.startsWith('6 GiB of RAM'))
         .getBoundingClientRect()
-        .toJSON();
-    });
+        .toJSON(),
+    );
     const [x, y] = [Math.round(bank.x + bank.width / 2), Math.round(bank.y + bank.height / 2)];
     await page.mouse.move(x, y);
     await page.mouse.down();
     await page.mouse.move(Math.round(x + bank.width / 6), y, { steps: 4 });
     await page.mouse.up();
-    await expect.poll(textOf('[data-row="physical"]')).toContain('0x140000000–0x2c0000000');
+    await expect.poll(textOf('.stage')).toContain('0x140000000–0x2c0000000');
 
-    await page.locator('.trace input').fill('0x100000');
+    await page.locator('.trace-input input').fill('0x100000');
     await page.keyboard.press('Enter');
-    for (const [model, valid] of [
-      ['FLATMEM', 'yes'],
-      ['Classic sparse', 'no'],
-      ['vmemmap', 'no'],
+    for (const [model, verdict] of [
+      ['FLATMEM', 'has a struct page all the same'],
+      ['Classic sparse', 'has no struct page'],
+      ['vmemmap', 'has no struct page'],
     ]) {
       await press(model);
-      await expect.poll(textOf('[data-step="valid"]')).toContain(`: ${valid}`);
+      await expect.poll(textOf('.headline')).toContain(verdict);
     }
-    await expect.poll(textOf('.headline')).toContain('virtual array');
+    await expect.poll(() => page.evaluate(() => location.hash)).toContain('pfn=100000');
 
     const friend = await browser.newPage();
     await friend.setViewport({ width: 1440, height: 900 });

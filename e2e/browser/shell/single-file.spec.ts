@@ -22,15 +22,24 @@ test.beforeEach(async ({ context }, info) => {
 test.afterEach(() => expect(strays).toEqual([]));
 
 test('from disk, a worker traces a PFN, and the link survives a reload', async ({ page }) => {
-  await visit(page, `${file}#v=1&p=laptop`);
+  await visit(page, `${file}#v=1&p=laptop&pic=lookup`);
   await page.locator('.trace-input input').fill('0x12345');
   await page.keyboard.press('Enter');
   // 0xffffea0000000000 + 0x12345 × 64
-  await expect(page.locator('.trace-steps')).toContainText('0xffffea000048d140');
+  await expect(page.locator('.walk')).toContainText('0xffffea000048d140');
   expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/^blob:/)]);
   await expect(page).toHaveURL(/pfn=12345/);
   await reload(page);
-  await expect(page.locator('.trace-steps')).toContainText('0xffffea000048d140');
+  await expect(page.locator('.walk')).toContainText('0xffffea000048d140');
+});
+
+test('from disk, the fonts show, and the file holds their licences', async ({ page }) => {
+  await visit(page, file);
+  const states = () => page.evaluate(() => [...document.fonts].map(({ status }) => status));
+  await expect.poll(states).toEqual(['loaded', 'loaded', 'loaded']);
+  expect(fs.readFileSync('dist/pageframe.html', 'utf8').split('</html>').at(-1)).toMatch(
+    /The Inter Project Authors.*The JetBrains Mono Project Authors.*OPEN FONT LICENSE/s,
+  );
 });
 
 test('from disk, a lesson opens by its short link', async ({ page }) => {
@@ -43,7 +52,7 @@ test('from disk, a lesson opens by its short link', async ({ page }) => {
 });
 
 test('from disk, a log is pasted, Back undoes it, and a PNG is saved', async ({ page }) => {
-  await visit(page, file);
+  await visit(page, `${file}#v=1&p=laptop&pic=layout`);
   const headline = page.locator('.headline');
   const before = await headline.innerText();
   await click(page.getByRole('button', { name: 'Paste your dmesg' }));
@@ -57,6 +66,6 @@ test('from disk, a log is pasted, Back undoes it, and a PNG is saved', async ({ 
 
   await click(page.getByRole('button', { name: /^Share/ }));
   const download = page.waitForEvent('download');
-  await click(page.getByRole('button', { name: 'Lanes as PNG' }));
+  await click(page.getByRole('button', { name: 'Save as PNG' }));
   expect(fs.readFileSync(await (await download).path(), 'latin1').slice(1, 4)).toBe('PNG');
 });
