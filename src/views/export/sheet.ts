@@ -16,6 +16,8 @@ const PICTURE_HEIGHT = 530;
 const MARGIN = 24;
 const INNER = WIDTH - 2 * MARGIN;
 const LISTING_WIDTH = 310;
+/** A picture beside its lines of C is this wide, which the toy needs for its frames’ numbers. */
+const BESIDE_LISTING = 960;
 const SWATCH = { width: 22, height: 14 };
 const LEGEND_LINE = 22;
 
@@ -121,7 +123,7 @@ export function sheetOf(panes: readonly [...Pane[], Pane], caption?: string): Sh
   );
 
   const listing = picture.listing?.(scene);
-  const width = listing ? INNER - LISTING_WIDTH - MARGIN : INNER;
+  const width = listing ? BESIDE_LISTING : INNER;
   const drawn = compose(panes, { width, height: PICTURE_HEIGHT });
   const code = listing && listingBlock(listing, { x: width + MARGIN, y: 4 }, LISTING_WIDTH);
   const legend = legendBlock([...stripLegend(scene), ...panes.flatMap((pane) => pane.picture.legend(pane.scene))]);
@@ -130,7 +132,7 @@ export function sheetOf(panes: readonly [...Pane[], Pane], caption?: string): Sh
   const legendTop = top + Math.max(drawn.height, code?.bottom ?? 0) + 14;
   const part = (name: string, y: number, marks: Marks) => ({ name, at: { x: MARGIN, y }, marks: flatten(marks) });
   return {
-    width: WIDTH,
+    width: listing ? width + LISTING_WIDTH + 3 * MARGIN : WIDTH,
     height: Math.ceil(legendTop + legend.bottom + MARGIN),
     subject,
     headline,
