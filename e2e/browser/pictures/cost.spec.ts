@@ -11,5 +11,5 @@ test('FLATMEM on far-apart banks is a what-if that pays for the hole', async ({ 
   await expect(page.getByText('What-if: Linux would not build this').first()).toBeVisible();
   await expect(page.locator('.stage')).toContainText('which does not fit');
   await click(page.getByText('The arithmetic of each model'));
-  await expect(page.getByRole('complementary')).toContainText('2,048 root pointers × 8 B');
+  await expect(page.locator('.explain')).toContainText('2,048 root pointers × 8 B');
 });

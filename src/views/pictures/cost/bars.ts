@@ -1,9 +1,10 @@
 // What the Cost picture's bars share: one linear scale, on which nothing that is spent vanishes.
 import type { Bytes } from '../../../core/base/units';
 import { box, type Marks, type Point, type Rect, text } from '../../drawing/marks';
+import type { Colour } from '../../drawing/palette';
 import type { Span } from '../../drawing/shapes';
-import { labelIn, textWidth } from '../../drawing/text';
-import { paintOf, swatchOf } from '../lanes/marks';
+import { extentOf, labelIn, textWidth } from '../../drawing/text';
+import { swatchOf } from '../lanes/marks';
 import type { LegendItem } from '../shared/picture';
 
 export type Area = Span & { top: number; bottom: number };
@@ -25,16 +26,12 @@ export interface Piece {
 export const perByte = (width: number, longest: Bytes, pieces: number): number =>
   longest > 0n ? Math.max(width - THINNEST * pieces, 0) / Number(longest) : 0;
 
-function inkOn({ fill, hatch }: Swatch) {
-  if (hatch) return { fill: 'ink', halo: fill } as const;
-  return {
-    fill:
-      fill === 'pages'
-        ? paintOf('solid', 'pages').ink
-        : fill === 'well' || fill === 'pages-paper' || fill === 'paper'
-          ? 'ink'
-          : 'on-tone',
-  } as const;
+const INKS: Partial<Record<Colour, Colour>> = { pages: 'on-pages', 'pages-paper': 'ink', paper: 'ink' };
+
+/** On hatching, the words get a plate of the plain colour. */
+function labelOn(at: Rect, wordings: readonly string[], { fill = 'paper', hatch }: Swatch): Marks {
+  const label = labelIn(at, wordings, { ...SMALL, fill: INKS[fill] ?? 'on-tone' });
+  return label && [hatch && box({ ...extentOf(label), fill, radius: 2 }), label];
 }
 
 /** Lays pieces end to end. `end` is where the last one stops. */
@@ -49,10 +46,7 @@ export function bar(
     .map(({ bytes, swatch, hint, labels = [], name }) => {
       const at = { x: end, y, width: Math.max(Number(bytes) * scale, THINNEST), height };
       end += at.width;
-      return [
-        box({ ...at, ...swatch, hint, name }),
-        height >= 15 && labelIn(at, labels, { ...SMALL, ...inkOn(swatch) }),
-      ];
+      return [box({ ...at, ...swatch, hint, name }), height >= 15 && labelOn(at, labels, swatch)];
     });
   return { marks, end };
 }

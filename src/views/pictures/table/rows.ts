@@ -183,7 +183,7 @@ export function drawRows(
   const { left, right, bottom } = area;
   const notes = extreme
     ? ['mem_section[root][index]: a row exists only if one of its sections does', 'mem_section[root][index]']
-    : ['mem_section[section]: one array, set aside when the kernel is built', 'mem_section[section], static'];
+    : ['mem_section[section][0]: one array, set aside when the kernel is built', 'one static array'];
   const frame = band(area, 'Section table', notes);
   const top = area.top + BAND_TITLE + CAPTION;
   const room = bottom - 8 - top;
