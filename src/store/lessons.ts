@@ -10,10 +10,16 @@ export const useLessonStep = derivedFromView('lesson', (id) => {
 
 export const enterLesson = (place: Place, revealed = false): void => open(screenOf(place, revealed));
 
+/** Shows the step's own scene in place of the one on screen, and adds nothing to undo. */
+export function replaceWithStep(place: Place, revealed: boolean): void {
+  const { scenario, view } = screenOf(place, revealed);
+  useExplorer.setState((now) => ({ scenario, view: { ...view, mode: now.view.mode } }));
+}
+
 export const startLessonAt = (id: string | undefined): void => enterLesson(placeOf(id ?? '') ?? (PLACES[0] as Place));
 
-/** Leaving a lesson keeps its machine on screen and shows every panel again. */
-export const leaveLesson = (): void => changeView({ lesson: undefined, revealed: undefined, show: undefined });
+/** Leaving a lesson keeps its machine and its picture on screen. */
+export const leaveLesson = (): void => changeView({ lesson: undefined, revealed: undefined });
 
 /** Going forwards reveals a step's answer before it moves on, and going back hides the answer first. */
 export function turnLesson(direction: 1 | -1): void {

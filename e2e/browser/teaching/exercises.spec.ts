@@ -1,5 +1,5 @@
 import { expectAccessible } from '../support/audit';
-import { clipboard, enter, pressFirst, region } from '../support/page';
+import { choose, clipboard, enter, pressFirst, region } from '../support/page';
 import { reload, visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
@@ -26,7 +26,7 @@ test('a mistake is named, and answers outlast the explorer and a reload', async 
 
   await card(page, 'flat-cost').getByRole('textbox').fill('half done');
   await pressFirst(problem, 'Open in the explorer');
-  await expect(page.getByRole('region', { name: 'Trace' })).toContainText('0xcfe1c600');
+  await expect(bar(page)).toContainText('0xcfe1c600');
   await pressFirst(bar(page), 'Back to the exercises');
   await expect(problem.getByRole('textbox')).toBeFocused();
   await expect(card(page, 'flat-cost').getByRole('textbox')).toHaveValue('half done');
@@ -40,8 +40,7 @@ test('a mistake is named, and answers outlast the explorer and a reload', async 
 test('the link for the class gives the same problems', async ({ page, context, friend }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await visit(page, './');
-  await pressFirst(page.getByRole('banner'), 'Lessons');
-  await pressFirst(page.getByRole('dialog'), 'Exercises');
+  await choose(page, 'Learn', 'Exercises');
   await pressFirst(page, 'Copy link for the class');
   await expect(page.getByRole('dialog')).toContainText('Copied');
   await visit(friend, await clipboard(page));
@@ -53,7 +52,7 @@ test('goals are reached in the explorer, and not by deleting RAM', async ({ page
   await openSet(page);
   await pressFirst(page, 'Fit the map under 1 MiB');
   await expect(bar(page)).toContainText('now: 16.25 MiB');
-  await pressFirst(page, 'Edit machine');
+  await choose(page, 'Machine', 'Edit');
   await pressFirst(page, 'Delete bank 2');
   await expect(bar(page)).toContainText('✕ The banks stay as they are');
   await pressFirst(page, 'Reset the machine');

@@ -1,6 +1,6 @@
 import { capture } from '../../kernel/captures';
 import { banks, boxIn, dragAcross } from '../support/lanes';
-import { click, enter, modelButton } from '../support/page';
+import { click, enter, modelButton, openPicture, region, traceInput } from '../support/page';
 import { visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
@@ -18,19 +18,19 @@ test('a newcomer pastes a boot log, drags a bank, traces a PFN in each model, an
   await page.mouse.up();
   await expect(banks(page).filter({ hasText: '0x140000000–0x2c0000000' })).toHaveCount(1);
 
-  await click(page.getByRole('group', { name: 'Side panel' }).getByRole('button', { name: 'Trace' }));
-  const trace = page.getByRole('region', { name: 'Trace' });
-  await enter(trace.getByRole('textbox'), '0x100000');
-  for (const [model, valid] of [
-    ['FLATMEM', 'yes'],
-    ['Classic sparse', 'no'],
-    ['vmemmap', 'no'],
+  await openPicture(page, 'Lookup');
+  const lookup = region(page, 'The lookup, line by line');
+  await enter(traceInput(page), '0x100000');
+  for (const [model, follows] of [
+    ['FLATMEM', 'pfn_to_page'],
+    ['Classic sparse', 'pfn_valid'],
+    ['vmemmap', 'pfn_valid'],
   ]) {
     await click(modelButton(page, model));
-    await expect(trace).toContainText(`pfn_valid: ${valid}`);
+    await expect(lookup).toContainText(`${follows}(0x100000)`);
   }
-  await enter(trace.getByRole('textbox'), '0x140000');
-  await expect(trace).toContainText('0xffffea0005000000');
+  await enter(traceInput(page), '0x140000');
+  await expect(lookup).toContainText('0xffffea0005000000');
   await expect(page).toHaveURL(/pfn=140000/);
 
   await visit(friend, page.url());

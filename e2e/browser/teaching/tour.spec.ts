@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { violationsOfAnyRule } from '../support/audit';
-import { press } from '../support/page';
+import { choose, press } from '../support/page';
 import { reload, visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
@@ -13,8 +13,10 @@ const expectCaptions = (page, captions) =>
     .poll(() => page.locator('.tour-stops textarea').evaluateAll((all) => all.map(({ value }) => value)))
     .toEqual(captions);
 
+const openTour = (page) => choose(page, 'More', 'Tour');
+
 async function addStop(page, caption) {
-  await press(page, 'Tour');
+  await openTour(page);
   await page.getByLabel('Caption for the view on screen').fill(caption);
   await press(page, 'Add this view');
   await press(page, 'Close');
@@ -23,12 +25,12 @@ async function addStop(page, caption) {
 test('a tour is written, kept, changed and handed out', async ({ page, friend }) => {
   await visit(page, '/');
   await addStop(page, 'first');
-  await press(page, 'FLATMEM');
+  await press(page, 'vmemmap');
   await addStop(page, 'second');
   await addStop(page, 'third');
   await reload(page);
   await press(page, 'Classic sparse');
-  await press(page, 'Tour');
+  await openTour(page);
   await press(page, 'Move stop 2 up');
   await press(page, 'Delete stop 1');
   await expectCaptions(page, ['first', 'third']);
@@ -40,7 +42,7 @@ test('a tour is written, kept, changed and handed out', async ({ page, friend })
   const saving = page.waitForEvent('download');
   await press(page, 'Save tour.json');
   const saved = JSON.parse(readFileSync(await (await saving).path(), 'utf8'));
-  expect(saved.stops.map(({ model }) => model)).toEqual(['flatmem', 'classic', 'flatmem']);
+  expect(saved.stops.map(({ model }) => model)).toEqual(['vmemmap', 'classic', 'vmemmap']);
 
   await visit(friend, await page.getByLabel('Link to the tour').inputValue());
   await expect(bar(friend)).toContainText('renamed');
@@ -58,7 +60,7 @@ test('somebody’s tour plays, captions as text, and leaves the user’s own alo
   await page.keyboard.press('PageUp');
   await expect(page.locator('.tour-caption')).toHaveText('One array, `hole` and [[all]] <b>too</b>.');
   await press(page, 'Stop presenting');
-  await press(page, 'Tour');
+  await openTour(page);
   await expectCaptions(page, ['mine']);
   await press(page, 'Add its stops to mine');
   await expect(page.locator('.tour-stops li')).toHaveCount(4);
@@ -67,7 +69,7 @@ test('somebody’s tour plays, captions as text, and leaves the user’s own alo
 test('a file opens by dropping, and a bad one names the field', async ({ page }) => {
   const text = readFileSync(FILE, 'utf8');
   await visit(page, '/');
-  await press(page, 'Tour');
+  await openTour(page);
   const buffer = Buffer.from(text.replace('"9f"', '"nine"'));
   await page
     .locator('dialog input[type=file]')

@@ -80,12 +80,6 @@ function piecesOfMap(config: Config, low: readonly Range<Pfn>[], structPages: By
   return { piece: unit, needed, fitting: bytes / unit };
 }
 
-/**
- * The preset "64 page frames" and the lessons on it have a FLATMEM array of 16 frames and no bank above 14. They must
- * keep booting, so a toy's array that fits no bank is reported only as `Storage.homeless`.
- */
-const isFlatToy = ({ arch, model }: Config) => arch === 'toy' && model === 'flatmem';
-
 function bootProblems(config: Config, { structPages }: Bill): BootProblem[] {
   const { bootRam, pageSize, vmemmapArea } = config;
   const problems: BootProblem[] = [];
@@ -95,7 +89,7 @@ function bootProblems(config: Config, { structPages }: Bill): BootProblem[] {
   const lowMemoryOnly = spanOf(low).end < end;
   if (structPages >= room) {
     problems.push({ kind: 'mapTooLarge', needed: structPages, room, lowMemoryOnly });
-  } else if (!isFlatToy(config)) {
+  } else {
     const pieces = piecesOfMap(config, low, structPages);
     if (pieces.fitting < pieces.needed) problems.push({ kind: 'mapDoesNotFit', ...pieces, lowMemoryOnly });
   }

@@ -133,15 +133,6 @@ test('a vmemmap of huge pages does not boot when the banks have too few aligned 
   ]);
 });
 
-test('a toy’s FLATMEM array that fits no bank is homeless, and the toy still boots', () => {
-  const scenario = toy('flatmem', [
-    [0, 12],
-    [52, 64],
-  ]);
-  expect(machineOf(scenario).storage).toEqual({ runs: [], homeless: [{ start: 0n, end: 64n }] });
-  expect(bootProblemsOf(scenario)).toEqual([]);
-});
-
 /** Random banks and steps, in multiples of `grain` and of `block`. */
 function machines(arch, builds, grain, block) {
   const stretch = fc.tuple(fc.bigInt(0n, 6n), fc.bigInt(1n, 9n), fc.constantFrom(0, 0, 1));
@@ -276,7 +267,6 @@ describe.each(Object.entries(MACHINES))('on random %s machines', (_, scenarios) 
       const kinds = bootProblemsOf(scenario).map(({ kind }) => kind);
       // A map that fills all of RAM has a place, but leaves no room for the kernel.
       if (kinds.includes('mapTooLarge')) return;
-      if (scenario.kernel.arch === 'toy' && scenario.kernel.model === 'flatmem') return;
       expect(kinds.includes('mapDoesNotFit')).toBe(machineIn(timeline, 0).storage.homeless.length > 0);
     }));
 });

@@ -1,15 +1,10 @@
-import { formatBytes, hex } from '../../core/base/format';
+import { formatBytes } from '../../core/base/format';
 import { totalLength } from '../../core/base/runs';
-import { sectionOf } from '../../core/mm/lookup';
-import { pageAddress, selected } from './figures';
+import { selected } from './figures';
 import { at, rebuilt, toy, toyApart } from './scenes';
 import type { Lesson } from './types';
 
 const scenario = toyApart('classic');
-const show = ['physical', 'roots', 'sections', 'table'] as const;
-/** The steps with the most text show fewer lanes, so that labels stay large on a projector. */
-const fewer = ['physical', 'table'] as const;
-const traced = ['physical', 'sections', 'map', 'trace'] as const;
 
 export const table: Lesson = {
   id: 'table',
@@ -20,7 +15,7 @@ export const table: Lesson = {
       id: 'static',
       teaches: [9, 11],
       scenario: rebuilt(scenario, { sparsememExtreme: false }),
-      view: { show },
+      view: { picture: 'table' },
       point: { part: 'table' },
       text: () =>
         "The kernel finds a section's array in a table, `mem_section`, with an entry for every section that could ever exist; the coloured ones are present. (The kernel's documentation spells it mem_sections.) Its rows are called [[root]]s. The simplest kind is static: one entry to a root, in room set aside when the kernel is built (`.bss`).",
@@ -29,8 +24,8 @@ export const table: Lesson = {
       id: 'count',
       teaches: [10],
       scenario: rebuilt(scenario, { sparsememExtreme: false }),
-      view: { show: ['physical'] },
-      point: at('physical', 0, 0x40, 'every address that could exist'),
+      view: { picture: 'table' },
+      point: at('physical', 0, 64, 'every address that could exist'),
       text: ({ machine: { config } }) =>
         `Two numbers fix the table's size. \`MAX_PHYSMEM_BITS\` is how many bits the hardware's addresses have: here ${config.maxPhysmemBits}. \`SECTION_SIZE_BITS\` is ${config.sectionSizeBits}, which means that a section has 2^${config.sectionSizeBits} bytes.`,
       predict: {
@@ -42,7 +37,6 @@ export const table: Lesson = {
         }),
         after: {
           scenario: rebuilt(scenario, { maxPhysmemBits: 16, sparsememExtreme: false }),
-          view: { show },
           point: { part: 'table' },
         },
         reveal: ({ machine: { config } }) =>
@@ -53,14 +47,14 @@ export const table: Lesson = {
       id: 'extreme',
       teaches: [11],
       scenario,
-      view: { show: fewer },
+      view: { picture: 'table' },
       point: { part: 'table' },
       text: ({ machine: { config, state } }) =>
         `On 64-bit machines that table would be huge, so it gets the same cure. With \`SPARSEMEM_EXTREME\` it is a short list of pointers to roots, of ${config.sectionsPerRoot} entries each. A root is allocated only if one of its sections is present. Here ${totalLength(state.roots)} of ${config.nrSectionRoots} are; the other pointers are NULL.`,
       task: {
-        instruction: 'Drag across the middle of the hole, in the top lane, to add a bank there.',
+        instruction: 'Drag across the right half of the hole, in physical memory, to add a bank there.',
         done: (now, before) => totalLength(now.machine.state.roots) > totalLength(before.machine.state.roots),
-        after: { scenario: toy('classic', [0, 0x08], [0x18, 0x1c], [0x30, 0x38]) },
+        after: { scenario: toy('classic', [0, 8], [24, 28], [32, 52]) },
         reveal: ({ machine }) =>
           `The new RAM needed a new root, so now there are ${totalLength(machine.state.roots)}. A real root fills one page.`,
       },
@@ -68,8 +62,8 @@ export const table: Lesson = {
     {
       id: 'hole',
       scenario,
-      view: { show: fewer },
-      point: at('physical', 0x24, 0x25, 'PFN 0x24'),
+      view: { picture: 'table' },
+      point: at('physical', 20, 21, 'PFN 20'),
       text: () => '`pfn_valid` looks a frame up in this table: first the root, then the entry in that root.',
       predict: {
         question: () => 'What does it find for the marked frame?',
@@ -78,7 +72,7 @@ export const table: Lesson = {
           const right = answers[trace?.steps[0]?.cause as keyof typeof answers] ?? answers.valid;
           return { right, wrong: Object.values(answers).filter((answer) => answer !== right) };
         },
-        after: { view: { selection: 0x24n }, point: { part: 'table' } },
+        after: { view: { selection: 20n }, point: { part: 'table' } },
         reveal: ({ machine: { config } }) =>
           `None of the ${formatBytes(config.sectionsPerRoot * config.pagesPerSection * config.pageSize)} under that root has RAM, so the root was never allocated, and \`pfn_valid\` says no. Click a grey cell to see the other way to fail.`,
       },
@@ -87,29 +81,29 @@ export const table: Lesson = {
       id: 'flags',
       teaches: [9],
       scenario,
-      view: { show: ['table'], selection: 0x36n },
+      view: { picture: 'table', selection: 38n },
       point: { part: 'table' },
       text: () =>
-        'The last lines of the panel show one entry. Its main field, `section_mem_map`, is a pointer whose lowest bits would always be 0, so they hold flags. This section is present, has a map (its array), is [[online]] (its frames may be used), and is early (it was there at boot).',
+        'The lower part of the picture shows one entry. Its main field, `section_mem_map`, is a pointer whose lowest bits would always be 0, so they hold flags. This section is present, has a map (its array), is [[online]] (its frames may be used), and is early (it was there at boot).',
     },
     {
       id: 'bias',
       teaches: [9],
       scenario,
-      view: { show: traced, selection: 0x36n },
-      point: { part: 'trace', step: 'toPage' },
+      view: { picture: 'lookup', selection: 38n },
+      point: at('map', 36, 40, 'the array of section 9'),
       text: (a) => {
-        const { config, state } = a.machine;
+        const { config } = a.machine;
         const first = selected(a) - (selected(a) % config.pagesPerSection);
-        return `With its flags masked off, the pointer is ${hex(sectionOf(config, state, first)?.memMap ?? 0n)}. Yet the section's array is at ${pageAddress(a, first)}. The pointer is biased: set too low on purpose, by ${hex(first)} struct pages, the section's first PFN. So the whole PFN works as the index, and nothing need be subtracted.`;
+        return `With its flags masked off, the pointer does not point at the section's array. It is biased: set too low on purpose, by ${first} struct pages, the section's first PFN. So the whole PFN works as the index, and nothing need be subtracted.`;
       },
     },
     {
       id: 'back',
       teaches: [13],
       scenario,
-      view: { show: [...traced, 'flags'], selection: 0x36n },
-      point: { part: 'flags' },
+      view: { picture: 'lookup', selection: 38n, back: true },
+      point: { part: 'bits' },
       text: ({ trace }) =>
         `Now the way back, in full. \`page_to_pfn\` reads the section number from the top ${trace?.flags[0]?.width} bits of \`page->flags\`, fetches the same pointer from the table, and subtracts. Room there is scarce: the field also holds a zone, which a later lesson explains, and bits such as "reserved".`,
     },

@@ -6,8 +6,6 @@ import { mapSize, sectionCount } from './figures';
 import { at, pfnAt, preset } from './scenes';
 import type { Lesson, Task } from './types';
 
-const show = ['physical', 'zones', 'sections', 'map', 'timeline'] as const;
-const flatShow = ['physical', 'zones', 'map', 'timeline'] as const;
 const laptop = preset('laptop');
 const board = preset('arm-board');
 
@@ -22,7 +20,7 @@ export const boot: Lesson = {
       id: 'memblock',
       teaches: [12],
       scenario: laptop,
-      view: { show, step: positionOfStage('memblock') },
+      view: { picture: 'lookup', step: positionOfStage('memblock') },
       point: { part: 'timeline' },
       text: () =>
         "The kernel's usual allocator of frames, the [[buddy allocator]], keeps its lists in struct pages, so it cannot be the one to allocate them. At boot a simpler one, [[memblock]], does that. All it has is a list of the RAM, from the machine's built-in software, the firmware.",
@@ -34,14 +32,14 @@ export const boot: Lesson = {
           point: at('map', pfnAt(4n * GiB), pfnAt(10n * GiB), 'still blank'),
         },
         reveal: (a) =>
-          `\`sparse_init\` marks ${sectionCount(a)} sections present, and allocates their table and ${mapSize(a)} of struct pages. It writes nothing into them yet. Dark outlines mark what a stage has changed.`,
+          `\`sparse_init\` marks ${sectionCount(a)} sections present, and allocates their table and ${mapSize(a)} of struct pages. It writes nothing into them yet.`,
       },
     },
     {
       id: 'deferred',
       teaches: [8],
       scenario: laptop,
-      view: { show, step: positionOfStage('free_area_init') },
+      view: { picture: 'lookup', step: positionOfStage('free_area_init') },
       point: at('map', pfnAt(4n * GiB + 128n * MiB), pfnAt(10n * GiB), 'left for later'),
       text: ({ machine: { config, state } }) =>
         `Next, \`free_area_init\` sets the zones up and initialises the struct pages: it fills them in. With terabytes of RAM that would take one processor a long time. So SPARSEMEM can defer, or put off, most of each node's highest zone: here the struct pages of ${formatBytes(totalLength(state.uninitialised) * config.pageSize)}.`,
@@ -50,7 +48,7 @@ export const boot: Lesson = {
       id: 'free',
       teaches: [5, 8],
       scenario: laptop,
-      view: { show, step: positionOfStage('memblock_free_all') },
+      view: { picture: 'lookup', step: positionOfStage('memblock_free_all') },
       point: at('map', 0, pfnAt(2n * GiB), 'in use from now on'),
       text: () =>
         'Until now every free frame belonged to memblock. `memblock_free_all` hands those with initialised struct pages to the buddy allocator, and only from here on is the memory map in use.',
@@ -65,7 +63,7 @@ export const boot: Lesson = {
       id: 'flat',
       teaches: [5, 6],
       scenario: board,
-      view: { show: flatShow, step: positionOfStage('free_area_init') },
+      view: { picture: 'lookup', step: positionOfStage('free_area_init') },
       point: at('map', pfnAt(GiB), pfnAt(GiB + 768n * MiB), 'allocated and filled in'),
       text: (a) =>
         `Now the ARM board. FLATMEM has no sections, so \`sparse_init\` does nothing, and it is \`free_area_init\` that allocates \`mem_map\`: all ${mapSize(a)}, hole included. Nothing is deferred, but the array is not in use yet.`,

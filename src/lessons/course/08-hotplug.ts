@@ -13,8 +13,6 @@ const online = { op: 'online', ...block, zone: 'movable' } satisfies Step;
 const added = [pfnAt(6n * GiB), pfnAt(7n * GiB)] as const;
 const first = [added[0], pfnAt(block.start + block.size)] as const;
 const selection = added[0] + 0x4000n;
-const show = ['physical', 'blocks', 'zones', 'map', 'actions'] as const;
-const before = ['physical', 'blocks', 'sections', 'map'] as const;
 
 export const hotplug: Lesson = {
   id: 'hotplug',
@@ -25,7 +23,7 @@ export const hotplug: Lesson = {
       id: 'flat',
       teaches: [8],
       scenario: rebuilt(guest(add), { model: 'flatmem' }),
-      view: { show: ['physical', 'map'], step: 0 },
+      view: { picture: 'lookup', step: 0 },
       point: at('physical', ...added, 'new RAM will come here'),
       text: () =>
         `A virtual machine can be given more RAM while it runs. That is [[hotplug]]. This one is about to get ${formatBytes(add.size)}, and the new frames will need struct pages. Under FLATMEM, other data lies right after \`mem_map\`, and the kernel is full of pointers into it.`,
@@ -41,8 +39,8 @@ export const hotplug: Lesson = {
       id: 'blocks',
       teaches: [19],
       scenario: guest(add),
-      view: { show: before },
-      point: at('blocks', ...added, 'new blocks'),
+      view: { picture: 'layout' },
+      point: at('physical', ...added, 'new blocks'),
       text: ({ machine }) =>
         `With vmemmap it works: there are new sections, with new struct pages. The kernel groups sections into [[memory block]]s, here of ${formatBytes(blockSize(machine.config))}. Each block is a folder, such as memory${added[0] / machine.config.pagesPerBlock}, in [[sysfs]], the tree of files through which an administrator controls the kernel.`,
     },
@@ -50,15 +48,16 @@ export const hotplug: Lesson = {
       id: 'online',
       teaches: [19],
       scenario: guest(add),
-      view: { show, selection },
-      point: { part: 'actions' },
+      view: { picture: 'layout', selection },
+      point: at('physical', ...first, 'one block'),
       text: () =>
         'New blocks start [[offline]]: their struct pages are allocated but blank, and nothing may use their frames. Going [[online]], they join a zone. One choice is Movable, a zone that takes only data that can be moved out again.',
       task: {
-        instruction: 'Press "Online movable", under the picture, for the selected block.',
+        instruction: 'Bring the selected block online.',
+        button: 'Online it as Movable',
         done: (now) =>
           now.machine.state.blocks.some((run) => run.online && run.end * now.machine.config.pagesPerBlock > added[0]),
-        after: { scenario: guest(add, online), point: at('zones', ...first, 'now in a zone') },
+        after: { scenario: guest(add, online), point: at('physical', ...first, 'now in a zone') },
         reveal: () => 'Its struct pages are filled in, and its frames go to the buddy allocator as free memory.',
       },
     },
@@ -66,16 +65,17 @@ export const hotplug: Lesson = {
       id: 'remove',
       teaches: [8],
       scenario: guest(add, { ...online, ...extent }),
-      view: { show, selection },
-      point: { part: 'actions' },
+      view: { picture: 'layout', selection },
+      point: at('physical', ...first, 'one block'),
       text: () =>
         "All the new blocks are online now. Taking memory away is the same two moves, backwards. Going offline moves all data out of a block, which is what Movable was for: the kernel's own data cannot be moved. Only an offline block can be removed.",
       task: {
         instruction: 'Take the selected block offline, then remove it.',
+        button: 'Offline and remove it',
         done: (now, before) => ramPages(now) < ramPages(before),
         after: {
           scenario: guest(add, { ...online, ...extent }, { op: 'offline', ...block }, { op: 'remove', ...block }),
-          point: at('map', ...first, 'unmapped again'),
+          point: at('physical', ...first, 'gone again'),
         },
         reveal: () => 'The block is gone, and the RAM that held its struct pages is free again.',
       },
@@ -84,24 +84,24 @@ export const hotplug: Lesson = {
       id: 'ragged',
       teaches: [19],
       scenario: guest({ ...add, start: add.start + 2n * MiB }),
-      view: { show: before, step: 0 },
+      view: { picture: 'layout', step: 0 },
       point: at('physical', ...added, 'almost the same place'),
       text: ({ machine }) =>
         `Blocks lie on a fixed grid, one every ${formatBytes(blockSize(machine.config))} from address 0, and go online or offline whole. Suppose the same ${formatBytes(add.size)} arrived 2 MiB further on.`,
       predict: {
         question: () => 'Does the kernel take it?',
         choices: (_, after) => either(after.machine.outcome.result === 'ok', 'Yes', 'No'),
-        after: { view: { show: [...before, 'timeline'], step: 1 }, point: { part: 'timeline' } },
+        after: { view: { step: 1 }, point: { part: 'timeline' } },
         reveal: ({ machine }) =>
-          `It refuses, with the error \`${machine.outcome.result}\` (invalid request): both ends must lie on the grid. The Fix button below offers the nearest request that works.`,
+          `It refuses, with the error \`${machine.outcome.result}\` (invalid request): both ends must lie on the grid.`,
       },
     },
     {
       id: 'selfhosted',
       teaches: [16],
       scenario: guest({ ...add, memmapOnMemory: true }),
-      view: { show: ['physical', 'blocks', 'map', 'backing'] },
-      point: at('backing', ...added, 'held by the new memory itself'),
+      view: { picture: 'layout' },
+      point: at('physical', ...added, 'held by the new memory itself'),
       text: ({ machine }) =>
         `There is a catch: the new struct pages are allocated before the new memory is usable, so they come out of the old RAM, which may be full. With \`memmap_on_memory\`, each block keeps its struct pages in its own first frames instead: ${formatBytes(machine.memmap.altmapBytes)} in all. Only the vmemmap can do that, because it can map its pages from anywhere.`,
     },

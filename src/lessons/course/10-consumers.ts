@@ -14,7 +14,7 @@ const barPage = pfnAt(bar.start + 64n * MiB);
 const migrate = { op: 'migrate', pfn: ramPage, device: gpu.start } satisfies Step;
 const dma = { op: 'dma', pfn: barPage, topology: 'switch', acs: false, knownBridge: false } satisfies Step;
 
-const view = { show: ['physical', 'table'], tab: 'use' } as const;
+const view = { picture: 'devices', tab: 'use' } as const;
 const point = { part: 'table' } as const;
 
 export const consumers: Lesson = {
@@ -32,7 +32,8 @@ export const consumers: Lesson = {
       text: () =>
         "Why give a device struct pages at all? Before a disk may DMA into a program's memory, the kernel must find those frames and keep them from being moved or freed. That is a [[pin]], taken with `pin_user_pages`, a form of `get_user_pages`. It is recorded in the reference count, so it needs a struct page.",
       task: {
-        instruction: 'Press Pin, at the foot of the panel, and watch the page count.',
+        instruction: 'Pin the page, and watch its count.',
+        button: 'Pin it',
         done: (now) => (references(now)?.pins ?? 0) > 0,
         after: { scenario: guest(pmem, { op: 'pin', pfn: filePage, longterm: false, p2pdma: false }) },
         reveal: (a) =>
@@ -48,7 +49,8 @@ export const consumers: Lesson = {
       text: () =>
         'To read a file, the kernel usually copies it into RAM, the [[page cache]], and from there to the program. With pmem that is wasteful: the file already has addresses. [[DAX]] maps the pmem frames straight into the program.',
       task: {
-        instruction: 'Press "Direct I/O into a DAX mapping", in the panel below.',
+        instruction: 'Do without the copy.',
+        button: 'Use a DAX mapping',
         done: (now) => now.scenario.steps.some((step) => step.op === 'read' && step.via === 'dax'),
         after: { scenario: guest(pmem, { op: 'read', pfn: filePage, via: 'dax' }) },
         reveal: () =>
@@ -64,7 +66,8 @@ export const consumers: Lesson = {
       text: (a) =>
         `A graphics processor, or GPU, is fastest on its own memory. This memory is private: the main processor, the CPU, cannot reach it. With [[hmm]], the driver migrates (moves) a program's pages there. The driver hands these pages out itself, so unlike pmem's they start at a count of ${pageCount(a)}.`,
       task: {
-        instruction: 'Press "Migrate to the GPU".',
+        instruction: 'Move a page there.',
+        button: 'Migrate to the GPU',
         done: (now) => now.scenario.steps.some(({ op }) => op === 'migrate'),
         after: { scenario: guest(gpu, migrate) },
         reveal: () =>
@@ -127,7 +130,7 @@ export const consumers: Lesson = {
           either(after.machine.outcome.result === 'ok', 'It tries the host bridge', 'It refuses the transfer'),
         after: { scenario: guest(bar, { ...dma, topology: 'hostBridge' }) },
         reveal: (a) =>
-          `It refuses, with \`${a.machine.outcome.result}\`; try "Known host bridge". And that is the whole subject: one struct page for each frame, and ever cleverer places to keep it.`,
+          `It refuses, with \`${a.machine.outcome.result}\`. And that is the whole subject: one struct page for each frame, and ever cleverer places to keep it.`,
       },
     },
   ],

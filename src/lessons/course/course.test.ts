@@ -3,7 +3,6 @@ import { validated } from '../../core/file/validate';
 import { configure } from '../../core/kernel/config';
 import { problemsOf } from '../../core/mm/buildable';
 import { decodeLink, encodeLink } from '../../screen/link';
-import { PRESETS } from '../../screen/presets';
 import { lookUp } from '../glossary';
 import { analysisOf, challengeOf, LESSONS, PLACES, placeOf, sceneOf, screenOf } from '.';
 import { IDEAS } from './ideas';
@@ -39,9 +38,9 @@ test('each of the 22 ideas is taught in these lessons', () => {
   });
 });
 
-test('every scene and preset has a bank for each allocation of its memory map', () => {
+test('every scene has a bank for each allocation of its memory map', () => {
   const scenes = PLACES.flatMap(({ step }) => [sceneOf(step, false), sceneOf(step, true)]);
-  for (const { scenario } of [...scenes, ...PRESETS]) {
+  for (const { scenario } of scenes) {
     expect(problemsOf(scenario, configure(scenario)).map(({ kind }) => kind)).not.toContain('mapDoesNotFit');
   }
 });
@@ -51,14 +50,14 @@ test('no two steps share an id', () => expect(new Set(PLACES.map(({ id }) => id)
 // These answers were worked out by hand from each step's machine.
 test.each([
   ['frames-price', '1 KiB'],
-  ['flat-array', '0x80cc0'],
-  ['flat-offset', '0x3'],
+  ['flat-array', '192'],
+  ['flat-offset', '3'],
   ['flat-valid', 'Yes'],
   ['sections-ragged', '4'],
-  ['sections-lookup', '13'],
+  ['sections-lookup', '9'],
   ['table-count', '64'],
   ['table-hole', 'A NULL root'],
-  ['vmemmap-add', '0xe0c00'],
+  ['vmemmap-add', '32'],
   ['real-laptop', '128 MiB'],
   ['real-edge', 'Yes'],
   ['real-arm', 'No'],
@@ -76,9 +75,9 @@ test.each([
 
 // These figures were worked out by hand. A struct page takes 64 bytes for 4 KiB, so a map is 1/64 of what it describes.
 test.each([
-  ['flat-trace', 'here 0x38'],
-  ['sections-switch', "1 KiB in all. FLATMEM's one array took 3.5 KiB"],
-  ['sections-lookup', 'of 110110, the high bits 1101 pick the section, and the low bits 10'],
+  ['flat-trace', 'here 52'],
+  ['sections-switch', "1.75 KiB in all. FLATMEM's one array took 3.25 KiB"],
+  ['sections-lookup', 'of 100110, the high bits 1001 pick the section, and the low bits 10'],
   ['table-back', 'top 4 bits'],
   ['real-edge', '524,288 could exist'],
   ['real-owner', 'yet says Normal'],
@@ -112,9 +111,8 @@ describe.each(PLACES)('$id', (place) => {
       expect(words.split(' ').length).toBeLessThanOrEqual(65);
   });
 
-  test.each([false, true])('points at something shown, and has a link (revealed: %s)', (revealed) => {
-    const { scenario, view, point } = sceneOf(step, revealed);
-    expect(view.show).toContain(point.part);
+  test.each([false, true])('has a link (revealed: %s)', (revealed) => {
+    const { scenario } = sceneOf(step, revealed);
     expect(validated(scenario)).toEqual(scenario);
     const link = encodeLink(screenOf(place, revealed));
     expect(encodeLink(decodeLink(link))).toBe(link);

@@ -50,7 +50,7 @@ export function sceneOf(step: LessonStep, revealed: boolean): Scene {
   const after = revealed ? challengeOf(step)?.after : undefined;
   return {
     scenario: after?.scenario ?? step.scenario,
-    view: { ...step.view, ...after?.view },
+    view: { ...step.view, ...after?.view, picture: after?.view?.picture ?? step.view.picture },
     point: after?.point ?? step.point,
   };
 }

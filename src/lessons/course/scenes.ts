@@ -16,8 +16,8 @@ export function toy(model: Model, ...frames: [start: number, end: number][]): Sc
   return machine('The toy', 'toy', banks, { model });
 }
 
-/** The toy once its banks have been dragged apart. */
-export const toyApart = (model: Model): Scenario => toy(model, [0, 0x08], [0x30, 0x38]);
+/** The toy of a first visit, with two banks and one hole. */
+export const toyApart = (model: Model): Scenario => rebuilt(preset('toy52'), { model });
 
 export const rebuilt = (scenario: Scenario, change: Partial<Kernel>): Scenario => ({
   ...scenario,

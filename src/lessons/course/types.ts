@@ -1,12 +1,12 @@
 import type { Analysis } from '../../core/analysis';
 import type { Scenario } from '../../core/scenario/types';
-import type { Pointer, View } from '../../screen/view';
+import type { PictureId, Pointer, View } from '../../screen/view';
 import type { Idea } from './ideas';
 
 /** What the explorer shows during a step. */
 export interface Scene {
   scenario: Scenario;
-  view: View;
+  view: View & { picture: PictureId };
   point: Pointer;
 }
 
@@ -15,7 +15,7 @@ type Words = (analysis: Analysis) => string;
 
 interface Challenge {
   /** The scene that follows the answer. Its view is merged into the step's own. */
-  after?: Partial<Scene>;
+  after?: Partial<Omit<Scene, 'view'>> & { view?: View };
   /** The text that follows the answer. It describes the machine that is then on screen. */
   reveal: Words;
 }
@@ -28,6 +28,8 @@ export interface Prediction extends Challenge {
 /** Something for the student to do in the explorer. "Show me" opens `after`, which is one solution. */
 export interface Task extends Challenge {
   instruction: string;
+  /** The label of a button that does it, for a task whose own control is in the panel that the lesson replaces. */
+  button?: string;
   done(now: Analysis, before: Analysis): boolean;
 }
 

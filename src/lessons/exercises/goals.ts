@@ -76,7 +76,7 @@ export const GOALS: readonly Goal[] = [
     id: 'close-holes',
     title: 'Waste no struct page',
     text: 'This [[FLATMEM]] machine has struct pages for frames that are not there. Move its banks until it has none.',
-    hint: 'Drag a bank in the top lane, or type its start under Edit machine. The array runs from address 0 to the end of the last bank.',
+    hint: 'Drag a bank in physical memory, or type its start under Edit machine. The array runs from address 0 to the end of the last bank.',
     start: {
       scenario: machine(I386, [
         [0n, 128n],

@@ -11,6 +11,7 @@ import {
 } from '../../../store/exercises';
 import { saveProgress } from '../../../store/progress';
 import { Prose } from '../../kit/Prose';
+import { PictureControls } from '../PictureControls';
 import { Statement } from './Statement';
 import './exercises.css';
 
@@ -34,6 +35,7 @@ function Bar({ title, onReset, children }: { title: string; onReset?(): void; ch
         </div>
       </div>
       {children}
+      <PictureControls startOpen />
     </section>
   );
 }
@@ -79,7 +81,7 @@ function GoalBar({ goal }: { goal: Goal }) {
   );
 }
 
-/** This bar appears above the explorer while it shows the machine of a goal or a problem. */
+/** This bar takes the side panel's place while the explorer shows the machine of a goal or a problem. */
 export function ExerciseBar() {
   const goal = useExplorer(({ view }) => GOALS.find(({ id }) => id === view.goal));
   const id = useExplorer(({ view }) => view.problem);

@@ -4,7 +4,7 @@ import { challengeOf, LESSONS, neighbourOf, type Place, sceneOf } from '../../..
 import { changeView, currentAnalysis, useExplorer } from '../../../store';
 import { urlOfLesson } from '../../../store/address-bar';
 import { openDialog } from '../../../store/dialog';
-import { enterLesson, leaveLesson, turnLesson, useLessonStep } from '../../../store/lessons';
+import { enterLesson, leaveLesson, replaceWithStep, turnLesson, useLessonStep } from '../../../store/lessons';
 import { saveProgress } from '../../../store/progress';
 import { CopyButton } from '../../kit/CopyButton';
 import { Prose } from '../../kit/Prose';
@@ -30,7 +30,6 @@ function useTask({ step }: Place, before: Analysis, revealed: boolean): Analysis
 function Step({ place, before, after }: { place: Place; before: Analysis; after: Analysis }) {
   const { id, lesson, step } = place;
   const revealed = useExplorer(({ view }) => view.revealed === true);
-  const focused = useExplorer(({ view }) => view.show !== undefined);
   const achieved = useTask(place, before, revealed);
   const challenge = challengeOf(step);
   const waiting = challenge !== undefined && !revealed;
@@ -44,6 +43,12 @@ function Step({ place, before, after }: { place: Place; before: Analysis; after:
     return () => useExplorer.setState({ pointer: undefined });
   }, [pointer]);
   useEffect(() => saveProgress({ last: id, declined: false, done: waiting ? [] : [id] }), [id, waiting]);
+
+  // A link from before there were pictures holds a scene that this step no longer describes.
+  const outdated = useExplorer(({ view }) => view.picture === undefined);
+  useEffect(() => {
+    if (outdated) replaceWithStep(place, revealed);
+  }, [outdated, place, revealed]);
 
   const finish = () => {
     saveProgress({ last: undefined, declined: true });
@@ -62,13 +67,6 @@ function Step({ place, before, after }: { place: Place; before: Analysis; after:
         <div className="row lesson-extras">
           <button type="button" className="button compact" onClick={() => enterLesson(place)}>
             Reset this step
-          </button>
-          <button
-            type="button"
-            className="button compact"
-            onClick={() => changeView({ show: focused ? undefined : sceneOf(step, revealed).view.show })}
-          >
-            {focused ? 'Show all panels' : 'Hide other panels'}
           </button>
           <CopyButton label="Copy link" name="the link to this step" text={urlOfLesson(id)} />
           <button type="button" className="button compact" onClick={leaveLesson}>
@@ -97,6 +95,11 @@ function Step({ place, before, after }: { place: Place; before: Analysis; after:
                 {step.task.instruction}
               </b>
             </p>
+          )}
+          {step.task?.button && !revealed && (
+            <button type="button" className="button primary" onClick={() => enterLesson(place, true)}>
+              {step.task.button}
+            </button>
           )}
           {challenge && revealed && (
             <p data-testid="reveal">

@@ -1,6 +1,7 @@
 import type { Tour } from '../../../screen/view';
 import { useExplorer } from '../../../store';
 import { leaveTour, playTour, turnTour } from '../../../store/tour';
+import { PictureControls } from '../PictureControls';
 import './tour.css';
 
 export function TourBar({ tour }: { tour: Tour }) {
@@ -39,6 +40,7 @@ export function TourBar({ tour }: { tour: Tour }) {
           Next
         </button>
       </div>
+      <PictureControls />
     </section>
   );
 }
