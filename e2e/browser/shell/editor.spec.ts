@@ -2,7 +2,7 @@ import { GiB } from '../../../src/core/base/units';
 import { defaultKernel } from '../../../src/core/kernel/arch';
 import { encodeLink } from '../../../src/screen/link';
 import { expectAccessible } from '../support/audit';
-import { button, click, enter, field, press, pressKey } from '../support/page';
+import { button, choose, click, enter, field, press, pressKey } from '../support/page';
 import { reload, visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
@@ -12,7 +12,7 @@ async function openEditor(page, count = 3) {
   const memory = starts.map((start) => ({ start, end: start + GiB, node: 0 }));
   const scenario = { kernel: defaultKernel('x86_64'), memory, steps: [], watch: [] };
   await visit(page, `./#${encodeLink({ scenario, view: {} })}`);
-  await click(page.getByRole('button', { name: 'Edit machine' }));
+  await choose(page, 'Machine', 'Edit machine');
 }
 
 const cell = (page, bank, column) => field(page, `Bank ${bank}’s ${column}`);
@@ -26,7 +26,7 @@ test('fields take sizes in any spelling, and the edit survives a reload', async 
   await enter(field(page, 'Title'), '<b>Mine</b>');
   await reload(page);
   await expect(page).toHaveTitle('<b>Mine</b> · Pageframe');
-  await press(page, 'Edit machine');
+  await choose(page, 'Machine', 'Edit machine');
   await expect(cell(page, 1, 'size')).toHaveValue('4 GiB');
 });
 
@@ -115,7 +115,7 @@ test('long lists turn by pages, in the editor and as text', async ({ page }) => 
   await expect(place(editor)).toHaveText('17–32 of 40');
 
   // 40 banks, and the 39 holes between them.
-  await press(page, 'Lanes as text');
+  await choose(page, 'More', 'Lookup as text');
   const physical = page.getByRole('dialog').getByRole('region', { name: 'Physical memory' });
   await press(physical, 'Next rows');
   await expect(place(physical)).toHaveText('33–64 of 79');

@@ -26,7 +26,7 @@ test('the site works under a sub-path of a plain host, and asks nothing of any o
   context.on('response', (response) => response.ok() || failures.push(response.url()));
   try {
     await visit(page, site);
-    await expect(page.locator('.headline')).toContainText('of struct pages');
+    await expect(page.locator('.headline')).toContainText('FLATMEM');
     const lazyChunk = page.waitForResponse(/ShareDialog.*\.js$/);
     await click(page.getByRole('button', { name: /^Share/ }));
     await lazyChunk;

@@ -1,10 +1,10 @@
 import { LIMITS } from '../../../src/core/scenario/limits';
 import { details } from '../support/lanes';
-import { click, denyStorage, modelButton } from '../support/page';
+import { choose, click, denyStorage, modelButton, openPicture, pressKey } from '../support/page';
 import { visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
-const trace = (page) => page.getByRole('region', { name: 'Trace' });
+const trace = (page) => page.getByRole('region', { name: 'About Lookup' });
 const switchTo = (page, model) => click(modelButton(page, model));
 
 const FAULTS = {
@@ -24,7 +24,7 @@ const FAULTS = {
 for (const [name, fault] of Object.entries(FAULTS)) {
   test(`a worker that ${name} is replaced, and the machine is kept`, async ({ page }) => {
     await page.clock.install();
-    await visit(page, './#v=1&p=far-banks');
+    await visit(page, './#v=1&p=far-banks&pic=layout');
     await page.workers()[0].evaluate(fault);
     const replaced = page.waitForEvent('worker');
     await modelButton(page, 'FLATMEM').click();
@@ -49,19 +49,22 @@ test('a view that throws takes down only itself, and comes back', async ({ page 
     });
     window.spoil = true;
   });
-  await visit(page, './#v=1&p=laptop');
-  await expect(page.getByRole('alert')).toContainText('Cost could not be shown');
-  await expect(trace(page)).toContainText('pfn_valid: yes');
+  await visit(page, './#v=1&p=laptop&pic=cost');
+  const picture = page.getByRole('region', { name: 'Picture' });
+  await expect(picture.getByRole('alert')).toContainText('Cost could not be shown');
+  await openPicture(page, 'Lookup');
+  await expect(page.getByRole('application')).toBeVisible();
+  await openPicture(page, 'Cost');
   await page.evaluate(() => Object.assign(window, { spoil: false }) && undefined);
   await switchTo(page, 'Classic sparse');
-  await expect(page.getByRole('region', { name: 'Cost' })).toBeVisible();
+  await expect(page.getByRole('application', { name: /^Cost/ })).toBeVisible();
 });
 
 test('a part that cannot be downloaded says so, and the rest goes on', async ({ page }) => {
-  await visit(page, './#v=1&p=laptop');
+  await visit(page, './#v=1&p=laptop&pic=layout');
   await page.route('**/Editor-*.js', (route) => route.abort());
-  await click(page.getByRole('button', { name: 'Edit machine' }));
-  await expect(page.getByRole('alert')).toContainText('The editor could not be shown');
+  await choose(page, 'Machine', 'Edit machine');
+  await expect(page.getByRole('alert')).toContainText('Edit machine could not be shown');
   await switchTo(page, 'FLATMEM');
   await expect(page.locator('.headline')).toContainText('160 MiB');
 });
@@ -75,9 +78,11 @@ test('blocked storage and clipboard cost only themselves', async ({ page }) => {
     Object.defineProperty(navigator, 'clipboard', { get });
   });
   await visit(page, './#v=1&p=laptop');
+  await click(trace(page).getByText('Full working'));
   await click(trace(page).getByRole('button', { name: '0xffffea00068f0000' }).first());
   await expect(page.getByRole('alert')).toContainText('Select it here instead: 0xffffea00068f0000');
-  await click(page.getByRole('button', { name: 'Start the first lesson' }));
+  await choose(page, 'More', 'Dark theme');
+  await choose(page, 'Learn', 'Start the first lesson');
   await click(page.getByRole('button', { name: 'Show me' }));
   await expect(page.getByTestId('reveal')).toBeVisible();
 });
@@ -85,7 +90,7 @@ test('blocked storage and clipboard cost only themselves', async ({ page }) => {
 for (const file of ['./', './pageframe.html']) {
   test(`the policy of ${file} lets the page run, but no added script or request`, async ({ page }) => {
     await visit(page, `${file}#v=1&p=laptop`);
-    await expect(trace(page)).toContainText('pfn_valid: yes');
+    await expect(trace(page)).toContainText('0xffffea00068f0000');
     const outcome = await page.evaluate(async () => {
       document.head.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
       return [
@@ -114,9 +119,10 @@ test('at the limits of ranges and steps the page still responds', async ({ page 
     .locator('dialog input[type="file"]')
     .setInputFiles({ name: 'scenario.json', mimeType: 'application/json', buffer });
   await click(page.locator('dialog .primary'));
+  await openPicture(page, 'Layout');
   await expect(page.locator('.headline')).toContainText('6 TiB of RAM needs 96 GiB');
   await click(page.getByRole('button', { name: 'Previous step' }));
   await expect(page.getByRole('region', { name: 'Timeline' })).toContainText(/Step 1,?023/);
-  await click(page.getByRole('button', { name: 'Zoom to pages' }));
+  await pressKey(page.getByRole('application'), '1');
   await expect(details(page, 'physical')).toHaveCount(1);
 });

@@ -2,7 +2,7 @@ import { GiB, MiB } from '../../../src/core/base/units';
 import { defaultKernel } from '../../../src/core/kernel/arch';
 import { encodeLink } from '../../../src/screen/link';
 import { expectAccessible } from '../support/audit';
-import { button, click, press, pressKey } from '../support/page';
+import { button, openStepCard, press, pressKey } from '../support/page';
 import { reload, visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
@@ -16,19 +16,26 @@ async function open(page, steps, view = {}, build = {}) {
 }
 
 const bar = (page) => page.getByRole('region', { name: 'Timeline' });
+const note = (page) => page.locator('.step-note');
+const ADD = 'Hotplug or map a device';
 const slider = (page) => bar(page).getByRole('slider');
 const field = (page, name) => page.getByRole('dialog').getByRole('textbox', { name, exact: true });
 const expectAt = (page, text) => expect(slider(page)).toHaveAttribute('aria-valuetext', text);
 
 test('buttons, keys and dragging move along the timeline, and the link holds the place', async ({ page }) => {
   await open(page, [add(8n * GiB), online]);
+  await openStepCard(page);
   await expect(bar(page)).toContainText('chmem --enable --zone Movable --blocks 64-71');
-  expect((await bar(page).boundingBox()).height).toBeLessThanOrEqual(112);
+  expect((await bar(page).boundingBox()).height).toBeLessThanOrEqual(48);
   await press(page, 'Previous step');
   await expectAt(page, 'Step 1 of 2: add 1 GiB');
   await pressKey(slider(page), 'Home');
   await pressKey(slider(page), 'ArrowRight');
-  await expect(bar(page)).toContainText('RAM makes 16 sections present');
+  // The card stays open while the timeline is used, and Escape closes it.
+  await expect(bar(page)).toContainText('memblocks_present');
+  await page.keyboard.press('Escape');
+  await expect(bar(page)).not.toContainText('memblocks_present');
+  await expect(note(page)).toContainText('RAM makes 16 sections present');
   await reload(page);
   await expectAt(page, 'Boot stage 2 of 5: sparse_init');
   const { x, y, width } = await slider(page).boundingBox();
@@ -41,6 +48,7 @@ test('buttons, keys and dragging move along the timeline, and the link holds the
 
 test('playing stops at either end', async ({ page }) => {
   await open(page, [add(8n * GiB)], { step: 0 });
+  await openStepCard(page);
   await button(page, 'Play forwards').click();
   await expectAt(page, /^Step 1/);
   await expect(button(page, 'Pause')).toBeHidden();
@@ -62,7 +70,7 @@ test('one click mends a refused step, and undo brings it back', async ({ page })
 
 test('the form keeps bad input, takes any node, and inserts after the position in view', async ({ page }) => {
   await open(page, [add(8n * GiB)], { step: -2 }, { nodesShift: 0 });
-  await press(page, 'Add step');
+  await press(page, ADD);
   await field(page, 'Size').fill('lots');
   await pressKey(field(page, 'Size'), 'Enter');
   await expect(page.getByRole('alert')).toContainText('Size "lots" is not a number');
@@ -70,7 +78,8 @@ test('the form keeps bad input, takes any node, and inserts after the position i
   await field(page, 'Node').fill('5');
   await pressKey(field(page, 'Node'), 'Enter');
   await expectAt(page, 'Step 1 of 2: add 2 GiB');
-  await expect(bar(page)).toContainText('joins node 5');
+  await expect(note(page)).toContainText('joins node 5');
+  await openStepCard(page);
   await press(page, 'Edit step');
   await field(page, 'Size').fill('100m');
   await press(page, 'Save step');
@@ -79,6 +88,7 @@ test('the form keeps bad input, takes any node, and inserts after the position i
 
 test('moving and deleting a step replays the rest', async ({ page }) => {
   await open(page, [add(8n * GiB), online]);
+  await openStepCard(page);
   await press(page, 'Move step earlier');
   await expectAt(page, 'Step 1 of 2: online movable, refused: ENOENT');
   await pressKey(slider(page), 'Shift+ArrowRight');
@@ -89,24 +99,6 @@ test('moving and deleting a step replays the rest', async ({ page }) => {
   await expectAt(page, 'Step 1 of 1: online movable, refused: ENOENT');
 });
 
-test('a gap goes through hotplug and back from the row under the picture', async ({ page }) => {
-  await open(page, [], { selection: 0x200123n });
-  const row = page.getByRole('group', { name: 'Steps at the selection' });
-  await press(row, 'Add memory here');
-  await row.getByLabel('all of memory64–71').check();
-  for (const [action, place] of [
-    ['Online movable', 'block memory64, online in zone Movable'],
-    ['Offline', 'block memory64, offline'],
-    ['Remove', 'a gap'],
-    ['Map a device here', 'pmem (fsdax) at 0x200000000'],
-    ['Unmap', 'a gap'],
-  ]) {
-    await press(row, action);
-    await expect(row).toContainText(place);
-  }
-  await expect(slider(page)).toContainText('remove');
-});
-
 test('1,024 steps draw no more than fits, and one more is refused', async ({ page }) => {
   await open(
     page,
@@ -114,7 +106,7 @@ test('1,024 steps draw no more than fits, and one more is refused', async ({ pag
   );
   await expectAt(page, /^Step 1024 of 1024/);
   expect(await slider(page).locator('path').count()).toBeLessThan(100);
-  await press(page, 'Add step');
+  await press(page, ADD);
   await press(page, 'Add to timeline');
   await expect(page.getByRole('alert')).toContainText('the limit is 1024');
 });
@@ -127,12 +119,10 @@ for (const [width, colorScheme] of [
     await page.setViewportSize({ width, height: 800 });
     await page.emulateMedia({ colorScheme });
     await open(page, [add(8n * GiB), online, online], { selection: 0x200123n });
-    if (width === 390) await click(page.locator('.timeline-more'));
-    await expect(button(page, 'Add step')).toBeInViewport();
+    await openStepCard(page);
+    await expect(button(page, ADD)).toBeInViewport();
     await expectAccessible(page, '.timeline');
-    await page.locator('.selection-actions').evaluate((row) => row.scrollIntoView({ block: 'center' }));
-    await expectAccessible(page, '.selection-actions');
-    await press(page, 'Add step');
+    await press(page, ADD);
     await page.getByLabel('Action').selectOption('mapDevice');
     await expectAccessible(page, 'dialog');
   });

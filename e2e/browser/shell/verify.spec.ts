@@ -1,12 +1,14 @@
 import { expectAccessible } from '../support/audit';
-import { click, clipboard, press } from '../support/page';
+import { button, choose, click, clipboard, press } from '../support/page';
 import { visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
 test('the selection has commands for both debuggers, beside what to expect', async ({ page }) => {
-  await visit(page, './#v=1&p=laptop&pfn=1a3c00&side=verify');
+  await visit(page, './#v=1&p=laptop&pfn=1a3c00');
+  await choose(page, 'More', 'Check on a real kernel');
+  await expect(page).toHaveURL(/side=verify$/);
   // 0xffffea0000000000 + 0x1a3c00 × 64
   const check = page.getByRole('listitem').filter({ hasText: 'pfn_to_page(prog, 0x1a3c00)' });
   await expect(check).toContainText('Expect 0xffffea00068f0000');
@@ -16,6 +18,9 @@ test('the selection has commands for both debuggers, beside what to expect', asy
   await expect
     .poll(() => clipboard(page))
     .toMatch(/^px mem_section\[0\]\[52\]\.section_mem_map\n.*_refcount\.counter$/s);
+  await press(page, 'Close');
+  await expect(page.getByRole('region', { name: 'About Lookup' })).toBeVisible();
+  await expect(button(page, 'More')).toBeFocused();
 });
 
 test('the machine has a QEMU command, or a reason', async ({ page }) => {

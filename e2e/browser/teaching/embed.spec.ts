@@ -11,6 +11,7 @@ const test = base.extend({
     await visit(page, '/#v=1&p=hotplug');
     await press(page, 'Share');
     await click(page.getByRole('button', { name: 'Embed' }));
+    await press(page, 'Only some parts');
     await page.getByRole('checkbox', { name: 'Zones' }).uncheck();
     const snippet = await page.getByLabel('HTML to embed').inputValue();
     const server = createServer((_, response) => {
@@ -27,24 +28,28 @@ const test = base.extend({
   },
 });
 
+const scrollsBy = (within) =>
+  within
+    .locator('html, .stage')
+    .evaluateAll((all) => Math.max(...all.map((box) => box.scrollHeight - box.clientHeight)));
 const scrolled = (page) => page.evaluate(() => window.scrollY);
 
 test('the frame shows the chosen panels, fits, and leaves the host’s history alone', async ({ page, frame }) => {
-  await expect(frame.locator('.lane-title', { hasText: 'Physical memory' })).toBeVisible();
-  await expect(frame.locator('.lane-title', { hasText: 'Zones' })).toHaveCount(0);
-  await expect(frame.getByRole('button', { name: /Edit|Add step|Share/ })).toHaveCount(0);
-  await expect.poll(() => frame.locator('html').evaluate((root) => root.scrollHeight - root.clientHeight)).toBe(0);
+  await expect(frame.locator('[data-name="map"]').first()).toBeVisible();
+  await expect(frame.locator('[data-name="zones"]')).toHaveCount(0);
+  await expect(frame.getByRole('button', { name: /Edit|Hotplug|Share/ })).toHaveCount(0);
+  await expect.poll(() => scrollsBy(frame)).toBe(0);
   const entries = await page.evaluate(() => history.length);
   // `click` would wait for the host page, which is not Pageframe.
   await frame.getByRole('button', { name: 'Classic sparse' }).click();
   await settled(frame);
-  await expect(frame.getByRole('link')).toHaveAttribute('href', /#v=1&p=hotplug&m=classic$/);
+  await expect(frame.getByRole('link')).toHaveAttribute('href', /#v=1&p=hotplug&m=classic&pic=layout$/);
   expect(await page.evaluate(() => history.length)).toBe(entries);
   expect(await violationsInFrame(page, '.app')).toEqual([]);
 });
 
 test('the wheel scrolls the host, and zooms only with Ctrl', async ({ page, frame }) => {
-  await frame.locator('.lanes-surface').hover();
+  await frame.locator('.stage-surface').hover();
   await page.keyboard.down('Control');
   await page.mouse.wheel(0, -100);
   await page.keyboard.up('Control');
@@ -62,7 +67,7 @@ test.describe('by touch', () => {
   test.use({ hasTouch: true });
 
   test('two fingers zoom, and one still scrolls the host', async ({ page, frame }) => {
-    const box = await frame.locator('.lanes-surface').boundingBox();
+    const box = await frame.locator('.stage-surface').boundingBox();
     const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
     const session = await page.context().newCDPSession(page);
     async function gesture(pointsAt) {
@@ -77,4 +82,13 @@ test.describe('by touch', () => {
     await gesture((by) => [{ x, y: y - by }]);
     await expect.poll(() => scrolled(page)).toBeGreaterThan(0);
   });
+});
+
+test('a link that names a picture embeds the whole screen, which shrinks to fit a low frame', async ({ page }) => {
+  await page.setViewportSize({ width: 760, height: 480 });
+  await visit(page, '/#v=1&p=laptop&m=classic&mode=embed&pic=lookup');
+  await expect(page.getByRole('region', { name: 'About Lookup' })).toBeVisible();
+  await expect.poll(() => scrollsBy(page)).toBe(0);
+  await press(page, 'Section table');
+  await expect(page.getByRole('link')).toHaveAttribute('href', /#v=1&p=laptop&m=classic&pic=table$/);
 });

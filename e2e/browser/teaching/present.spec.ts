@@ -1,107 +1,115 @@
 import { challengeOf, PLACES } from '../../../src/lessons/course';
-import { PRESETS } from '../../../src/screen/presets';
 import { violationsOfAnyRule } from '../support/audit';
-import { boxIn, dragAcross } from '../support/lanes';
-import { button, press, pressKey } from '../support/page';
+import { banks, boxIn, dragAcross } from '../support/lanes';
+import { button, choose, openedPicture, press, pressKey, traceInput } from '../support/page';
 import { settled, visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
-test.use({ viewport: { width: 1024, height: 768 } });
+test.use({ viewport: { width: 1280, height: 720 } });
 
-async function scrolling(page) {
+async function type(page, key) {
+  await page.keyboard.press(key);
   await settled(page);
-  return page
-    .locator('html, .pictures, .side-panel')
-    .evaluateAll((all) =>
-      all.filter((each) => each.scrollHeight > each.clientHeight + 1).map((each) => each.className),
-    );
 }
 
-async function presentLesson(page, id) {
-  await visit(page, `/#v=1&lesson=${id}`);
-  await expect(page.locator('.lesson')).toHaveAttribute('data-lesson', id);
-  await press(page, 'Present');
-  await expect(button(page, 'Stop presenting')).toBeVisible();
-}
+/** The texts on screen that are under 15 px once they are magnified. */
+const smallTexts = (page) =>
+  page.locator('body *').evaluateAll((all) =>
+    all
+      .filter((each) => each.matches('input, select') || [...each.childNodes].some((node) => node.nodeValue?.trim()))
+      .filter((each) => each.checkVisibility() && each.getClientRects().length > 0)
+      .filter((each) => Number.parseFloat(getComputedStyle(each).fontSize) * each.currentCSSZoom < 15)
+      .map((each) => each.outerHTML.slice(0, 120)),
+  );
 
-test('the mode has no editors, outlasts presets and undo, and ends with Escape', async ({ page }) => {
-  test.slow();
-  await visit(page, '/#v=1&p=hotplug');
+test('the picture outlasts a change of machine, and leaving gives the whole explorer back', async ({ page }) => {
+  await visit(page, '/#v=1&p=laptop&show=physical-map');
   await press(page, 'Present');
-  await expect(button(page, 'Stop presenting')).toBeVisible();
-  for (const name of ['Edit machine', 'Add step', 'Delete step']) await expect(button(page, name)).toBeHidden();
-  await expect(page.locator('.edit-surface')).toHaveCount(0);
-  await press(page, 'FLATMEM');
-  await page.keyboard.press('Control+z');
-  await expect(button(page, 'vmemmap').first()).toHaveAttribute('aria-pressed', 'true');
-  for (const { id } of PRESETS) {
-    await page.getByLabel('Machine', { exact: true }).selectOption(id);
-    await expect(page).toHaveURL(new RegExp(`p=${id}&mode=present`));
-    await expect.poll(() => scrolling(page)).toEqual([]);
-  }
+  await press(page, 'Stop presenting');
+  await expect(page).toHaveURL(/#v=1&p=laptop&pic=layout$/);
+  await press(page, 'Present');
+  await type(page, '3');
+  await choose(page, 'Machine', 'A GPU');
+  await expect(openedPicture(page)).toHaveText('Section table');
+  await type(page, 'Control+z');
+  await expect(page).toHaveURL(/p=laptop&pic=table&mode=present/);
   expect(await violationsOfAnyRule(page)).toEqual([]);
-  await page.keyboard.press('Escape');
-  await expect(button(page, 'Present')).toBeFocused();
+  await press(page, 'More');
+  await type(page, 'Escape');
+  await expect(button(page, 'Stop presenting')).toBeVisible();
+  await type(page, 'Escape');
+  await expect(page).toHaveURL(/#v=1&p=laptop&pic=table$/);
 });
 
-test('a clicker moves the timeline by one, wherever the focus is', async ({ page }) => {
-  await visit(page, '/#v=1&p=hotplug&step=0&mode=present');
-  const caption = page.locator('.step-caption');
-  await pressKey(page.getByLabel('Machine', { exact: true }), 'ArrowDown');
-  await expect(caption).toContainText('Step 1.');
+test('keys 1 to 5 choose the picture, and no text is under 15 px', async ({ page }) => {
+  for (const link of ['p=toy52&m=classic', 'p=pmem&step=1']) {
+    await visit(page, `/#v=1&${link}&mode=present`);
+    for (const [index, title] of ['Lookup', 'Layout', 'Section table', 'Cost', 'Devices'].entries()) {
+      await type(page, `${index + 1}`);
+      await expect(openedPicture(page)).toHaveText(title);
+      expect.soft(await smallTexts(page), `${link}, ${title}`).toEqual([]);
+    }
+  }
+  await visit(page, '/#v=1&p=laptop&mode=present&show=headline-map-table-cost-trace-owner-bits-flags-reads');
+  expect(await smallTexts(page)).toEqual([]);
+  await choose(page, 'Machine', 'Edit machine');
+  expect(await smallTexts(page)).toEqual([]);
+});
+
+test('a clicker steps through the lookup, and in other pictures through the timeline', async ({ page }) => {
+  await visit(page, '/#v=1&p=hotplug&step=0&pfn=100000&pic=lookup&mode=present');
+  const line = page.locator('.walk [aria-current="step"]');
+  await type(page, 'PageDown');
+  await type(page, 'PageDown');
+  await expect(line).toContainText('vmemmap + pfn');
+  await pressKey(traceInput(page), 'PageDown');
+  await expect(line).toContainText('PMD');
+
+  const note = page.locator('.step-note');
+  await press(page, 'Layout');
+  await pressKey(page.locator('.machine-button'), 'ArrowDown');
+  await expect(note).toContainText('Step 1.');
   await pressKey(page.locator('.track'), 'ArrowRight');
-  await expect(caption).toContainText('Step 2.');
-  await pressKey(page.locator('.track'), 'Delete');
-  await pressKey(page.locator('.lanes-surface'), 'PageUp');
-  await expect(caption).toContainText('Step 1.');
-  await expect(page).toHaveURL(/p=hotplug&step=1&mode=present/);
-  const marks = await Promise.all((await page.locator('.track .track-mark').all()).map((each) => each.boundingBox()));
-  const mark = marks.sort((a, b) => a.x - b.x)[2];
+  await expect(note).toContainText('Step 2.');
+  await pressKey(page.getByRole('application'), 'PageUp');
+  await expect(note).toContainText('Step 1.');
+  const mark = await page.locator('.track .track-mark').nth(2).boundingBox();
   await page.mouse.click(mark.x + mark.width / 2, mark.y + mark.height / 2);
-  await expect(caption).toContainText('Boot stage 3.');
+  await expect(note).toContainText('Boot stage 3.');
 });
 
-test('Page Down walks the whole course, and no step scrolls', async ({ page }) => {
+test('Page Down walks the whole course, in large type', async ({ page }) => {
   test.slow();
-  await presentLesson(page, PLACES[0].id);
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await visit(page, `/#v=1&lesson=${PLACES[0].id}&mode=present`);
   for (const { id, step } of PLACES) {
     await expect(page.locator('.lesson')).toHaveAttribute('data-lesson', id);
-    await expect.poll(() => scrolling(page), { message: id }).toEqual([]);
+    expect.soft(await smallTexts(page), id).toEqual([]);
     await page.keyboard.press('PageDown');
     if (!challengeOf(step)) continue;
     await expect(page.getByTestId('reveal')).toBeVisible();
-    await expect.poll(() => scrolling(page), { message: id }).toEqual([]);
     await page.keyboard.press('PageDown');
   }
 });
 
-test('a lesson’s task can still be done by hand', async ({ page }) => {
-  await presentLesson(page, 'flat-drag');
-  await expect(page.locator('.pictures')).toHaveAttribute('style', /--zoom/);
-  await page.locator('.lanes-surface').hover();
-  const bank = await boxIn(page, 'physical', /0xa00–0x1200/);
-  await dragAcross(page, bank, bank.left + bank.width * 5);
+test('a magnified bank goes where the pointer drags it', async ({ page }) => {
+  await visit(page, '/#v=1&p=toy52&pic=lookup&mode=present');
+  // The first bank is eight frames, so a drag by its own width moves it to frames 8 to 15.
+  const bank = await boxIn(page, 'physical', /0x0–0x800|frames 0\D+7\b/);
+  await dragAcross(page, bank, bank.x + bank.width);
   await page.mouse.up();
-  await expect(page.getByTestId('reveal')).toBeVisible();
+  await expect(banks(page).first()).toHaveText(/0x800–0x1000|frames 8\D+15\b/);
 });
 
-test('panels can be chosen, and Share shows a QR code', async ({ page }) => {
-  await page.emulateMedia({ colorScheme: 'dark' });
+test('the theme can be chosen, and Share shows a QR code', async ({ page }) => {
   await visit(page, '/#v=1&p=laptop&mode=present');
-  await press(page, 'Panels');
-  await page.getByRole('checkbox', { name: 'Trace', exact: true }).check();
-  await page.keyboard.press('Escape');
-  await expect(page.getByRole('region', { name: 'Trace' })).toBeVisible();
+  await press(page, 'Dark theme');
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+  await expect(page.locator('body')).not.toHaveCSS('background-color', 'rgb(255, 255, 255)');
   await press(page, 'Share');
   const code = page.getByRole('img', { name: 'QR code of the link' });
   await expect(code).toBeInViewport({ ratio: 1 });
   await expect(code.locator('path')).toHaveCSS('fill', 'rgb(0, 0, 0)');
   await press(page, 'Link and files');
-  await expect(page.getByRole('textbox', { name: 'Link' })).not.toHaveValue(/mode=/);
-});
-
-test('the ordinary header is one row at 1440 px', async ({ page }) => {
-  await page.setViewportSize({ width: 1440, height: 900 });
-  await visit(page, '/');
-  expect((await page.getByRole('banner').boundingBox()).height).toBeLessThan(60);
+  await expect(page.getByRole('textbox', { name: 'Link' })).toHaveValue(/#v=1&p=laptop&pic=layout$/);
 });

@@ -8,7 +8,7 @@ import { MachineMenu } from './menus/MachineMenu';
 import { ModelSwitch } from './menus/ModelSwitch';
 import { MoreMenu } from './menus/MoreMenu';
 
-/** One row. What a phone has no room for is `wide-only` here, and is in the last menu there. */
+/** One row. The buttons that a narrower screen has no room for move into the last menu. */
 export function Header() {
   const presenting = useExplorer(({ view }) => view.mode === 'present');
   const canUndo = useExplorer((store) => store.past.length > 0);
@@ -18,7 +18,8 @@ export function Header() {
       <div className="header-start">
         <div className="brand">
           <h1>Pageframe</h1>
-          <p className="muted">How Linux keeps track of physical memory</p>
+          <p className="muted long">How Linux keeps track of physical memory</p>
+          <p className="muted short">Linux’s physical memory</p>
         </div>
         <MachineMenu />
         <span className="wide-only">{canUndo && <IconButton quiet icon="undo" label="Undo" onClick={undo} />}</span>
@@ -28,7 +29,7 @@ export function Header() {
         <span className="wide-only">
           <LearnMenu />
           {!presenting && (
-            <button type="button" className="button quiet" onClick={() => openDialog('paste')}>
+            <button type="button" className="button quiet roomy-only" onClick={() => openDialog('paste')}>
               Paste your dmesg
             </button>
           )}

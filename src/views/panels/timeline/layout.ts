@@ -60,6 +60,9 @@ export function placeStops(width: number, steps: readonly Step[], outcomes: read
     const stops = named(steps, outcomes, brief);
     const spare = (width - stops.reduce((total, stop) => total + roomFor(stop), 0)) / (stops.length - 1);
     if (spare <= 0) continue;
+    const slot = Math.max(...stops.map(roomFor));
+    const pitch = (width - slot) / (stops.length - 1);
+    if (pitch >= slot) return stops.map((stop, index) => ({ ...stop, x: slot / 2 + index * pitch }));
     let left = 0;
     return stops.map((stop) => {
       const x = left + roomFor(stop) / 2;

@@ -26,14 +26,17 @@ export function MachineMenu() {
   const input = useRef<HTMLInputElement>(null);
   const current = presetOf(scenario);
   const edited = !current && PRESETS.some((each) => each.scenario.title === scenario.title);
-  const name = (scenario.title || 'Your machine') + (edited ? ' (edited)' : '');
+  const title = scenario.title || 'Your machine';
+  const name = edited ? `${title} (edited)` : title;
   const button = {
     className: 'button machine-button',
     'aria-label': `Machine: ${name}`,
     title: `${name} · ${architectures[scenario.kernel.arch].label}`,
     children: (
       <>
-        <span>{name}</span>
+        <span>
+          {title} {edited && <span className="edited">(edited)</span>}
+        </span>
         <Icon name="down" />
       </>
     ),

@@ -31,7 +31,7 @@ function Items() {
         </MenuItem>
         <MenuItem onClick={() => openDialog('share')}>Share</MenuItem>
       </div>
-      <MenuItem className={presenting ? undefined : 'narrow-only'} onClick={() => openDialog('paste')}>
+      <MenuItem className={presenting ? undefined : 'unless-roomy'} onClick={() => openDialog('paste')}>
         Paste your dmesg
       </MenuItem>
       <MenuItem onClick={toggleCompare}>{view.compare ? 'Stop comparing' : 'Compare'}</MenuItem>
