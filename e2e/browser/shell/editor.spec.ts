@@ -114,10 +114,10 @@ test('long lists turn by pages, in the editor and as text', async ({ page }) => 
   await press(page, 'Previous banks');
   await expect(place(editor)).toHaveText('17–32 of 40');
 
-  // 40 banks, and the 39 holes between them.
+  // 40 banks, the 39 holes between them, and the struct pages at the top of the last bank.
   await choose(page, 'More', 'Lookup as text');
   const physical = page.getByRole('dialog').getByRole('region', { name: 'Physical memory' });
   await press(physical, 'Next rows');
-  await expect(place(physical)).toHaveText('33–64 of 79');
+  await expect(place(physical)).toHaveText('33–64 of 80');
   await expect(physical.getByRole('cell').first()).toContainText('0x1000000000–0x1040000000');
 });

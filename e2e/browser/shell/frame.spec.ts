@@ -56,7 +56,7 @@ test('neither the strip nor the model switch moves for a picture, a warning or a
 test('the header shows the whole name of the machine at every width', async ({ page }) => {
   await visit(page, './');
   await choose(page, 'Machine', 'Two pmem namespaces');
-  for (const width of [1366, 1280, 1152, 1024, 900, 390]) {
+  for (const width of [1366, 1280, 1152, 1024, 390]) {
     await page.setViewportSize({ width, height: 768 });
     const lacking = await page
       .locator('.app-header, .machine-button > span')

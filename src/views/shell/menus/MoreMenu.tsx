@@ -66,7 +66,7 @@ const BUTTON = {
 
 export function MoreMenu() {
   return (
-    <Menu name="More actions" width={250} toLeft button={BUTTON}>
+    <Menu name="More" width={250} toLeft button={BUTTON}>
       <Items />
     </Menu>
   );
