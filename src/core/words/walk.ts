@@ -100,8 +100,9 @@ function lineOf(machine: Machine, walk: Walk, move: Move): Line {
       return tableLine(config, walk, move);
     case 'pointer': {
       const bias = section * config.pagesPerSection;
-      const result = bias > 0n ? `${number(bias)} struct pages before its array` : 'the start of section 0’s array';
-      return { code: 'map = sec->section_mem_map & MASK;', result };
+      const result =
+        bias > 0n ? `${number(bias)} struct pages before the section’s array` : 'the start of section 0’s array';
+      return { code: 'map = sec->section_mem_map & ~FLAGS;', result };
     }
     case 'offset':
       return walk.follows === 'page_to_pfn'
@@ -165,7 +166,7 @@ function aboutModel({ config, state }: Machine): string {
   }
   if (state.freed.length > 0) return 'FLATMEM keeps one array, and this kernel frees the parts that describe holes.';
   if (holes === 0) return 'FLATMEM keeps one array, with a struct page for every frame.';
-  return `FLATMEM keeps one array, so ${holes === 1 ? 'the' : 'a'} hole costs as much as RAM would.`;
+  return `FLATMEM keeps one array, so even ${holes === 1 ? 'the hole gets' : 'the holes get'} struct pages.`;
 }
 
 export function lookupHeadline(machine: Machine, walk: Walk | undefined): string {

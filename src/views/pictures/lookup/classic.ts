@@ -102,7 +102,7 @@ export function drawClassic(context: Context): Marks {
   const pointsAt = own?.start === 0n || isToy(config) ? Math.max(toScale ?? left, left) : left;
   const lane = top + ghostTop + ghostHeight + grow(11, 15);
   const bias = formatPfn(config, own?.start ?? 0n);
-  const notes = isToy(config) ? ['an array for each section'] : ['not to scale'];
+  const notes = isToy(config) ? ['a small array of struct pages for each section', 'an array each'] : ['not to scale'];
   return [
     marks,
     band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', notes),
@@ -123,10 +123,11 @@ export function drawClassic(context: Context): Marks {
           { x: pointsAt, y: biased ? top + ghostTop : lane },
         ];
         const wordings = [
-          `section_mem_map points ${bias} struct pages before its array, so the whole PFN can be added`,
-          `section_mem_map points ${bias} struct pages before its array`,
-          `${bias} struct pages before its array`,
-          'before its array',
+          `section_mem_map points to where struct page 0 would be if this array went back that far`,
+          'section_mem_map points to where struct page 0 would be',
+          'where struct page 0 would be',
+          `${bias} before its array`,
+          bias,
         ];
         const at = { x: pointsAt, y: top + ghostTop, width: array.x - pointsAt, height: ghostHeight };
         return [

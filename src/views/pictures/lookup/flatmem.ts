@@ -63,7 +63,11 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
     emptyPageblock: ['memblock has no RAM here', 'no RAM here'],
   } as const;
   return [
-    band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', ['one array of struct pages']),
+    band(
+      { left, right, top, bottom: top + bandHeight },
+      'Kernel virtual addresses',
+      isToy(config) ? ['each box is a struct page'] : ['one array of struct pages'],
+    ),
     ribbons(context, row),
     shift > 0 && ghost(before, [`no entries below PFN ${amount}`, 'no entries', 'none']),
     arrayMarks(context, row, pieces),

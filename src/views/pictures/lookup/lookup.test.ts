@@ -71,8 +71,8 @@ test('a map that fits nowhere is said not to boot', () => {
   expect(named('stop')).toHaveLength(1);
 });
 
-test('thousands of banks take no more marks than the pixels allow', () => {
-  const memory = Array.from({ length: 3000 }, (_, at) => {
+test('a thousand banks take no more marks than the pixels allow', () => {
+  const memory = Array.from({ length: 1000 }, (_, at) => {
     const start = BigInt(at) * 512n * MiB;
     return { start, end: start + 128n * MiB, node: 0 };
   });

@@ -19,7 +19,7 @@ export interface PageTable {
 }
 
 const MOST_ENTRIES = 20;
-const TITLE_WIDTH = 235;
+const TITLE_WIDTH = 255;
 
 /** The toy's whole table fits on the screen, with each entry under the struct pages that it maps. */
 export function showsEveryEntry({ machine: { config, state } }: Context): boolean {
@@ -183,7 +183,7 @@ export function pageTable(context: Context, row: ArrayRow, top: number): PageTab
     walk?.mapping && !showsEveryEntry(context)
       ? chain(context, walk, row, top, height)
       : everyEntry(context, row, top + BAND_TITLE, height);
-  const notes = isCompound(context) ? [] : ['walked by the hardware'];
+  const notes = isCompound(context) ? [] : ['turns addresses into frames', 'read by hardware'];
   return {
     ...inner,
     marks: [band({ left, right, top, bottom: top + pageTableHeight(context) }, 'Page table', notes), inner.marks],

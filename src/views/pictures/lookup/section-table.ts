@@ -3,7 +3,7 @@ import type { Walk } from '../../../core/analysis/walk';
 import { clip, type Range, runAt, spanOf } from '../../../core/base/runs';
 import { log2, min } from '../../../core/base/units';
 import { subsectionBits } from '../../../core/mm/sections';
-import { formatPfn } from '../../../core/words/numbers';
+import { formatAmount, formatPfn } from '../../../core/words/numbers';
 import { bottomOf, box, centreOf, type Marks, type Rect, text, topOf, within } from '../../drawing/marks';
 import { arrow, band, callout, cross, outline } from '../../drawing/shapes';
 import { labelIn, textWidth } from '../../drawing/text';
@@ -45,6 +45,13 @@ function bitsOf({ machine: { config }, left, right }: Context, walk: Walk, over:
   });
   const marks = [
     text(title, { x: start - 8, y: top + boxHeight / 2, anchor: 'end', font: 'bold', size: 15 }),
+    binary &&
+      !back &&
+      labelIn(
+        { x: start + total, y: top, width: Math.min(64, right - start - total), height: boxHeight },
+        ['in binary'],
+        { size: 12, fill: 'muted' },
+      ),
     parts.map(({ label, digits }, index) => {
       const at = boxes[index] as Rect;
       return [
@@ -150,7 +157,7 @@ export function sectionTable(
   const root = wanted / perRoot;
 
   // The roots stand beside the band's title where there is room.
-  const besideTitle = narrow || !extreme ? left : left + 210;
+  const besideTitle = narrow || !extreme ? left : left + 230;
   const rootWidth = within(textWidth(`root ${root + 8n}`, { size: 12 }) + 18, 56, 90);
   const room = Math.min(right - besideTitle - 44, Number(min(nrSectionRoots, 7n)) * rootWidth);
   const rootsAt = { centre: Math.max((left + right) / 2, besideTitle + 22 + room / 2), room, y: top + heights.lead };
@@ -201,7 +208,9 @@ export function sectionTable(
       tagged({ x: end.x + 24, y: end.y }, step, wordings, context, 'right'),
     ];
   };
-  const notes = extreme ? ['mem_section'] : ['mem_section[], one entry for each section', 'mem_section[]'];
+  const size = formatAmount(config, pagesPerSection * config.pageSize);
+  // Beside the roots there is room for a short note only.
+  const notes = [...(extreme ? [] : [`mem_section has an entry for every ${size}`]), `${size} a section`];
   const marks = [
     band({ left, right, top, bottom: top + heights.band }, 'Section table', notes),
     extreme &&

@@ -107,7 +107,11 @@ export function drawVmemmap(context: Context): Marks {
   const base = { name: 'vmemmap', x: left, y: row.y, lane: row.y - 18, count: walk?.pfn ?? 0n, namesPfn: true };
   const opening = ribbon({ left: area.x, right: area.x + area.width, y: area.y + area.height }, row);
   return [
-    band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', ['not to scale']),
+    band(
+      { left, right, top, bottom: top + bandHeight },
+      'Kernel virtual addresses',
+      isToy(config) ? ['each box below is a struct page', 'not to scale'] : ['not to scale'],
+    ),
     marks,
     { ...opening, fillOpacity: 0.16 },
     bias > 0 &&
