@@ -13,9 +13,12 @@ export async function* download() {
     );
     await new Promise((resolve) => setTimeout(resolve, 1000));
     for (const worker of page.workers()) files.add(new URL(worker.url()).pathname);
-    const sizes = [...files].map((file) => [file, gzipSync(fs.readFileSync(`dist${file}`)).length / 1000]);
+    const all = [...files].map((file) => [file, gzipSync(fs.readFileSync(`dist${file}`)).length / 1000]);
+    const fonts = all.filter(([file]) => file.endsWith('.woff2'));
+    const sizes = all.filter((each) => !fonts.includes(each));
+    yield { what: 'the fonts', value: fonts.reduce((sum, [, size]) => sum + size, 0), bar: 60, unit: 'kB' };
     yield {
-      what: 'the first screen, gzipped',
+      what: 'the rest of the first screen, gzipped',
       value: sizes.reduce((sum, [, size]) => sum + size, 0),
       bar: 200,
       unit: 'kB',

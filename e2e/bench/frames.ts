@@ -1,3 +1,4 @@
+import { PICTURE_IDS } from '../../src/screen/view';
 import { GESTURES } from './gestures';
 import { LAPTOP, LARGE, SMALL } from './machines';
 import { median, ms, percentile } from './measure';
@@ -5,17 +6,26 @@ import { openSite } from './site';
 
 const EVENTS = 180;
 const TURN = 60;
-/** One for each event, one that draws the last answer, and one at rest. */
-const FRAMES_IN_TURN = TURN + 2;
-const MACHINES = { laptop: LAPTOP, '64 TiB': LARGE, '4 GiB': SMALL };
+/** One for each event, and one that draws the last answer. */
+const FRAMES_IN_TURN = TURN + 1;
+const MACHINES = { laptop: LAPTOP, '64 TiB': LARGE };
+const FRAME_MS = 16.7;
+const LOOKUP_DRAG_MS = 10;
+
+/** Each way of looking at a machine that is measured. */
+const VIEWS = {
+  ...Object.fromEntries(PICTURE_IDS.map((picture) => [picture, { picture }])),
+  presenter: { picture: 'lookup', mode: 'present' },
+  compare: { picture: 'lookup', compare: { model: 'classic' } },
+};
 const WORKING_THREADS = ['CrRendererMain', 'DedicatedWorker thread'];
 
 /** Runs in the page: an event at the start of each frame, but never before the last one's answer, so none is skipped. */
-async function play(name, events, target, answer) {
+async function play(name, events, usualTarget) {
   const nextFrame = () => new Promise(requestAnimationFrame);
   let answered = () => {};
   const observer = new MutationObserver(() => answered());
-  observer.observe(document.querySelector(answer), {
+  observer.observe(document.querySelector('[data-marks]'), {
     subtree: true,
     childList: true,
     attributes: true,
@@ -23,8 +33,9 @@ async function play(name, events, target, answer) {
   });
   const markFrame = () => nextFrame().then(() => performance.mark(name));
   await markFrame();
-  for (const [type, init] of events) {
+  for (const [type, init, target = usualTarget] of events) {
     await markFrame();
+    if (!type) continue;
     const Kind = type === 'wheel' ? WheelEvent : PointerEvent;
     await new Promise((resolve, reject) => {
       const timer = setTimeout(reject, 5000, new Error(`A ${type} changed nothing on the ${name} page`));
@@ -33,9 +44,6 @@ async function play(name, events, target, answer) {
     });
   }
   observer.disconnect();
-  await markFrame();
-  // The pointer rests, and the panels that were taking turns catch up.
-  await new Promise((resolve) => setTimeout(resolve, 200));
   await markFrame();
 }
 
@@ -61,22 +69,21 @@ function workBetweenMarks(events, name) {
 }
 
 /** The machines take turns, on fresh pages: the first, cold frames count too. */
-async function measure(open, gesture) {
+async function measure(open, gesture, machines, view) {
   const runs = [];
-  for (const [name, screen] of Object.entries(MACHINES)) {
-    const page = await open(screen);
+  for (const [name, screen] of Object.entries(machines)) {
+    const page = await open({ scenario: screen.scenario, view: { ...screen.view, ...view } });
     runs.push({ name, page, ...(await gesture(page)) });
   }
   const { tracing } = runs[0].page;
   await tracing.start({ categories: ['-*', 'toplevel', 'blink.user_timing'] });
   for (let first = 1; first <= EVENTS; first += TURN) {
-    for (const { name, page, event, target, answer } of runs) {
+    for (const { name, page, event, target } of runs) {
       await page.evaluate(
         play,
         name,
         Array.from({ length: TURN }, (_, at) => event(first + at)),
         target,
-        answer,
       );
     }
   }
@@ -87,20 +94,28 @@ async function measure(open, gesture) {
     const work = workBetweenMarks(traceEvents, name).filter((_, mark) => mark % (FRAMES_IN_TURN + 1) > 0);
     const frames = (EVENTS / TURN) * FRAMES_IN_TURN;
     if (work.length !== frames) throw new Error(`The trace has ${work.length} of ${frames} frames`);
-    const atRest = work.filter((_, frame) => (frame + 1) % FRAMES_IN_TURN === 0);
-    return { name, high: percentile(work, 0.95), middle: median(work), rest: median(atRest) };
+    return { name, high: percentile(work, 0.95), middle: median(work) };
   });
 }
 
-export async function* frames() {
+async function* framesIn(name) {
   const { browser, open } = await openSite();
   try {
     for (const [what, gesture] of Object.entries(GESTURES)) {
-      const [laptop, large, small] = await measure(open, gesture);
-      for (const { name, high, middle, rest } of [laptop, large]) {
-        const note = `median ${ms(middle)}; at rest ${ms(rest)}`;
-        yield { what: `${what}, ${name}, 95th percentile`, value: high, bar: 16.7, unit: 'ms', note };
+      const inLookup = name === 'lookup';
+      const machines = inLookup ? { ...MACHINES, '4 GiB': SMALL } : MACHINES;
+      const [laptop, large, small] = await measure(open, gesture, machines, VIEWS[name]);
+      const bar = inLookup && what === 'drag' ? LOOKUP_DRAG_MS : FRAME_MS;
+      for (const { name: machine, high, middle } of [laptop, large]) {
+        yield {
+          what: `${what}, ${machine}, 95th percentile`,
+          value: high,
+          bar,
+          unit: 'ms',
+          note: `median ${ms(middle)}`,
+        };
       }
+      if (!small) continue;
       const note = `4 GiB takes ${ms(small.high)}; the medians give ${(large.middle / small.middle).toFixed(2)} ×`;
       yield { what: `${what}, 64 TiB against 4 GiB`, value: large.high / small.high, bar: 1.2, unit: '×', note };
     }
@@ -108,3 +123,6 @@ export async function* frames() {
     await browser.close();
   }
 }
+
+/** One group of rows for each view. */
+export const frames = Object.fromEntries(Object.keys(VIEWS).map((name) => [name, () => framesIn(name)]));

@@ -1,5 +1,5 @@
-// Each gesture takes hold with the real mouse. It gives the event of its nth frame, the element that receives it,
-// and an element that changes when the answer is drawn.
+// Each gesture takes hold with the real mouse. It gives the event of its nth frame, if that frame has one, and the
+// element that receives it.
 
 const boxOf = (page, selector) => page.$eval(selector, (element) => element.getBoundingClientRect().toJSON());
 
@@ -7,11 +7,13 @@ const boxOf = (page, selector) => page.$eval(selector, (element) => element.getB
 const toAndFro = (frame, reach) => reach - Math.abs((frame % (2 * reach)) - reach);
 
 const highestBank = (page) =>
-  page.$$eval('[data-row="physical"] > g', (boxes) =>
+  page.$$eval('[data-name="physical"]', (boxes) =>
     boxes
-      .filter((box) => box.textContent.includes('of RAM'))
+      .filter((box) => /of RAM|of struct pages/.test(box.textContent))
       .map((box) => box.getBoundingClientRect().toJSON())
-      .reduce((a, b) => (a.right > b.right ? a : b)),
+      .sort((a, b) => b.right - a.right)
+      // The bank's end is amber, and the rest of it is the widest box that reaches about as far.
+      .reduce((end, box) => (end.right - box.right < 40 && box.width > end.width ? { ...box, right: end.right } : end)),
   );
 
 const pointerAt = (clientX, clientY) => [
@@ -26,14 +28,14 @@ export const GESTURES = {
     await page.mouse.move(right - 2, y + height / 2);
     await page.mouse.down();
     const event = (frame) => pointerAt(right - 2 - 21 * toAndFro(frame, 3), y + height / 2);
-    return { event, target: '.edit-surface', answer: '[data-row="physical"]' };
+    return { event, target: '.edit-surface' };
   },
   /** In and out by 2^18, which takes 4 GiB down to single pages. */
   async zoom(page) {
     const { x, y, width } = await highestBank(page);
     const deltaY = (frame) => (toAndFro(frame - 1, 30) - toAndFro(frame, 30)) * 120;
     const event = (frame) => ['wheel', { clientX: x + width / 3, clientY: y + 5, deltaY: deltaY(frame) }];
-    return { event, target: '.lanes-surface', answer: '.lanes-picture' };
+    return { event, target: '.stage-surface' };
   },
   /** Another stage of boot in every frame. */
   async scrub(page) {
@@ -41,6 +43,11 @@ export const GESTURES = {
     await page.mouse.move(x + width, y);
     await page.mouse.down();
     const event = (frame) => pointerAt(x + width * (1 - toAndFro(frame, 4) / 4), y);
-    return { event, target: '.track', answer: '.lanes-picture' };
+    return { event, target: '.track' };
+  },
+  /** The next model in every twelfth frame, so that the changes themselves set the 95th percentile. */
+  async model() {
+    const click = (change) => ['click', {}, `.model-switch button:nth-of-type(${(change % 3) + 1})`];
+    return { event: (frame) => (frame % 12 === 1 ? click((frame - 1) / 12) : []) };
   },
 };

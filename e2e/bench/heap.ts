@@ -3,10 +3,13 @@ import { mb } from './measure';
 import { openSite } from './site';
 
 const EDITS = 1000;
+/** Compiled code comes and goes with the engine's moods, by more than a small leak would add. */
+const NO_COMPILING = '--no-opt --no-maglev --no-sparkplug --no-flush-bytecode';
+const COLLECTIONS = 4;
 
-/** Runs in the page: gives the highest bank a new size in the editor, and waits for the lanes to show it. */
+/** Runs in the page: gives the highest bank a new size in the editor, and waits for the strip to show it. */
 async function resize(gibs) {
-  const lane = document.querySelector('[data-row="physical"]');
+  const lane = document.querySelector('[data-marks]');
   for (const size of gibs) {
     const field = [...document.querySelectorAll('[data-bank] input[name="size"]')].at(-1);
     field.focus();
@@ -17,7 +20,7 @@ async function resize(gibs) {
     field.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }));
     const until = performance.now() + 5000;
     while (!lane.textContent.includes(`${size.toLocaleString('en')} GiB of RAM`)) {
-      if (performance.now() > until) throw new Error(`The lanes did not show ${size} GiB`);
+      if (performance.now() > until) throw new Error(`The strip did not show ${size} GiB`);
       await new Promise(requestAnimationFrame);
     }
   }
@@ -27,7 +30,8 @@ async function resize(gibs) {
 async function heapOf(page) {
   let bytes = 0;
   for (const client of [await page.createCDPSession(), ...page.workers().map((worker) => worker.client)]) {
-    await client.send('HeapProfiler.collectGarbage');
+    // What the DOM frees in one collection lets the script's heap free more in the next.
+    for (let round = 0; round < COLLECTIONS; round++) await client.send('HeapProfiler.collectGarbage');
     const { usedSize, embedderHeapUsedSize = 0, backingStorageSize = 0 } = await client.send('Runtime.getHeapUsage');
     bytes += usedSize + embedderHeapUsedSize + backingStorageSize;
   }
@@ -35,14 +39,15 @@ async function heapOf(page) {
 }
 
 export async function* heap() {
-  const { browser, open } = await openSite();
+  const { browser, open } = await openSite({ args: [`--js-flags=${NO_COMPILING}`] });
   try {
     const page = await open(LAPTOP);
-    await page.locator('button::-p-text(Edit machine)').click();
+    await page.locator('[aria-label^="Machine: "]').click();
+    await page.locator('button::-p-text(Edit)').click();
     await page.waitForSelector('table input');
     const sizes = Array.from({ length: EDITS }, (_, at) => 7 + at);
     const afterEdits = () => page.evaluate(resize, sizes).then(() => heapOf(page));
-    // The first thousand also bring the compiler's optimised code, so only the second can show a leak.
+    // The first thousand fill the undo history, so only the second can show a leak.
     const [first, second] = [await afterEdits(), await afterEdits()];
     yield { what: 'after 1,000 edits', value: first / 1e6, bar: 50, unit: 'MB' };
     yield { what: 'level: 2,000 edits against 1,000', value: second / first, bar: 1.05, unit: '×', note: mb(second) };

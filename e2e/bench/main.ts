@@ -6,7 +6,7 @@ import { frames } from './frames';
 import { growth } from './growth';
 import { heap } from './heap';
 
-const ROWS = { download, core, command, growth, frames, heap };
+const ROWS = { download, core, command, growth, ...frames, heap };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS);
 if (wanted.some((name) => !Object.hasOwn(ROWS, name))) {

@@ -6,12 +6,12 @@ import { encodeLink } from '../../src/screen/link';
 import { chromiumOnPath } from '../browsers.js';
 
 /** The production build in Chromium. Each page has a process of its own. */
-export async function openSite({ networkEnabled = false } = {}) {
+export async function openSite({ networkEnabled = false, args = [] } = {}) {
   const url = await serve(path.resolve('dist'), 0);
   const browser = await puppeteer.launch({
     executablePath: chromiumOnPath() ?? chromium.executablePath(),
     // As Playwright starts it for the tests.
-    args: ['--no-sandbox'],
+    args: ['--no-sandbox', ...args],
     // The debugger's record of requests lies in the page's heap, and grows with every entry in the history.
     networkEnabled,
     defaultViewport: { width: 1440, height: 900 },

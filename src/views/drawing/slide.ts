@@ -34,6 +34,8 @@ function transformFrom(old: Rect, mark: Mark): string | undefined {
 /** `group` has just been drawn from `marks`. Whatever lies above `still` and did not slide fades in. */
 export function slide(group: Element, before: readonly Mark[], marks: readonly Mark[], still: number): void {
   if (matchMedia('(prefers-reduced-motion: reduce)').matches || !before.some((mark) => mark.carries)) return;
+  // A slide that is still running belongs to other marks.
+  for (const animation of group.getAnimations({ subtree: true })) animation.cancel();
   marks.forEach((mark, index) => {
     const old = mark.carries && placeOf(before, mark.carries);
     const transform = old && transformFrom(old, mark);
