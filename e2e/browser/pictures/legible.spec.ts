@@ -38,17 +38,20 @@ async function faultsOf(links) {
     for (let node = walker.nextNode(); node; node = walker.nextNode()) {
       const element = node.parentElement;
       const shown = element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
-      if (!node.data.trim() || !shown || element.closest('.visually-hidden, .skip-links, title, option')) continue;
+      if (!node.data.trim() || !shown || element.closest('title, option')) continue;
       const range = document.createRange();
       range.selectNodeContents(node);
       const limits = limitsOf(element, known);
+      // Words that are only for a screen reader lie in a box of one pixel.
+      if (limits.right - limits.left <= SLACK) continue;
       for (const box of range.getClientRects()) {
         const pastSides = box.left < limits.left - SLACK || box.right > limits.right + SLACK;
         const pastEnds = box.top < limits.top - SLACK || box.bottom > limits.bottom + SLACK;
         // A line's box is higher than its letters, so the boxes of closely set lines may touch.
         const margin = box.height / 8;
         lines.push({
-          text: node.data,
+          node,
+ text: node.data,
           cut: (pastSides && !limits.mayPassSides) || (pastEnds && !limits.mayPassEnds),
           left: Math.max(box.left, limits.left),
           right: Math.min(box.right, limits.right),
@@ -74,7 +77,7 @@ async function faultsOf(links) {
     if (!document.querySelector('[data-marks] text')) faults.push(`${link}: there is no picture`);
     for (const [at, line] of lines.entries()) {
       if (line.cut) faults.push(`${link}: “${line.text}” is cut off`);
-      const other = lines.slice(at + 1).find((each) => overlap(line, each));
+      const other = lines.slice(at + 1).find((each) => each.node !== line.node && overlap(line, each));
       if (other) faults.push(`${link}: “${line.text}” runs into “${other.text}”`);
     }
   }
