@@ -21,11 +21,11 @@ const VIEWS = {
 const WORKING_THREADS = ['CrRendererMain', 'DedicatedWorker thread'];
 
 /** Runs in the page: an event at the start of each frame, but never before the last one's answer, so none is skipped. */
-async function play(name, events, usualTarget) {
+async function play(name, events, usualTarget, answer) {
   const nextFrame = () => new Promise(requestAnimationFrame);
   let answered = () => {};
   const observer = new MutationObserver(() => answered());
-  observer.observe(document.querySelector('[data-marks]'), {
+  observer.observe(document.querySelector(answer), {
     subtree: true,
     childList: true,
     attributes: true,
@@ -78,12 +78,13 @@ async function measure(open, gesture, machines, view) {
   const { tracing } = runs[0].page;
   await tracing.start({ categories: ['-*', 'toplevel', 'blink.user_timing'] });
   for (let first = 1; first <= EVENTS; first += TURN) {
-    for (const { name, page, event, target } of runs) {
+    for (const { name, page, event, target, answer = '[data-marks]' } of runs) {
       await page.evaluate(
         play,
         name,
         Array.from({ length: TURN }, (_, at) => event(first + at)),
         target,
+        answer,
       );
     }
   }

@@ -1,5 +1,5 @@
 // Each gesture takes hold with the real mouse. It gives the event of its nth frame, if that frame has one, and the
-// element that receives it.
+// element that receives it. Where the picture may stay the same, it also gives an element that the answer changes.
 
 const boxOf = (page, selector) => page.$eval(selector, (element) => element.getBoundingClientRect().toJSON());
 
@@ -43,7 +43,7 @@ export const GESTURES = {
     await page.mouse.move(x + width, y);
     await page.mouse.down();
     const event = (frame) => pointerAt(x + width * (1 - toAndFro(frame, 4) / 4), y);
-    return { event, target: '.track' };
+    return { event, target: '.track', answer: '.track' };
   },
   /** The next model in every twelfth frame, so that the changes themselves set the 95th percentile. */
   async model() {

@@ -3,7 +3,6 @@ import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
 import { type WordedAnalysis, type WordedMachine, wordBothOffers, wordMachine } from '../core/words/analysis';
 import { wordOutcome } from '../core/words/steps';
-import { traceText } from '../core/words/trace';
 
 export interface AnalysisRequest {
   /** The scenario is left out when it is the same as in the last request. */
@@ -18,7 +17,7 @@ type Lasting = Pick<WordedMachine, 'config' | 'problems' | 'costs' | 'ramAccount
 type Moment = Omit<WordedMachine, keyof Lasting>;
 
 /** What has not changed since the last answer is left out, which saves copying it and drawing it. */
-export interface Answer extends Pick<WordedAnalysis, 'trace' | 'traceText' | 'offers'> {
+export interface Answer extends Pick<WordedAnalysis, 'trace' | 'offers'> {
   lasting?: Lasting;
   moment?: Moment;
 }
@@ -34,7 +33,6 @@ function createAnswerer() {
     const machine = kept ?? wordMachine(machineAt(simulation, step));
     shown = { step, machine };
     const { config, problems, costs, ramAccount, ...moment } = machine;
-    const trace = traceIn(machine, selection);
     return {
       lasting: scenario && {
         config,
@@ -44,8 +42,7 @@ function createAnswerer() {
         outcomes: simulation.timeline.outcomes.map(wordOutcome),
       },
       moment: kept ? undefined : moment,
-      trace,
-      traceText: trace && traceText(config, trace),
+      trace: traceIn(machine, selection),
       offers: wordBothOffers(offersIn(machine, selection)),
     };
   };

@@ -51,7 +51,7 @@ async function faultsOf(links) {
         const margin = box.height / 8;
         lines.push({
           node,
- text: node.data,
+          text: node.data,
           cut: (pastSides && !limits.mayPassSides) || (pastEnds && !limits.mayPassEnds),
           left: Math.max(box.left, limits.left),
           right: Math.min(box.right, limits.right),

@@ -5,7 +5,6 @@ import type { Analysis, Machine } from '../analysis';
 import { type WordedOffers, wordOffers } from './advice/offers';
 import { remedyLabel } from './advice/remedy';
 import { type WordedOutcome, wordOutcome } from './steps';
-import { type TraceText, traceText } from './trace';
 
 export interface WordedMachine extends Machine {
   outcome: WordedOutcome;
@@ -15,7 +14,6 @@ export interface WordedMachine extends Machine {
 export interface WordedAnalysis extends Analysis {
   outcomes: readonly WordedOutcome[];
   machine: WordedMachine;
-  traceText?: TraceText;
   offers?: { alone: WordedOffers; wholeRun: WordedOffers };
 }
 
@@ -32,6 +30,5 @@ export const wordAnalysis = (analysis: Analysis): WordedAnalysis => ({
   ...analysis,
   outcomes: analysis.outcomes.map(wordOutcome),
   machine: wordMachine(analysis.machine),
-  traceText: analysis.trace && traceText(analysis.machine.config, analysis.trace),
   offers: wordBothOffers(analysis.offers),
 });

@@ -1,10 +1,19 @@
-import type { ReactNode } from 'react';
-import { lookUp } from '../../lessons/glossary';
+import { type ReactNode, use } from 'react';
+import type { lookUp } from '../../lessons/glossary';
+import { Loading } from './Boundary';
 import { Hint } from './Hint';
 
-/** A kernel term, with its meaning from the glossary where it has one. */
-export function Term({ name, children = name }: { name: string; children?: ReactNode }) {
-  const entry = lookUp(name);
+interface Props {
+  name: string;
+  children?: ReactNode;
+}
+
+/** The first screen has no terms, so the glossary is fetched with the first one. Without it, a term is plain text. */
+let glossary: Promise<{ lookUp?: typeof lookUp }> | undefined;
+
+function Explained({ name, children }: Props) {
+  glossary ??= import('../../lessons/glossary').catch(() => ({}));
+  const entry = use(glossary).lookUp?.(name);
   if (!entry) return children;
   const text = (
     <>
@@ -13,3 +22,10 @@ export function Term({ name, children = name }: { name: string; children?: React
   );
   return <Hint text={text}>{children}</Hint>;
 }
+
+/** A kernel term, with its meaning from the glossary where it has one. */
+export const Term = ({ name, children = name }: Props) => (
+  <Loading fallback={children}>
+    <Explained name={name}>{children}</Explained>
+  </Loading>
+);

@@ -1,4 +1,4 @@
-// A trace in words. The worker makes them, so that they stay out of the page's first load.
+// A trace in words. They are loaded only when the full working is opened.
 
 import type { BitField, Reads, Trace, TraceStep } from '../../analysis/trace';
 import { architectures } from '../../kernel/arch';

@@ -1,6 +1,5 @@
-import { pointer, select } from 'd3-selection';
-import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
-import { type RefObject, useEffect, useEffectEvent } from 'react';
+import { pointer } from 'd3-selection';
+import { type RefObject, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Range } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
 import { isZoomed } from '../axis/scale';
@@ -13,16 +12,13 @@ interface Options {
   onViewport(viewport: Range<PhysAddr> | undefined): void;
 }
 
-/** Faster than D3's own: there are 30 doublings between a server and a page. */
+/** The wheel zooms quickly, because there are 30 doublings between a server and a page. */
 const wheelDelta = ({ deltaY, deltaMode, ctrlKey }: WheelEvent) =>
   -deltaY * (deltaMode === 0 ? 0.005 : 0.15) * (ctrlKey ? 4 : 1);
 
 const isEmbedded = (element: Element | null) => Boolean(element?.closest('[data-mode="embed"]'));
 
-/**
- * Wheel, drag and pinch. D3 only recognises the gesture: its floats cannot span our addresses, so each event is applied
- * to the bigint viewport as a change from the one before.
- */
+/** Zooms and pans the strip by wheel, drag and pinch. */
 export function useZoom(ref: RefObject<HTMLElement | null>, { strip, top, onViewport }: Options): void {
   const { scale, left: gutter } = strip;
   const apply = useEffectEvent((factor: number, shift: number) => {
@@ -45,42 +41,51 @@ export function useZoom(ref: RefObject<HTMLElement | null>, { strip, top, onView
     return isZoomed(scale) && !editing && !(event as MouseEvent).button;
   });
 
+  // Events can come faster than frames, so those of one frame are applied as one.
+  const pending = useRef({ factor: 1, shift: 0, frame: 0 });
+  const change = useEffectEvent((byFactor: number, byShift: number) => {
+    const { factor, shift, frame } = pending.current;
+    const flush = () => {
+      apply(pending.current.factor, pending.current.shift);
+      pending.current = { factor: 1, shift: 0, frame: 0 };
+    };
+    pending.current = {
+      factor: factor * byFactor,
+      shift: shift * byFactor + byShift,
+      frame: frame || requestAnimationFrame(flush),
+    };
+  });
+
   useEffect(() => {
-    if (!ref.current) return undefined;
-    const element = select(ref.current);
-    let last = zoomIdentity;
-    let [factor, shift, frame] = [1, 0, 0];
-    // Events can come faster than frames; those of one frame are applied as one.
-    const change = (byFactor: number, byShift: number) => {
-      [factor, shift] = [factor * byFactor, shift * byFactor + byShift];
-      frame ||= requestAnimationFrame(() => {
-        apply(factor, shift);
-        [factor, shift, frame] = [1, 0, 0];
-      });
-    };
-    const gestures = zoom<HTMLElement, unknown>()
-      .filter(accepts)
-      .wheelDelta(wheelDelta)
-      .clickDistance(4)
-      .duration(0)
-      .on('zoom', ({ transform }: D3ZoomEvent<HTMLElement, unknown>) => {
-        const ratio = transform.k / last.k;
-        change(ratio, transform.x - last.x * ratio);
-        last = transform;
-      })
-      .on('end', () => {
-        last = zoomIdentity;
-        element.property('__zoom', zoomIdentity);
-      });
-    const panSideways = (event: WheelEvent) => {
-      if (Math.abs(event.deltaX) <= Math.abs(event.deltaY) || isEmbedded(ref.current)) return;
+    const element = ref.current;
+    const onWheel = (event: WheelEvent) => {
+      if (accepts(event)) {
+        const factor = 2 ** wheelDelta(event);
+        change(factor, pointer(event, element)[0] * (1 - factor));
+      } else if (Math.abs(event.deltaX) > Math.abs(event.deltaY) && !isEmbedded(element)) change(1, -event.deltaX);
+      else return;
       event.preventDefault();
-      change(1, -event.deltaX);
     };
-    element.call(gestures).on('wheel.pan', panSideways, { passive: false });
+    element?.addEventListener('wheel', onWheel, { passive: false });
     return () => {
-      cancelAnimationFrame(frame);
-      element.on('.zoom .pan', null);
+      cancelAnimationFrame(pending.current.frame);
+      pending.current = { factor: 1, shift: 0, frame: 0 };
+      element?.removeEventListener('wheel', onWheel);
     };
   }, [ref]);
+
+  // A mouse has nothing to pan until the strip is zoomed, but fingers can pinch at once.
+  const [wanted, setWanted] = useState(navigator.maxTouchPoints > 0);
+  if (!wanted && isZoomed(scale)) setWanted(true);
+  useEffect(() => {
+    const element = ref.current;
+    if (!element || !wanted) return undefined;
+    element.dataset.loading = '';
+    const watching = import('./pan-and-pinch')
+      .then(({ watchPanAndPinch }) => watchPanAndPinch(element, accepts, change))
+      // If it cannot be fetched, the keys and the buttons still pan.
+      .catch(() => undefined)
+      .finally(() => delete element.dataset.loading);
+    return () => void watching.then((stop) => stop?.());
+  }, [ref, wanted]);
 }
