@@ -1,6 +1,7 @@
 // Links name presets, so a released preset can never change. Add another instead.
 import { same } from '../core/base/same';
 import { GiB, MiB, TiB } from '../core/base/units';
+import type { ArchName } from '../core/kernel/arch';
 import type { Kernel, Scenario, Step } from '../core/scenario/types';
 import { type Banks, machine } from './machine';
 import type { Screen } from './view';
@@ -202,4 +203,21 @@ export const PRESETS: readonly Preset[] = [
 export function presetOf(scenario: Scenario): Preset | undefined {
   const withModelOf = ({ kernel }: Scenario) => ({ ...scenario, kernel: { ...scenario.kernel, model: kernel.model } });
   return PRESETS.find((preset) => same(preset.scenario, withModelOf(preset.scenario)));
+}
+
+/** Each starts where its architecture's RAM usually does. */
+const FIRST_BANKS: Record<ArchName, [start: bigint, end: bigint]> = {
+  x86_64: [0n, 2n * GiB],
+  i386: [0n, 512n * MiB],
+  arm64: [GiB, 3n * GiB],
+  arm: [GiB, GiB + 512n * MiB],
+  riscv64: [2n * GiB, 4n * GiB],
+  toy: [0n, 0x1000n],
+};
+
+/** One bank to build on, with a frame of it selected. */
+export function newMachine(arch: ArchName, model: Kernel['model']): Screen {
+  const [start, end] = FIRST_BANKS[arch];
+  const scenario = machine('A new machine', arch, [[start, end]], { model });
+  return { scenario, view: { selection: (start + (end - start) / 4n) / BigInt(scenario.kernel.pageSize) } };
 }

@@ -1,7 +1,9 @@
 // Moves between pictures, machines and modes. None of them changes the picture unless that is what was asked for.
+
+import type { ArchName } from '../core/kernel/arch';
 import { onPicture, pictureOf } from '../screen/pictures';
-import type { Preset } from '../screen/presets';
-import type { PictureId } from '../screen/view';
+import { newMachine } from '../screen/presets';
+import type { PictureId, Screen } from '../screen/view';
 import { changeView, open, useExplorer } from '.';
 
 const { getState, setState } = useExplorer;
@@ -10,11 +12,14 @@ const { getState, setState } = useExplorer;
 export const showPicture = (picture: PictureId): void => changeView({ picture, show: undefined });
 
 /** A preset about a device opens Devices, unless a lecturer has chosen the picture. */
-export function openPreset({ scenario, view }: Preset): void {
+export function openPreset({ scenario, view }: Screen): void {
   const now = getState().view;
   const picture = pictureOf(view) === 'devices' && !now.mode ? 'devices' : pictureOf(now);
   open({ scenario, view: onPicture({ ...view, mode: now.mode }, picture) });
 }
+
+/** The model stays as it is. */
+export const openNewMachine = (arch: ArchName): void => openPreset(newMachine(arch, getState().scenario.kernel.model));
 
 export const startPresenting = (): void => changeView({ mode: 'present' });
 

@@ -1,66 +1,42 @@
-import { banks, boxIn, details, dragAcross } from '../support/lanes';
-import { click } from '../support/page';
+import { boxIn } from '../support/lanes';
+import { button, openedPicture, press, region } from '../support/page';
 import { reload, visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
-const HIGH_BANK = /6 GiB of RAM/;
+test.beforeEach(({ page }) => visit(page, './#v=1&p=laptop&pic=layout'));
 
-test.beforeEach(({ page }) => visit(page, './#v=1&p=laptop'));
+const pageAddresses = (page) => page.locator('[data-marks] text').filter({ hasText: /^0xffffea000[67]/ });
 
-test('the views follow a bank while it is dragged, and undo brings it back', async ({ page }) => {
-  const bank = await boxIn(page, 'physical', HIGH_BANK);
-  await dragAcross(page, bank, bank.x + bank.width / 6);
-  await expect(details(page, 'sections').last()).toContainText('sections 40–87');
-  await page.mouse.up();
-  await expect(banks(page).filter({ hasText: '0x140000000–0x2c0000000' })).toHaveCount(1);
-  await click(page.getByRole('button', { name: 'Undo' }));
-  await expect(banks(page).filter({ hasText: '0x100000000–0x280000000' })).toHaveCount(1);
-  await page.keyboard.press('Control+Shift+Z');
-  await expect(banks(page).filter({ hasText: '0x140000000–0x2c0000000' })).toHaveCount(1);
+test('a click in a lane says what covers that address', async ({ page }) => {
+  const { x, y } = await boxIn(page, 'map', /unmapped/);
+  await page.mouse.click(x, y);
+  await expect(region(page, 'About Layout')).toContainText(/a hole.*DMA32.*not present.*Add memory here/);
 });
 
-test('Escape abandons a drag', async ({ page }) => {
-  const bank = await boxIn(page, 'physical', HIGH_BANK);
-  await dragAcross(page, { ...bank, x: bank.right - 2 }, bank.x);
-  await expect(banks(page).filter({ hasText: '3 GiB of RAM' })).toHaveCount(1);
-  await page.keyboard.press('Escape');
-  await page.mouse.up();
-  await expect(banks(page).filter({ hasText: HIGH_BANK })).toHaveCount(1);
-  await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
-});
-
-test('banks are created, split, holed and deleted on the picture', async ({ page }) => {
-  const tool = (name) => page.getByRole('group', { name: 'Dragging tool' }).getByRole('button', { name }).click();
-  const hole = await boxIn(page, 'physical', /hole of 2 GiB/);
-  await dragAcross(page, hole, hole.x + hole.width / 4);
-  await page.mouse.up();
-  await expect(banks(page).filter({ hasText: '0xc0000000–0xe0000000' })).toHaveCount(1);
-
-  await tool('Split');
-  const whole = await boxIn(page, 'physical', HIGH_BANK);
-  await page.mouse.click(whole.x, whole.y);
-  await expect(banks(page).filter({ hasText: '3 GiB of RAM' })).toHaveCount(2);
-
-  await tool('Punch hole');
-  await dragAcross(page, { ...whole, x: whole.left + whole.width / 6 }, whole.left + whole.width / 3);
-  await page.mouse.up();
-  await expect(details(page, 'physical').filter({ hasText: 'hole of 1 GiB, 0x140000000' })).toHaveCount(1);
-
-  await tool('Delete');
-  const half = await boxIn(page, 'physical', /3 GiB of RAM/);
-  await page.mouse.click(half.x, half.y);
-  await expect(banks(page).filter({ hasText: '3 GiB of RAM' })).toHaveCount(0);
-});
-
-test('the wheel zooms to single struct pages, and a key shows all again', async ({ page }) => {
+test('the wheel zooms to single struct pages, and keys show all and the pages again', async ({ page }) => {
   const map = await boxIn(page, 'map', /1,572,864 struct pages/);
   await page.mouse.move(map.x, map.y);
   for (let turn = 0; turn < 12; turn++) await page.mouse.wheel(0, -500);
-  const cells = page.locator('[data-labels="map"] .cell');
-  await expect(cells.first()).toHaveText(/^0xffffea000[67]/);
+  await expect(pageAddresses(page).nth(3)).toBeVisible();
   await page.mouse.click(map.x, map.y);
   await page.keyboard.press('0');
-  await expect(cells).toHaveCount(0);
+  await expect(pageAddresses(page)).toHaveCount(0);
+  await page.keyboard.press('p');
+  await expect(page.getByText(/^24 KiB in view/)).toBeVisible();
+});
+
+test('the strip zooms and unfolds in any picture, and shows its other buttons once zoomed', async ({ page }) => {
+  await visit(page, './#v=1&p=far-banks&pic=lookup');
+  await expect(page.locator('.strip-controls > button')).toHaveCount(3);
+  const before = await button(page, 'Zoom in').boundingBox();
+  await press(page, 'Zoom in');
+  expect(await button(page, 'Zoom in').boundingBox()).toEqual(before);
+  await press(page, 'Show all');
+  await press(page, 'Unfold gaps');
+  await expect(page.locator('[data-name="fold"]')).toHaveCount(0);
+  await press(page, 'Fold gaps');
+  await expect(page.locator('[data-name="fold"]')).toHaveCount(2);
+  await expect(openedPicture(page)).toHaveText('Lookup');
 });
 
 test('two fingers zoom', async ({ page, context }) => {

@@ -15,7 +15,7 @@ export const MOST_TRIALS = 8;
 export const extentOf = (range: Range<PhysAddr>) => ({ start: range.start, size: lengthOf(range) });
 
 /** Where memory can be plugged and still have its struct pages inside the vmemmap area. */
-function reachOf(config: Config, needsMapping: boolean): Range<PhysAddr> {
+export function reachOf(config: Config, needsMapping: boolean): Range<PhysAddr> {
   const reach = pluggableRange(config, needsMapping);
   if (config.model !== 'vmemmap') return reach;
   const { origin, size } = config.vmemmapArea;

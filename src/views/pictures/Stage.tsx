@@ -3,7 +3,7 @@ import { pointer } from 'd3-selection';
 import { type KeyboardEvent, type MouseEvent, useId, useLayoutEffect, useMemo, useRef } from 'react';
 import { spanOf } from '../../core/base/runs';
 import { isEditable, shows } from '../../screen/parts';
-import { changeView, editOrNotify, preview, select } from '../../store';
+import { changeView, select } from '../../store';
 import { useDragging } from '../../store/dragging';
 import { hoverStep, usePlayback } from '../../store/playback';
 import { Drawing } from '../drawing/Drawing';
@@ -15,9 +15,10 @@ import { occupiedBy } from './axis/machine-axis';
 import { KEY_MOVES, type Move, navigation, nudged } from './axis/navigation';
 import { isZoomed } from './axis/scale';
 import { compose, type Pane } from './compose';
-import { EditSurface } from './strip/EditSurface';
+import { Editing } from './editing/Editing';
+import { heldThing } from './editing/things';
 import { Navigation } from './strip/Navigation';
-import { useZoom } from './strip/useZoom';
+import { isOnPicture, useZoom } from './strip/useZoom';
 import './stage.css';
 
 /** Steps that have not been reached are faint, and so are the others while one is under the pointer. */
@@ -39,18 +40,22 @@ interface Props {
 
 function SizedStage({ panes, label, width, height }: Props & { width: number; height: number }) {
   const { picture, scene } = panes.at(-1) as Pane;
-  const { scenario, machine, trace } = scene.analysis;
+  const { machine, trace } = scene.analysis;
   const { pageSize, model } = machine.config;
-  const { tool, frozenAxis: axis } = useDragging();
+  const { held: heldId, frozenAxis: axis } = useDragging();
+  const editable = isEditable(scene.view);
+  const held = editable ? heldThing(scene.analysis, heldId) : undefined;
+  const holding = held !== undefined;
   const { reached, hovered } = usePlayback();
-  const whole = useMemo(() => compose(panes, { width, height, axis }), [panes, width, height, axis]);
+  const whole = useMemo(() => compose(panes, { width, height, axis, holding }), [panes, width, height, axis, holding]);
   const marks = useMemo(() => played(whole.marks, reached, hovered), [whole, reached, hovered]);
   const { strip } = whole;
   const { scale } = strip;
   const axisTop = picture.onAxis && panes.length === 1 ? 0 : strip.top;
 
   const surface = useRef<HTMLDivElement>(null);
-  useZoom(surface, { strip, top: axisTop, onViewport: (viewport) => changeView({ viewport }) });
+  const sized = useRef<HTMLDivElement>(null);
+  useZoom(sized, { strip, top: axisTop, onViewport: (viewport) => changeView({ viewport }) });
 
   const drawn = useRef({ model, marks });
   useLayoutEffect(() => {
@@ -60,7 +65,10 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
   });
 
   function onClick(event: MouseEvent) {
-    const [x, y] = pointer(event.nativeEvent, event.currentTarget.firstElementChild);
+    if (!isOnPicture(event.target)) return;
+    // The bar that takes edits lies outside the surface, and a click there must give it the keys too.
+    surface.current?.focus({ preventScroll: true });
+    const [x, y] = pointer(event.nativeEvent, surface.current?.firstElementChild);
     const picked = marks.findLast((mark) => mark.kind === 'box' && mark.pick && holds(mark, { x, y }));
     const change = picked?.kind === 'box' ? picked.pick?.({ x, y }) : undefined;
     if (change) changeView(change);
@@ -101,8 +109,11 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
     if (next !== hovered) hoverStep(next);
   }
 
+  const tools = shows(scene.view, 'tools');
+  const buttons = <Navigation zoomed={isZoomed(scale)} gaps={gaps} onMove={move} onGaps={toggleGaps} />;
   return (
-    <div className="stage-sized">
+    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useKeyWithClickEvents: the surface inside takes the keys
+    <div ref={sized} className="stage-sized" onClick={onClick}>
       <div
         ref={surface}
         className="stage-surface"
@@ -110,22 +121,24 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the picture takes keys, as a map does
         tabIndex={0}
         aria-label={`${label}. Plus and minus zoom the physical memory, arrow keys pan, and Shift with an arrow key moves the selection.`}
-        onClick={onClick}
         onKeyDown={onKeyDown}
         onPointerOver={onHover}
         onPointerLeave={() => hoverStep(undefined)}
       >
         <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
           <Drawing marks={marks} id={useId()} />
-          {isEditable(scene.view) && (
-            <EditSurface scenario={scenario} strip={strip} tool={tool} onPreview={preview} onEdit={editOrNotify} />
-          )}
         </svg>
       </div>
-      {shows(scene.view, 'tools') && (
-        <div className="strip-controls" style={{ top: strip.top + 1 }}>
-          <Navigation zoomed={isZoomed(scale)} gaps={gaps} onMove={move} onGaps={toggleGaps} />
-        </div>
+      {editable ? (
+        <Editing analysis={scene.analysis} strip={strip} held={held} bare={!tools}>
+          {buttons}
+        </Editing>
+      ) : (
+        tools && (
+          <div className="strip-controls" style={{ top: strip.top + 2 }}>
+            {buttons}
+          </div>
+        )
       )}
     </div>
   );

@@ -30,10 +30,15 @@ export interface Room {
   height: number;
   /** The strip's axis, while a drag holds it still. */
   axis?: Axis;
+  /** A thing on the strip shows its controls. */
+  holding?: boolean;
 }
 
 /** The panes go from the top down. The strip shows the last one's machine. */
-export function compose(panes: readonly [...Pane[], Pane], { width, height, axis }: Room): Composition {
+export function compose(
+  panes: readonly [...Pane[], Pane],
+  { width, height, axis, holding = false }: Room,
+): Composition {
   const { scene } = panes.at(-1) as Pane;
   const { analysis, view } = scene;
   const [left, right] = [BAND_MARGIN, width - BAND_MARGIN];
@@ -58,6 +63,7 @@ export function compose(panes: readonly [...Pane[], Pane], { width, height, axis
       picture.draw(own, { left, right, top: top + (title ? TITLE_HEIGHT : 0), bottom, strip, joined }),
     ];
   });
-  const marks = tidy([drawStrip(scene, strip, !scene.still), pictures], width, whole);
+  const overlay = scene.still ? undefined : { dragging: axis !== undefined, holding };
+  const marks = tidy([drawStrip(scene, strip, overlay), pictures], width, whole);
   return { marks, height: whole, strip };
 }

@@ -7,6 +7,7 @@ import { nodeTone } from '../../kit/tone';
 
 interface Props {
   bank: Bank;
+  pageSize: bigint;
   /** Banks are counted from 1. */
   number: number;
   /** The reason why the last attempt to split or delete the bank was refused. */
@@ -16,7 +17,7 @@ interface Props {
   onDelete(): void;
 }
 
-export function BankRow({ bank, number, refusal, onChange, onSplit, onDelete }: Props) {
+export function BankRow({ bank, pageSize: grain, number, refusal, onChange, onSplit, onDelete }: Props) {
   const size = lengthOf(bank);
   const nameOf = (column: string) => `Bank ${number}’s ${column}`;
   const fields = Object.entries({
@@ -24,14 +25,22 @@ export function BankRow({ bank, number, refusal, onChange, onSplit, onDelete }: 
       name: nameOf('start'),
       value: bank.start,
       format: hex,
+      grain,
       // If the new start is refused with the old end, the whole bank is moved instead.
       onCommit: (start) => onChange({ start }) && onChange({ start, end: start + size }),
     }),
-    end: useQuantityField({ name: nameOf('end'), value: bank.end, format: hex, onCommit: (end) => onChange({ end }) }),
+    end: useQuantityField({
+      name: nameOf('end'),
+      value: bank.end,
+      format: hex,
+      grain,
+      onCommit: (end) => onChange({ end }),
+    }),
     size: useQuantityField({
       name: nameOf('size'),
       value: size,
       format: formatExactBytes,
+      grain,
       onCommit: (next) => (next > 0n ? onChange({ end: bank.start + next }) : `${nameOf('size')} must be more than 0.`),
     }),
     node: useQuantityField({

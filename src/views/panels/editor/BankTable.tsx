@@ -97,6 +97,7 @@ export function BankTable({ scenario }: { scenario: Scenario }) {
           <tbody ref={body}>
             {memory.slice(page.from, page.to).map((bank, row) => (
               <BankRow
+                pageSize={BigInt(scenario.kernel.pageSize)}
                 key={rowKeyOf(bank)}
                 bank={bank}
                 number={page.from + row + 1}

@@ -41,6 +41,7 @@ export function StepField({
         name={field.label}
         value={BigInt(value as bigint | number)}
         format={field.format}
+        grain={field.grain}
         onCommit={(next) => {
           const fault = field.fault?.(next);
           if (fault) return `${field.label} ${fault}.`;

@@ -17,6 +17,8 @@ export interface QuantitySpec extends Named {
   format(value: bigint): string;
   /** The step holds this value as a `number` instead of a `bigint`. */
   small?: true;
+  /** It is a size or an address, which an arrow key steps by at least this. */
+  grain?: bigint;
   /** Returns why a value is refused, as the end of a sentence that starts with the label. */
   fault?(value: bigint): string | false;
 }
@@ -24,15 +26,17 @@ export interface QuantitySpec extends Named {
 export type FieldSpec =
   QuantitySpec | (Named & ({ kind: 'flag' } | { kind: 'choice'; options: Record<string, string> }));
 
+const SMALLEST_PAGE = 256n;
 const NODES = 2 ** MAX_NODES_SHIFT;
 const forNamespace = (step: Step) => step.op === 'mapDevice' && isNamespace(step);
 
-const start: FieldSpec = { kind: 'quantity', key: 'start', label: 'Start', format: hex };
+const start: FieldSpec = { kind: 'quantity', key: 'start', label: 'Start', format: hex, grain: SMALLEST_PAGE };
 const pfn: FieldSpec = { kind: 'quantity', key: 'pfn', label: 'PFN', format: hex };
 const size: FieldSpec = {
   kind: 'quantity',
   key: 'size',
   label: 'Size',
+  grain: SMALLEST_PAGE,
   format: formatExactBytes,
   fault: (value) => value === 0n && 'must be more than 0',
 };

@@ -9,7 +9,7 @@ import type { Scale } from './scale';
 const TICK_SPACING = 64;
 const NARROWEST_PIECE = 12;
 /** A fold gets ticks of its own only once it has been zoomed into. */
-const OPENED_FOLD = 240;
+export const OPENED_FOLD = 240;
 const FONT = { size: 12 };
 
 export interface Tick {
@@ -22,8 +22,9 @@ export interface Tick {
 const roundness = (address: bigint) => (address === 0n ? pow2(64) : address & -address);
 
 /** The roundest address in a range. */
-function roundestIn({ start, end }: Range): bigint {
-  return start === 0n ? 0n : alignUp(start, pow2(log2((start - 1n) ^ end)));
+export function roundestIn({ start, end }: Range): bigint {
+  if (end <= start) return start;
+  return start === 0n ? 0n : alignUp(start, pow2(log2((start - 1n) ^ (end - 1n))));
 }
 
 /** Where labels collide, the rounder address wins. */

@@ -21,7 +21,7 @@ export function paintOf(look: Look, tone: Colour = 'edge'): LegendItem['swatch']
     case 'blank':
       return { fill: 'paper', stroke: tone, dashed: true, ink: 'ink', halo: 'paper' };
     case 'plain':
-      return { fill: 'well', ink: 'ink', halo: 'well' };
+      return { fill: 'well', stroke: 'panel', strokeWidth: 1.5, ink: 'ink', halo: 'well' };
     case 'outline':
       return { fill: 'paper', stroke: tone, ink: 'ink', halo: 'paper' };
     case 'hole':
@@ -87,6 +87,8 @@ export function rowMarks(
     written.some((label) => Math.abs(label.x - x) < label.half)
       ? `M${round(left + x)} ${round(y)}v${stub}m0 ${PLATE_HEIGHT}v${stub}`
       : `M${round(left + x)} ${round(y)}v${round(height)}`;
+  // Dividers are gaps between filled cells, and lines between empty ones.
+  const lined = boxes.some(({ look }) => look === 'outline');
   return [
     boxes.map((each) => {
       const { thin, look, tone, detail, carries } = each;
@@ -97,7 +99,11 @@ export function rowMarks(
     }),
     dividers.map(
       ({ xs, wide }) =>
-        xs.length > 0 && path(xs.map(divider).join(''), { stroke: 'panel', strokeWidth: wide ? 2.5 : 1 }),
+        xs.length > 0 &&
+        path(
+          xs.map(divider).join(''),
+          lined ? { stroke: 'edge', opacity: 0.3 } : { stroke: 'panel', strokeWidth: wide ? 2.5 : 1 },
+        ),
     ),
     frame && frame.x1 > frame.x0 && box({ ...across(frame), stroke: 'edge', dashed: row.frame?.dashed }),
     labels.map(({ x, text: words, look, tone, cell }) => {

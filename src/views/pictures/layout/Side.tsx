@@ -2,22 +2,13 @@ import type { ReactNode } from 'react';
 import type { Trace } from '../../../core/analysis/trace';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import { formatPfn } from '../../../core/words/numbers';
-import { chooseTool, type Tool, useDragging } from '../../../store/dragging';
 import { Address } from '../../kit/Address';
-import { Choices } from '../../kit/forms/Choices';
 import { PartBox } from '../../kit/PartBox';
 import { Prose } from '../../kit/Prose';
 import { Term } from '../../kit/Term';
 import { coversOf } from './cover';
 import { SelectionActions } from './SelectionActions';
 import './layout.css';
-
-const TOOLS: [Tool, string][] = [
-  ['move', 'Move'],
-  ['split', 'Split'],
-  ['hole', 'Punch hole'],
-  ['delete', 'Delete'],
-];
 
 const Line = ({ title, children }: { title: ReactNode; children: ReactNode }) => (
   <>
@@ -46,7 +37,6 @@ function Covers({ analysis: { machine }, trace }: { analysis: WordedAnalysis; tr
 }
 
 export function LayoutSide({ analysis }: { analysis: WordedAnalysis }) {
-  const tool = useDragging((dragging) => dragging.tool);
   return (
     <div className="stack">
       {analysis.trace ? (
@@ -56,9 +46,6 @@ export function LayoutSide({ analysis }: { analysis: WordedAnalysis }) {
       )}
       <PartBox part="actions">
         <SelectionActions analysis={analysis} />
-      </PartBox>
-      <PartBox part="tools">
-        <Choices compact label="Dragging tool" options={TOOLS} value={tool} onChange={chooseTool} />
       </PartBox>
     </div>
   );

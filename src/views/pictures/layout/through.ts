@@ -8,6 +8,7 @@ import { addressesOf } from '../axis/addresses';
 import { foldMarksOf, ticksOf } from '../axis/ticks';
 import { selectionOn, zigzag } from '../lanes/marks';
 import type { Canvas, Scene } from '../shared/picture';
+import { titleLineOf } from '../strip';
 import type { Lane, PlacedRow } from './stack';
 
 const CLEARANCE = 3;
@@ -68,7 +69,7 @@ export function selectionMarks(
   const outlines = wide
     ? rows.map(({ row, y }) => ({ x: strip.left + x0, y, width: x1 - x0, height: row.height }))
     : [];
-  const obstacles = [...texts, ...outlines].sort((a, b) => a.y - b.y);
+  const obstacles = [...texts, ...outlines, ...titleLineOf(strip)].sort((a, b) => a.y - b.y);
   return [
     path(straight(obstacles, x, first.y, joined ? strip.barTop : foot), { ...red, name: 'through' }),
     rows.map(({ row, y }, index) => {

@@ -20,12 +20,15 @@ import type { LegendItem, Scene, Strip } from '../shared/picture';
 import { physicalRow } from './physical';
 
 export const STRIP_HEIGHT = 112;
-const BAR_HEIGHT = 36;
+/** The second line under the bar starts this far below it. Editing puts its controls there. */
+export const UNDER_BAR = 22;
+const BAR_HEIGHT = 34;
 const THINNEST_SELECTION = 4;
 const SMALL = { size: 12 };
 const TITLE = 'Physical memory';
+const HINTS = ['drag the RAM, and the picture follows', 'drag to edit'] as const;
 /** The room that the page's buttons take at the right of the title's row. */
-const CONTROLS_WIDTH = { whole: 140, zoomed: 290 };
+const CONTROLS_WIDTH = { whole: 136, zoomed: 290 };
 
 export function stripAt(scale: Scale, left: number, top: number): Strip {
   const { start, end } = scale.visible;
@@ -40,6 +43,16 @@ export const onBar = (strip: Strip, { start, end }: Range<PhysAddr>): Rect => ({
   width: strip.x(end) - strip.x(start),
   height: BAR_HEIGHT,
 });
+
+/** Where the title's line can have words or buttons, for a line from above to keep clear of. */
+export function titleLineOf({ scale, left, right, top }: Strip): Rect[] {
+  const line = { y: top + 6, height: 18 };
+  const controls = CONTROLS_WIDTH[isZoomed(scale) ? 'zoomed' : 'whole'];
+  return [
+    { ...line, x: left, width: textWidth(`${TITLE}    ${HINTS[0]}`) },
+    { ...line, x: right - controls, width: controls },
+  ];
+}
 
 function axisMarks({ config }: Machine, strip: Strip, layout: RowLayout, selected: Pixels | undefined): Marks {
   const { scale, left, barTop, barBottom } = strip;
@@ -97,9 +110,10 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
   return sides.map(({ left, right }) => labelNear(wordings, { x, y, left, right }, style)).find(Boolean);
 }
 
-function captions({ analysis: { machine, trace } }: Scene, strip: Strip): Marks {
+/** Where the second line is taken, the captions move up, and the ticks give way to them. */
+function captions({ analysis: { machine, trace } }: Scene, strip: Strip, raised: boolean): Marks {
   const { config } = machine;
-  const y = strip.barBottom + 32;
+  const y = strip.barBottom + (raised ? 12 : 33);
   const frame = trace && addressesOf(config, { start: trace.pfn, end: trace.pfn + 1n });
   if (!frame || !overlaps(frame, strip.scale.visible)) return storageCaption(machine, strip, y, undefined);
   const at = onBar(strip, frame);
@@ -119,30 +133,41 @@ function captions({ analysis: { machine, trace } }: Scene, strip: Strip): Marks 
   ];
 }
 
-/** The reason for a refusal, on the thing that was in the way. */
-function obstacleMarks({ outcome: { obstacle, result, label } }: WordedMachine, strip: Strip): Marks {
-  if (!obstacle) return undefined;
+/** Wordings of a refusal, longest first. */
+export function verdictOf({ result, label }: WordedMachine['outcome']): [string, string] {
   const verdict = result === 'crash' ? 'Would crash' : result === 'waits' ? 'Waits' : result;
-  return callout(onBar(strip, obstacle), [`${verdict}: ${label}`, verdict], strip, 'error');
+  return [label ? `${verdict}: ${label}` : verdict, verdict];
+}
+
+/** The reason for a refusal, on the thing that was in the way. */
+const obstacleMarks = ({ outcome }: WordedMachine, strip: Strip): Marks =>
+  outcome.obstacle && callout(onBar(strip, outcome.obstacle), verdictOf(outcome), strip, 'error');
+
+/** What the page lays over the strip. */
+export interface Overlay {
+  /** A thing is being dragged, and its label takes the title's line. */
+  dragging: boolean;
+  /** A thing is held, and its controls take the second line under the bar. */
+  holding: boolean;
 }
 
 /** The band and its title, which gives way to the buttons where they need its room. */
-function titled({ analysis, view }: Scene, strip: Strip, live: boolean): Marks {
+function titled({ analysis, view }: Scene, strip: Strip, live: Overlay | undefined): Marks {
   const { config } = analysis.machine;
   const { scale, left, right, top } = strip;
   const zoomed = isZoomed(scale);
   const taken = live && shows(view, 'tools') ? CONTROLS_WIDTH[zoomed ? 'zoomed' : 'whole'] : 0;
   const room = right - left - taken - textWidth(TITLE, { font: 'bold' });
   const inView = `${formatAmount(config, alignUp(lengthOf(scale.visible), config.pageSize))} in view`;
-  const hints = live && isEditable(view) ? ['drag the RAM, and the picture follows', 'drag to edit'] : [];
+  const hints = live && isEditable(view) ? HINTS : [];
   const from = isToy(config) ? `frame ${scale.visible.start / config.pageSize}` : formatAddress(scale.visible.start);
   const note = fitting(zoomed ? [`${inView}, from ${from}`, inView] : hints, room - 10);
   const marks = flatten(band({ left, right, top, bottom: top + STRIP_HEIGHT - 2 }, TITLE, note ? [note] : []));
-  return marks.filter(({ kind }) => kind !== 'text' || room >= 0);
+  return marks.filter(({ kind }) => kind !== 'text' || (room >= 0 && !live?.dragging));
 }
 
-/** `live` is for the page, where the strip has controls. */
-export function drawStrip(scene: Scene, strip: Strip, live: boolean): Marks {
+/** `live` is absent for a file, where the strip has no controls. */
+export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined): Marks {
   const { analysis, pointer } = scene;
   const { machine } = analysis;
   const folds = foldMarksOf(strip.scale).map(({ x }) => x);
@@ -153,9 +178,10 @@ export function drawStrip(scene: Scene, strip: Strip, live: boolean): Marks {
     titled(scene, strip, live),
     rowMarks(layout, strip.left),
     axisMarks(machine, strip, layout, selected),
-    captions(scene, strip),
-    obstacleMarks(machine, strip),
-    pointer?.part === 'physical' &&
+    captions(scene, strip, live?.holding ?? false),
+    !live?.dragging && obstacleMarks(machine, strip),
+    !live?.dragging &&
+      pointer?.part === 'physical' &&
       pointer.pfns &&
       callout(onBar(strip, addressesOf(machine.config, pointer.pfns)), [pointer.text ?? ''], strip, 'pointer'),
   ];

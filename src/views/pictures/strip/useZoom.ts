@@ -16,6 +16,10 @@ interface Options {
 const wheelDelta = ({ deltaY, deltaMode, ctrlKey }: WheelEvent) =>
   -deltaY * (deltaMode === 0 ? 0.005 : 0.15) * (ctrlKey ? 4 : 1);
 
+/** The controls that lie over the picture keep their own clicks and gestures. */
+export const isOnPicture = (target: EventTarget | null): boolean =>
+  target instanceof Element && target.closest('.stage-surface, .edit-surface') !== null;
+
 const isEmbedded = (element: Element | null) => Boolean(element?.closest('[data-mode="embed"]'));
 
 /** Zooms and pans the strip by wheel, drag and pinch. */
@@ -28,7 +32,7 @@ export function useZoom(ref: RefObject<HTMLElement | null>, { strip, top, onView
   });
   const accepts = useEffectEvent((event: Event) => {
     const point = 'touches' in event ? (event as TouchEvent).touches[0] : event;
-    if (pointer(point, ref.current?.firstElementChild)[1] < top) return false;
+    if (pointer(point, ref.current?.querySelector('svg'))[1] < top || !isOnPicture(event.target)) return false;
     // In a frame, the plain wheel and one finger belong to the host's page.
     const embedded = isEmbedded(ref.current);
     if (embedded && event instanceof WheelEvent) return event.ctrlKey || event.metaKey;

@@ -26,6 +26,12 @@ export const KEYS: Record<string, [keys: string, does: string][]> = {
     ['← → ↑ ↓', 'Select a neighbouring cell'],
     ['Home End', 'Select the first or last'],
   ],
+  'A bank or device on the strip': [
+    ['Enter ← →', 'Take another'],
+    ['Shift+← Shift+→', 'Move it'],
+    ['Shift+↑ Shift+↓', 'Make it larger or smaller'],
+    ['Delete', 'Delete it'],
+  ],
   Timeline: [
     ['← →', 'Previous or next step'],
     ['PageDown PageUp', 'Ten back, ten on'],
@@ -35,6 +41,7 @@ export const KEYS: Record<string, [keys: string, does: string][]> = {
   ],
   Fields: [
     ['Enter', 'Take the value'],
+    ['↑ ↓', 'Step a number, size or address'],
     ['Esc', 'Put the old value back'],
   ],
   Presenting: [

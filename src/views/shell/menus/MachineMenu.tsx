@@ -9,6 +9,7 @@ import { openPreset } from '../../../store/frame';
 import { openFile } from '../../dialogs/paste/files';
 import { Icon } from '../../kit/Icon';
 import { Menu, MenuItem } from '../../kit/Popover';
+import { NewMachine } from './NewMachine';
 
 const GROUPS = ['Toys, small enough to count', 'Real machines', 'Hotplug and devices'];
 
@@ -46,6 +47,7 @@ export function MachineMenu() {
       <Menu name="Machines" width={310} button={button}>
         <MenuItem onClick={() => setEditing(true)}>Edit machine</MenuItem>
         <MenuItem onClick={() => input.current?.click()}>Open a file…</MenuItem>
+        <NewMachine />
         {GROUPS.map((group) => (
           <fieldset key={group}>
             <legend>{group}</legend>
