@@ -15,9 +15,10 @@ const machines = [
   ...PRESETS.map(({ id, scenario }) => ({ name: id, scenario: validated(scenario) })),
 ];
 
-test.each(machines)('$name builds, and its cost is that of the map it boots with', ({ scenario }) => {
+test.each(machines)('$name builds, and its cost is that of the map it boots with', ({ name, scenario }) => {
   const config = configure(scenario);
-  expect(problemsOf(scenario, config)).toEqual([]);
+  // The toy of 64 frames needs 16 in one piece for FLATMEM's array, and its largest bank has 14.
+  expect(problemsOf(scenario, config).map(({ kind }) => kind)).toEqual(name === 'toy' ? ['mapDoesNotFit'] : []);
   const { models, curve } = costsOf(scenario);
   const { parts } = models.find(({ model }) => model === config.model);
   expect(curve.points.find((point) => point.sectionSizeBits === config.sectionSizeBits).total).toBe(

@@ -51,7 +51,7 @@ export const PRESETS: readonly Preset[] = [
   DEFAULT_PRESET,
   {
     id: 'toy',
-    point: 'With only 64 page frames, you can count the struct pages that each model spends on holes.',
+    point: 'FLATMEM’s array needs 16 frames in one piece, and no bank has them. The sparse models fit.',
     scenario: machine('64 page frames', 'toy', [
       [0n, 0xe00n],
       [0x2000n, 0x2800n],

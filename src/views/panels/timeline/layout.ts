@@ -4,6 +4,7 @@ import { FIRST_POSITION } from '../../../core/mm/stages';
 import type { Step } from '../../../core/scenario/types';
 import type { Outcome, Result } from '../../../core/steps/outcome';
 import { stepVerb, titleAt } from '../../../core/words/titles';
+import { textWidth } from '../../drawing/text';
 
 /** The shapes are listed from the least important to the most, which decides what is hidden when marks collide. */
 const SHAPES = ['ok', 'waits', 'refused', 'crash'] as const;
@@ -16,22 +17,16 @@ export interface Stop {
   x: number;
   shape: Shape;
   text: string;
-  /** The length of the errno that the text ends with, or 0. */
-  capitals: number;
 }
 
 const MARK_PITCH = 15;
 const LABEL_GAP = 8;
-const CHARACTER_WIDTH = 6.6;
-const CAPITAL_WIDTH = 9;
 const INSET = 12;
 /** Boot keeps this share of the track, so that its stages can still be clicked beside a thousand steps. */
 const LEAST_BOOT_SHARE = 0.2;
 
-/** An errno's capitals are much wider than the rest. */
-function roomFor({ text, capitals }: Pick<Stop, 'text' | 'capitals'>): number {
-  return (text.length - capitals) * CHARACTER_WIDTH + capitals * CAPITAL_WIDTH + LABEL_GAP;
-}
+/** Any label can be the current one, which is bold. */
+const roomFor = ({ text }: Pick<Stop, 'text'>): number => textWidth(text, { size: 12, font: 'bold' }) + LABEL_GAP;
 
 function named(steps: readonly Step[], outcomes: readonly Outcome[], brief: boolean): Omit<Stop, 'x'>[] {
   return Array.from({ length: steps.length - FIRST_POSITION + 1 }, (_, index) => {
@@ -46,7 +41,6 @@ function named(steps: readonly Step[], outcomes: readonly Outcome[], brief: bool
       position,
       shape,
       text: result === 'ok' ? plain : `${verb}: ${result}`,
-      capitals: shape === 'refused' ? result.length : 0,
     };
   });
 }
