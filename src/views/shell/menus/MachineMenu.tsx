@@ -9,6 +9,7 @@ import { openPreset } from '../../../store/frame';
 import { openFile } from '../../dialogs/paste/files';
 import { Icon } from '../../kit/Icon';
 import { Menu, MenuItem } from '../../kit/Popover';
+import { NewMachine } from './NewMachine';
 
 const GROUPS = ['Toys, small enough to count', 'Real machines', 'Hotplug and devices'];
 
@@ -26,14 +27,17 @@ export function MachineMenu() {
   const input = useRef<HTMLInputElement>(null);
   const current = presetOf(scenario);
   const edited = !current && PRESETS.some((each) => each.scenario.title === scenario.title);
-  const name = (scenario.title || 'Your machine') + (edited ? ' (edited)' : '');
+  const title = scenario.title || 'Your machine';
+  const name = edited ? `${title} (edited)` : title;
   const button = {
     className: 'button machine-button',
     'aria-label': `Machine: ${name}`,
     title: `${name} · ${architectures[scenario.kernel.arch].label}`,
     children: (
       <>
-        <span>{name}</span>
+        <span>
+          {title} {edited && <span className="edited">(edited)</span>}
+        </span>
         <Icon name="down" />
       </>
     ),
@@ -43,6 +47,7 @@ export function MachineMenu() {
       <Menu name="Machines" width={310} button={button}>
         <MenuItem onClick={() => setEditing(true)}>Edit machine</MenuItem>
         <MenuItem onClick={() => input.current?.click()}>Open a file…</MenuItem>
+        <NewMachine />
         {GROUPS.map((group) => (
           <fieldset key={group}>
             <legend>{group}</legend>
