@@ -1,6 +1,7 @@
 // The options that the two sides of a comparison can differ in, and the changes that are worth trying.
 
 import { architectures, offersHotplug, usualOverrides } from '../kernel/arch';
+import { versionOf } from '../kernel/arch/releases';
 import { flawOf } from '../scenario/flaws';
 import { changeKernel } from '../scenario/kernel';
 import { type Kernel, MODELS, type Scenario } from '../scenario/types';
@@ -14,6 +15,10 @@ export function settingsOf(kernel: Kernel): Settings {
     ...usualOverrides(kernel),
     deferredInit: kernel.zoneDevice,
     vaBits: architectures[kernel.arch].wordBits,
+    version: versionOf(kernel),
+    pageExtension: false,
+    zoneDma: kernel.arch !== 'arm' || kernel.pae === true,
+    zoneDma32: true,
     pae: false,
     hypervisor: false,
     ...kernel,
@@ -26,12 +31,16 @@ function bearingsOn(kernel: Kernel): Record<VariantOption, boolean> {
   const sparse = kernel.model !== 'flatmem';
   return {
     model: true,
+    version: kernel.arch !== 'toy',
     pageSize: arch.pageSizes.length > 1,
     vaBits: arch.vaBits.length > 1,
     pae: arch.paeLabel !== undefined,
     sectionSizeBits: sparse || settingsOf(kernel).freeHoles,
     maxPhysmemBits: true,
     sparsememExtreme: sparse,
+    pageExtension: sparse && kernel.arch !== 'toy',
+    zoneDma: arch.optionalZones?.includes('DMA') ?? false,
+    zoneDma32: arch.optionalZones?.includes('DMA32') ?? false,
     structPageSize: true,
     vmemmapPages: kernel.model === 'vmemmap',
     freeHoles: kernel.model !== 'vmemmap',

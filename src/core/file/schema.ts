@@ -1,8 +1,10 @@
 // The shape of scenario.json. Whether its values make sense together is checked in scenario/flaws.ts.
+
 import * as v from 'valibot';
 import { messageOf } from '../base/errors';
 import { parseQuantity } from '../base/quantity';
 import { ARCH_NAMES } from '../kernel/arch';
+import { VERSION_PATTERN } from '../kernel/arch/releases';
 import { ZONE_NAMES } from '../kernel/arch/types';
 import { LIMITS } from '../scenario/limits';
 import { DEVICE_TYPES, MODELS } from '../scenario/types';
@@ -47,8 +49,12 @@ const record = <const Entries extends v.ObjectEntries>(entries: Entries) =>
     return issue.expected === 'Object' ? 'must be an object' : 'is missing';
   });
 
+/** It must be text, because as a number 6.10 would be 6.1. */
+const release = v.pipe(v.string('must be text, such as "6.12"'), v.regex(VERSION_PATTERN, 'must be like "6.12"'));
+
 const kernel = record({
   arch: oneOf(ARCH_NAMES),
+  version: v.exactOptional(release),
   model: v.exactOptional(oneOf(MODELS)),
   pageSize: v.exactOptional(count),
   structPageSize: v.exactOptional(count),
@@ -61,6 +67,10 @@ const kernel = record({
   pae: v.exactOptional(flag),
   hypervisor: v.exactOptional(flag),
   lowmemEnd: v.exactOptional(quantity),
+  pageExtension: v.exactOptional(flag),
+  zoneDma: v.exactOptional(flag),
+  zoneDma32: v.exactOptional(flag),
+  dmaEnd: v.exactOptional(quantity),
   sectionSizeBits: v.exactOptional(count),
   maxPhysmemBits: v.exactOptional(count),
   sparsememExtreme: v.exactOptional(flag),
@@ -106,9 +116,7 @@ const step = v.variant(
 const bytes = v.exactOptional(quantity);
 
 const logged = record({
-  version: v.exactOptional(
-    v.pipe(v.string('must be text'), v.regex(/^\d{1,2}(\.\d{1,3}){1,2}$/, 'must be like "6.12"')),
-  ),
+  version: v.exactOptional(release),
   ramBytes: bytes,
   firmwareBytes: bytes,
   availableBytes: bytes,

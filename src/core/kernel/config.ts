@@ -4,12 +4,14 @@ import { fromUnits, spanOf } from '../base/runs';
 import { type Bytes, divUp, log2, max, type Pfn, pow2, type VirtAddr } from '../base/units';
 import { type ArchName, architectures, offersHotplug } from './arch';
 import type { Kernel, Model } from './arch/build';
+import { has, versionOf } from './arch/releases';
 import type { Layout, Variables, ZoneName } from './arch/types';
 import { type Bank, bootRam, type NodeRun } from './memblock';
-import { type FlagsLayout, flagsLayout } from './page-flags';
+import { type FlagsLayout, flagsLayout, pageFlagCount } from './page-flags';
 
 export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vmemmapArea'> {
   arch: ArchName;
+  version: string;
   model: Model;
   wordBits: number;
   pageShift: number;
@@ -49,14 +51,18 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
   pmdSize: Bytes;
   tableSpans: readonly Bytes[];
 
-  /** These three are on only if the scenario asks for them and the memory model allows them. */
+  /** These four are on only if the scenario asks for them, and the memory model and the release allow them. */
   hotplug: boolean;
+  hotRemove: boolean;
   zoneDevice: boolean;
   deferredInit: boolean;
   pagesPerBlock: bigint;
 }
 
 const SUBSECTION_SHIFT = 21;
+
+export const leavesOut = ({ zoneDma, zoneDma32 }: Kernel, zone: ZoneName): boolean =>
+  (zone === 'DMA' && zoneDma === false) || (zone === 'DMA32' && zoneDma32 === false);
 
 export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly Bank[] }): Config {
   const arch = architectures[kernel.arch];
@@ -72,7 +78,8 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
   const { sectionSizeBits = sparsemem.sectionSizeBits, maxPhysmemBits = sparsemem.maxPhysmemBits } = kernel;
   const sectionSize = pow2(sectionSizeBits);
   const extreme = kernel.sparsememExtreme ?? sparsemem.extreme;
-  const memSectionSize = BigInt((2 * arch.wordBits) / 8);
+  // The pointer to a section's `page_ext` comes with a word of padding, to keep the size a power of two.
+  const memSectionSize = BigInt(((kernel.pageExtension ? 4 : 2) * arch.wordBits) / 8);
   const nrMemSections = pow2(maxPhysmemBits - sectionSizeBits);
   const sectionsPerRoot = extreme ? (sparsemem.rootSize ?? pageSize) / memSectionSize : 1n;
 
@@ -84,8 +91,11 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
   const sparse = model !== 'flatmem';
   const nodesShift = sparse ? kernel.nodesShift : 0;
   const hotplug = kernel.hotplug && offersHotplug(kernel);
-  const zoneDevice = kernel.zoneDevice && hotplug && model === 'vmemmap';
-  const zoneLimits = layout.zoneLimits.map(([name, end]) => ({ name, end: end / pageSize }));
+  const hotRemove = hotplug && has(kernel, arch.hotplug.removeCameWith);
+  const zoneDevice = kernel.zoneDevice && hotRemove && model === 'vmemmap';
+  const zoneLimits = layout.zoneLimits
+    .filter(([name]) => !leavesOut(kernel, name))
+    .map(([name, end]) => ({ name, end: end / pageSize }));
   const zoneNames: ZoneName[] = [...zoneLimits.map(({ name }) => name), 'Movable'];
   if (zoneDevice) zoneNames.push('Device');
   const wantsHolesFreed = kernel.freeHoles ?? arch.freesHoles ?? false;
@@ -93,6 +103,7 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
 
   return {
     arch: kernel.arch,
+    version: versionOf(kernel),
     model,
     wordBits: arch.wordBits,
     pageShift,
@@ -107,6 +118,7 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     variables: arch.variables?.(kernel) ?? {},
     flags: flagsLayout({
       wordBits: arch.wordBits,
+      flagBits: pageFlagCount(kernel),
       sectionBits: model === 'classic' ? maxPhysmemBits - sectionSizeBits : 0,
       nodesShift,
       zoneCount: zoneNames.length,
@@ -131,6 +143,7 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     pmdSize,
     tableSpans,
     hotplug,
+    hotRemove,
     zoneDevice,
     // Unless the scenario says, it is built in beside ZONE_DEVICE, as in the lab's kernels and the distributions'.
     deferredInit: (kernel.deferredInit ?? kernel.zoneDevice) && sparse && arch.wordBits === 64,

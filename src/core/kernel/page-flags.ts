@@ -1,8 +1,10 @@
 // include/linux/page-flags-layout.h
 import { orderBase2 } from '../base/units';
+import { has } from './arch/releases';
 
 /** The `PG_*` bits of a build with an MMU and no optional flag. Options add up to five more. */
-export const NR_PAGEFLAGS = 20;
+export const pageFlagCount = (kernel: { version?: string }): number =>
+  22 - Number(has(kernel, 'noSlabFlag')) - Number(has(kernel, 'noErrorFlag')) + Number(has(kernel, 'dropbehindFlag'));
 
 export interface FlagsField {
   width: number;
@@ -21,15 +23,16 @@ export interface FlagsLayout {
 }
 
 interface Needs {
+  flagBits: number;
   wordBits: number;
   sectionBits: number;
   nodesShift: number;
   zoneCount: number;
 }
 
-export function flagsLayout({ wordBits, sectionBits, nodesShift, zoneCount }: Needs): FlagsLayout {
+export function flagsLayout({ wordBits, flagBits, sectionBits, nodesShift, zoneCount }: Needs): FlagsLayout {
   const zoneBits = orderBase2(zoneCount);
-  const room = wordBits - NR_PAGEFLAGS - sectionBits - zoneBits;
+  const room = wordBits - flagBits - sectionBits - zoneBits;
   const nodeBits = nodesShift <= room ? nodesShift : 0;
   const field = (width: number, above: number) => ({ width, shift: width ? wordBits - above - width : 0 });
   return {

@@ -6,6 +6,7 @@ import { type Bytes, type Pfn, pow2 } from '../base/units';
 import { type ArchName, architectures } from '../kernel/arch';
 import type { MissingOption, ModelBar } from '../kernel/arch/types';
 import type { Config } from '../kernel/config';
+import { pageFlagCount } from '../kernel/page-flags';
 import type { Model, Scenario } from '../scenario/types';
 import { type Bill, billOf } from './bill';
 import { bootCapacity } from './homes';
@@ -19,7 +20,7 @@ type BuildProblem =
   | { kind: 'flatmemWithNuma' }
   | ({ kind: 'notOnArch'; arch: ArchName } & Lack)
   | { kind: 'sectionTooSmall'; sectionSize: Bytes; largestBuddyBlock: Bytes }
-  | { kind: 'tooManySectionBits'; sectionBits: number; zoneBits: number; wordBits: number }
+  | { kind: 'tooManySectionBits'; sectionBits: number; zoneBits: number; flagBits: number; wordBits: number }
   | { kind: 'tooManyNodeBits'; spareBits: number };
 
 type BootProblem =
@@ -62,6 +63,7 @@ export function compileProblems(config: Config): BuildProblem[] {
       kind: 'tooManySectionBits',
       sectionBits: flags.section.width,
       zoneBits: flags.zone.width,
+      flagBits: pageFlagCount(config),
       wordBits,
     });
   }

@@ -24,9 +24,10 @@ export function changeKernel(scenario: Scenario, change: Partial<Kernel>): Scena
   return { ...scenario, kernel: { ...defaultKernel(scenario.kernel.arch), ...Object.fromEntries(chosen) } };
 }
 
-/** The architecture's usual build, with the same model and bits enough for the nodes in use. */
+/** The architecture's usual build, with the same model and version, and bits enough for the nodes in use. */
 export function withArch(scenario: Scenario, arch: ArchName): Scenario {
-  const kernel = { ...defaultKernel(arch), model: scenario.kernel.model };
+  const { model, version } = scenario.kernel;
+  const kernel = { ...defaultKernel(arch), model, ...(version && { version }) };
   return { ...scenario, kernel: withRoomForNodes(kernel, [...scenario.memory, ...scenario.steps]) };
 }
 

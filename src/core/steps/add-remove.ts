@@ -25,7 +25,7 @@ import type { Warning } from './effects';
 import { type Applied, type Refusal, rangeOf, refusal, refused, success } from './outcome';
 import { addPages, removePages } from './pages';
 import { withRemap } from './remap';
-import { outOfReach, withoutHotplug } from './support';
+import { outOfReach, withoutHotplug, withoutHotRemove } from './support';
 
 /** `check_hotplug_memory_range` */
 function misalignment(config: Config, range: Range<PhysAddr>): Misalignment | undefined {
@@ -113,7 +113,7 @@ function removeRefusal(config: Config, state: State, range: Range<PhysAddr>): Re
 
 export function remove(config: Config, before: State, step: StepOf<'remove'>): Applied {
   const range = rangeOf(step);
-  const why = withoutHotplug(config, range) ?? removeRefusal(config, before, range);
+  const why = withoutHotRemove(config, range) ?? removeRefusal(config, before, range);
   if (why) return refused(before, 'remove_memory', why);
 
   const pfns = toUnits(range, config.pageSize);

@@ -2,6 +2,7 @@
 
 import type { Range } from '../base/runs';
 import type { Bytes, Pfn, PhysAddr, VirtAddr } from '../base/units';
+import type { ChangeName } from '../kernel/arch/releases';
 import type { DeviceType, Model } from '../scenario/types';
 
 type BuildCause =
@@ -42,6 +43,7 @@ type VmemmapCause =
 
 type DeviceCause =
   | { kind: 'structPageTooLarge'; structPageSize: Bytes; limit: Bytes }
+  | { kind: 'notInRelease'; change: ChangeName; version: string }
   | { kind: 'alignmentNotOffered'; align: Bytes; offered: readonly Bytes[] }
   | { kind: 'noRoomForData'; align: Bytes; size: Bytes }
   | { kind: 'notWholeSubsections'; subsectionSize: Bytes }

@@ -12,7 +12,7 @@ import type { Cause, KeptOnline } from './causes';
 import type { Effect } from './effects';
 import type { Errno } from './outcome';
 import { type Applied, type Outcome, type Refusal, rangeOf, refusal, refused, success } from './outcome';
-import { withoutHotplug } from './support';
+import { withoutHotplug, withoutHotRemove } from './support';
 import { withoutPagesIn } from './used-pages';
 import { findZone, grownZones, shrunkZones, zoneFor } from './zone-spans';
 
@@ -32,7 +32,7 @@ function eachBlock(
   outcomeIn: (state: State) => Outcome,
 ): Applied {
   const entry = `memory_block_${step.op}`;
-  const unsupported = withoutHotplug(config, rangeOf(step));
+  const unsupported = (step.op === 'online' ? withoutHotplug : withoutHotRemove)(config, rangeOf(step));
   if (unsupported) return refused(before, entry, unsupported);
 
   const wanted = blocksOf(config, step);

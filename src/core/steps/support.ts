@@ -2,7 +2,8 @@
 
 import type { Range } from '../base/runs';
 import { min, type PhysAddr, pow2 } from '../base/units';
-import { offersHotplug } from '../kernel/arch';
+import { architectures, offersHotplug } from '../kernel/arch';
+import { type ChangeName, has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import type { Cause } from './causes';
 import { type Errno, type Refusal, refusal } from './outcome';
@@ -16,8 +17,25 @@ const notBuilt = (cause: Cause, where: Range<PhysAddr>): Refusal => ({
 export function withoutHotplug(config: Config, where: Range<PhysAddr>): Refusal | undefined {
   if (config.hotplug) return undefined;
   if (config.model === 'flatmem') return notBuilt({ kind: 'flatmemCannotGrow' }, where);
-  return notBuilt({ kind: offersHotplug(config) ? 'noHotplug' : 'hotplugNeedsVmemmap' }, where);
+  return (
+    beforeRelease(config, architectures[config.arch].hotplug.addCameWith, where) ??
+    notBuilt({ kind: offersHotplug(config) ? 'noHotplug' : 'hotplugNeedsVmemmap' }, where)
+  );
 }
+
+/** Refuses a step whose code came only with a later release. */
+export function beforeRelease(
+  config: Config,
+  change: ChangeName | undefined,
+  where: Range<PhysAddr>,
+): Refusal | undefined {
+  return change && !has(config, change)
+    ? notBuilt({ kind: 'notInRelease', change, version: config.version }, where)
+    : undefined;
+}
+
+export const withoutHotRemove = (config: Config, where: Range<PhysAddr>): Refusal | undefined =>
+  withoutHotplug(config, where) ?? beforeRelease(config, architectures[config.arch].hotplug.removeCameWith, where);
 
 export function withoutDevices(config: Config, where: Range<PhysAddr>): Refusal | undefined {
   return config.zoneDevice ? undefined : notBuilt({ kind: 'noZoneDevice', model: config.model }, where);

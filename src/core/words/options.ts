@@ -9,6 +9,10 @@ import type { VariantOption } from '../scenario/variant';
 
 const PHRASES: Record<VariantOption, (settings: Settings, kernel: Kernel) => string> = {
   model: ({ model }) => MODEL_LABELS[model],
+  version: ({ version }) => `Linux ${version}`,
+  pageExtension: ({ pageExtension }) => `${pageExtension ? '' : 'no '}PAGE_EXTENSION`,
+  zoneDma: ({ zoneDma }) => `${zoneDma ? '' : 'no '}zone DMA`,
+  zoneDma32: ({ zoneDma32 }) => `${zoneDma32 ? '' : 'no '}zone DMA32`,
   pageSize: ({ pageSize }) => `${formatBytes(BigInt(pageSize))} pages`,
   vaBits: ({ vaBits }) => `${vaBits}-bit virtual addresses`,
   pae: ({ pae }, { arch }) => `${pae ? '' : 'no '}${architectures[arch].paeLabel ?? 'PAE'}`,

@@ -3,7 +3,6 @@
 import { formatBytes, plural } from '../base/format';
 import { architectures } from '../kernel/arch';
 import type { ModelBar } from '../kernel/arch/types';
-import { NR_PAGEFLAGS } from '../kernel/page-flags';
 import type { Problem } from '../mm/buildable';
 import { MODEL_LABELS } from '../scenario/types';
 
@@ -25,6 +24,7 @@ const BARS: Record<ModelBar, (arch: string) => string> = {
   vmemmapNeeds64Bits: () =>
     'A 32-bit kernel has about 1 GiB of virtual addresses in all, too few to set an area aside for a vmemmap.',
   flatmemNeeds32Bits: () => 'x86 offers FLATMEM to 32-bit kernels only (`ARCH_FLATMEM_ENABLE`).',
+  sparseMeansVmemmap: (arch) => `In this release a sparse kernel for ${arch} always has \`SPARSEMEM_VMEMMAP\`.`,
   archSelectsVmemmap: (arch) => `${arch} always selects \`SPARSEMEM_VMEMMAP\`.`,
   fiveLevelsSelectVmemmap: () => 'Five-level paging (`X86_5LEVEL`) always selects vmemmap.',
 };
@@ -33,6 +33,8 @@ const BARS: Record<ModelBar, (arch: string) => string> = {
 const LACKS = {
   numa: '[[NUMA]] support',
   numaWithoutPae: '[[NUMA]] support without PAE',
+  numaInRelease: '[[NUMA]] support in this release',
+  addressWidth: 'such width of virtual address with this page size in this release',
   hotplug: 'memory [[hotplug]], which needs a 64-bit kernel',
   hugetlbWithoutLpae: 'hugetlb pages without LPAE',
   ownPfnValid: '`pfn_valid` of its own, so it cannot free the struct pages of holes',
@@ -55,7 +57,7 @@ export function problemReason(problem: Problem): string {
     case 'sectionTooSmall':
       return `A section of ${formatBytes(problem.sectionSize)} cannot hold the largest [[buddy]] block, ${formatBytes(problem.largestBuddyBlock)}.`;
     case 'tooManySectionBits':
-      return `${problem.sectionBits} section bits, ${plural(problem.zoneBits, 'zone bit')} and ${NR_PAGEFLAGS} flags do not fit the ${problem.wordBits} bits of \`page->flags\`.`;
+      return `${problem.sectionBits} section bits, ${plural(problem.zoneBits, 'zone bit')} and ${problem.flagBits} flags do not fit the ${problem.wordBits} bits of \`page->flags\`.`;
     case 'tooManyNodeBits':
       return `With vmemmap the node number must be in \`page->flags\`, which has ${plural(problem.spareBits, 'bit')} left for it.`;
     case 'mapTooLarge':

@@ -60,8 +60,8 @@ test('32-bit ARM calls its wide addresses LPAE', () => {
 });
 
 test('what is made up or not modelled is said', () => {
-  expect(assumed(importInput(excerpt('ARM64_VA_BITS=39 !ZONE_DMA')))).toMatch(
-    /made up.*VA_BITS=39 is not modelled.*left out: CONFIG_ZONE_DMA/s,
+  expect(assumed(importInput(excerpt('ARM64_VA_BITS=36 !ZONE_DMA')))).toMatch(
+    /made up.*VA_BITS=36 is not modelled.*left out: CONFIG_ZONE_DMA/s,
   );
 });
 

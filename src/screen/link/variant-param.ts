@@ -1,4 +1,5 @@
 // The `vs` parameter, such as `classic-section_30-extreme_off`. docs/guide/compare.md lists its words.
+import { VERSION_PATTERN } from '../../core/kernel/arch/releases';
 import { MODELS } from '../../core/scenario/types';
 import type { Variant, VariantOption } from '../../core/scenario/variant';
 
@@ -24,6 +25,10 @@ const WORDS: Record<Exclude<VariantOption, 'model'>, readonly [string, (text: st
   zoneDevice: ['device', flag],
   deferredInit: ['deferred', flag],
   hypervisor: ['guest', flag],
+  version: ['linux', (text) => (VERSION_PATTERN.test(text) ? text : undefined)],
+  pageExtension: ['ext', flag],
+  zoneDma: ['dma', flag],
+  zoneDma32: ['dma32', flag],
 };
 
 const SAME = 'same';
@@ -33,7 +38,7 @@ const written = (value: Value | null) => (typeof value === 'boolean' ? (value ? 
 
 function readChange(change: string): [string, Value | null] | undefined {
   if (MODELS.some((model) => model === change)) return ['model', change];
-  const [, word, text = ''] = /^([a-z]+)_(\w+)$/.exec(change) ?? [];
+  const [, word, text = ''] = /^([a-z\d]+)_([\w.]+)$/.exec(change) ?? [];
   const [option, entry] = Object.entries(WORDS).find(([, [known]]) => known === word) ?? [];
   const value = text === USUAL ? null : entry?.[1](text);
   return option === undefined || value === undefined ? undefined : [option, value];

@@ -1,5 +1,5 @@
 import { clip, spanOf } from '../../base/runs';
-import { GiB, MiB } from '../../base/units';
+import { GiB, MiB, min } from '../../base/units';
 import { IMAGINED_VMEMMAP_AREA, PLAIN_HOTPLUG, SMALL_BUILD } from './common';
 import type { Arch, EarlyBoot, Layout } from './types';
 
@@ -13,7 +13,12 @@ const usualLowmemEnd = ({ banks, ram }: EarlyBoot) =>
  */
 function zoneLimits(boot: EarlyBoot): Layout['zoneLimits'] {
   const lowmemEnd = boot.kernel.lowmemEnd ?? usualLowmemEnd(boot);
-  return [...(boot.kernel.pae ? [['DMA', lowmemEnd] as const] : []), ['Normal', lowmemEnd], ['HighMem', boot.ram.end]];
+  const { pae, zoneDma = pae, dmaEnd = lowmemEnd } = boot.kernel;
+  return [
+    ...(zoneDma ? [['DMA', min(dmaEnd, lowmemEnd)] as const] : []),
+    ['Normal', lowmemEnd],
+    ['HighMem', boot.ram.end],
+  ];
 }
 
 export const arm: Arch = {
@@ -30,6 +35,8 @@ export const arm: Arch = {
   freesHoles: true,
   variables: () => ({ pfnOffset: ['__pv_phys_pfn_offset'] }),
   hotplug: PLAIN_HOTPLUG,
+  optionalZones: ['DMA'],
+  boardSetsDmaEnd: true,
   layout: (boot) => ({
     zoneLimits: zoneLimits(boot),
     flatmemOrigin: boot.ram.start,

@@ -24,6 +24,8 @@ export interface Overrides {
 
 export interface Kernel extends Overrides {
   arch: ArchName;
+  /** Such as `6.18`. Ask `has` in releases.ts what it means for a rule. */
+  version?: string;
   model: Model;
   pageSize: number;
   structPageSize: number;
@@ -36,4 +38,10 @@ export interface Kernel extends Overrides {
   pae?: boolean;
   hypervisor?: boolean;
   lowmemEnd?: PhysAddr;
+  pageExtension?: boolean;
+  /** Where one of these two is absent, the zone is there if the architecture's usual build has it. */
+  zoneDma?: boolean;
+  zoneDma32?: boolean;
+  /** How far the board's devices can all reach, on architectures whose zone DMA ends there. */
+  dmaEnd?: PhysAddr;
 }

@@ -1,5 +1,6 @@
 import { GiB, MiB, min } from '../../base/units';
 import { IMAGINED_VMEMMAP_AREA, PLAIN_HOTPLUG, SMALL_BUILD } from './common';
+import { has } from './releases';
 import type { Arch } from './types';
 
 /** What is left of the kernel's 1 GiB after vmalloc and the fixed mappings. It moves a little with the build. */
@@ -17,6 +18,7 @@ export const i386: Arch = {
   tableSpans: ({ pae }) => (pae ? [2n * MiB, GiB] : [4n * MiB]),
   hugeVmemmap: () => false,
   hotplug: PLAIN_HOTPLUG,
+  optionalZones: ['DMA'],
   layout({ kernel, ram }) {
     const lowmemEnd = kernel.lowmemEnd ?? usualLowmemEnd(kernel.pae);
     return {
@@ -31,5 +33,8 @@ export const i386: Arch = {
     };
   },
   whyNotModel: (model) => (model === 'vmemmap' ? 'vmemmapNeeds64Bits' : undefined),
-  lacks: ({ nodesShift, hotplug, pae }) => [nodesShift > 0 && !pae && 'numaWithoutPae', hotplug && 'hotplug'],
+  lacks: (kernel) => [
+    kernel.nodesShift > 0 && (has(kernel, 'i386Only4GiB') ? 'numaInRelease' : !kernel.pae && 'numaWithoutPae'),
+    kernel.hotplug && 'hotplug',
+  ],
 };

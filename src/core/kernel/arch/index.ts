@@ -2,6 +2,7 @@ import { arm } from './arm';
 import { arm64 } from './arm64';
 import type { ArchName, Kernel, Overrides } from './build';
 import { i386 } from './i386';
+import { has } from './releases';
 import { riscv64 } from './riscv64';
 import { toy } from './toy';
 import type { Arch } from './types';
@@ -15,9 +16,11 @@ export const ARCH_NAMES = Object.keys(architectures) as ArchName[];
 
 export const defaultKernel = (arch: ArchName): Kernel => ({ arch, ...architectures[arch].defaults });
 
-/** Whether the memory model allows `MEMORY_HOTPLUG` on this architecture. */
-export const offersHotplug = ({ arch, model }: Pick<Kernel, 'arch' | 'model'>): boolean =>
-  model === 'vmemmap' || (model === 'classic' && !architectures[arch].hotplug.needsVmemmap);
+/** Whether the memory model and the release allow `MEMORY_HOTPLUG` on this architecture. */
+export function offersHotplug(kernel: Pick<Kernel, 'arch' | 'model' | 'version'>): boolean {
+  const { addCameWith, needsVmemmap = has(kernel, 'hotplugNeedsVmemmap') } = architectures[kernel.arch].hotplug;
+  return has(kernel, addCameWith) && (kernel.model === 'vmemmap' || (kernel.model === 'classic' && !needsVmemmap));
+}
 
 /** What the architecture chooses for each option that a scenario can override. */
 export function usualOverrides(kernel: Kernel): Required<Overrides> {

@@ -1,6 +1,7 @@
 import type { Range } from '../../base/runs';
 import type { Bytes, PhysAddr, VirtAddr } from '../../base/units';
 import type { Kernel, Model } from './build';
+import type { ChangeName } from './releases';
 
 export const ZONE_NAMES = ['DMA', 'DMA32', 'Normal', 'HighMem', 'Movable', 'Device'] as const;
 export type ZoneName = (typeof ZONE_NAMES)[number];
@@ -42,6 +43,9 @@ export interface DirectMapEntry {
 export interface HotplugRules {
   /** Kconfig offers hotplug under vmemmap alone, and not under classic sparse. */
   needsVmemmap?: true;
+  /** The changes that brought hotplug and hot remove, where older releases lack them. */
+  addCameWith?: ChangeName;
+  removeCameWith?: ChangeName;
   /** `HAVE_ARCH_TRANSPARENT_HUGEPAGE_PUD`, which lets a namespace be aligned to a PUD. */
   hugePuds?: true;
   /** The pages that `vmemmap_populate` maps a part of a section with. */
@@ -67,10 +71,12 @@ export interface Variables {
 }
 
 /** A rule in Kconfig that keeps a memory model from a kernel. */
-export type ModelBar = 'vmemmapNeeds64Bits' | 'flatmemNeeds32Bits' | 'archSelectsVmemmap' | 'fiveLevelsSelectVmemmap';
+export type ModelBar =
+  'sparseMeansVmemmap' | 'vmemmapNeeds64Bits' | 'flatmemNeeds32Bits' | 'archSelectsVmemmap' | 'fiveLevelsSelectVmemmap';
 
 /** An option that an architecture's Kconfig does not offer. */
-export type MissingOption = 'numa' | 'numaWithoutPae' | 'hotplug' | 'hugetlbWithoutLpae';
+export type MissingOption =
+  'numa' | 'numaWithoutPae' | 'hotplug' | 'hugetlbWithoutLpae' | 'addressWidth' | 'numaInRelease';
 
 export interface Arch {
   label: string;
@@ -95,6 +101,10 @@ export interface Arch {
   subsectionShift?: number;
   variables?(kernel: Kernel): Variables;
   hotplug: HotplugRules;
+  /** The zones that a build may leave out. */
+  optionalZones?: readonly ('DMA' | 'DMA32')[];
+  /** Zone DMA ends where the board says, so `kernel.dmaEnd` counts. */
+  boardSetsDmaEnd?: true;
   layout(boot: EarlyBoot): Layout;
   /** Why Kconfig does not offer a model to this kernel, if it does not. */
   whyNotModel(model: Model, kernel: Kernel): ModelBar | undefined;

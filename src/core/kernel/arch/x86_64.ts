@@ -1,12 +1,14 @@
 import { GiB, isAligned, MiB, max, TiB } from '../../base/units';
 import { radixTableSpans, SERVER_BUILD } from './common';
+import { has } from './releases';
 import type { Arch, EarlyBoot } from './types';
 
 /** `probe_memory_block_size` */
 function blockSize({ kernel, ram, sectionSize }: EarlyBoot) {
   if (ram.end < 64n * GiB) return sectionSize;
   let size = max(2n * GiB, sectionSize);
-  while (kernel.hypervisor && size > sectionSize && !isAligned(ram.end, size)) size /= 2n;
+  const halves = kernel.hypervisor || !has(kernel, 'x86LargeBareBlocks');
+  while (halves && size > sectionSize && !isAligned(ram.end, size)) size /= 2n;
   return size;
 }
 
@@ -30,6 +32,7 @@ export const x86_64: Arch = {
     tracksCaching: true,
     unsplitDirectPage: GiB,
   },
+  optionalZones: ['DMA'],
   layout(boot) {
     const fiveLevel = boot.kernel.vaBits === 57;
     return {
@@ -46,9 +49,10 @@ export const x86_64: Arch = {
       blockSize: blockSize(boot),
     };
   },
-  whyNotModel(model, { vaBits }) {
+  whyNotModel(model, kernel) {
     if (model === 'flatmem') return 'flatmemNeeds32Bits';
-    if (model === 'classic' && vaBits === 57) return 'fiveLevelsSelectVmemmap';
-    return undefined;
+    if (model === 'vmemmap') return undefined;
+    if (has(kernel, 'sparseMeansVmemmap')) return 'sparseMeansVmemmap';
+    return kernel.vaBits === 57 || has(kernel, 'x86AlwaysFiveLevels') ? 'fiveLevelsSelectVmemmap' : undefined;
   },
 };

@@ -3,7 +3,7 @@
 import { formatAddress, formatBytes, formatCount, formatExactBytes, formatRange, plural } from '../../base/format';
 import { DEVICE_LABELS, type Model } from '../../scenario/types';
 import type { Cause, Misalignment } from '../../steps/causes';
-import { DETOURS, pageName } from './names';
+import { DETOURS, pageName, whenChanged } from './names';
 
 const NO_ZONE_DEVICE: Record<Model, string> = {
   flatmem: '`ZONE_DEVICE` needs hotplug and the vmemmap, and FLATMEM has neither.',
@@ -26,6 +26,11 @@ export function causeWords(cause: Cause): { label: string; sentence: string } {
       return words(
         'FLATMEM cannot grow',
         'FLATMEM has no hotplug: `mem_map` is one array, sized at boot, that can neither grow nor move.',
+      );
+    case 'notInRelease':
+      return words(
+        'not in this release',
+        `Linux ${cause.version} has no code for this. It came ${whenChanged(cause.change)}.`,
       );
     case 'hotplugNeedsVmemmap':
       return words(

@@ -5,12 +5,17 @@ import type { Kernel } from '../../../core/scenario/types';
 /** What the editor and a comparison call each of the kernel's options, as `Prose`. */
 export const OPTION_LABELS: Record<keyof Kernel, string> = {
   arch: 'Architecture',
+  version: 'Linux version',
   model: 'Model',
   pageSize: 'Page size',
   vaBits: 'Virtual address bits',
   pae: '[[PAE]]',
   nodesShift: '`NODES_SHIFT`',
   lowmemEnd: 'End of [[lowmem]]',
+  dmaEnd: 'End of zone DMA',
+  zoneDma: '`ZONE_DMA`',
+  zoneDma32: '`ZONE_DMA32`',
+  pageExtension: '`PAGE_EXTENSION`',
   hugetlb: 'Huge pages, [[hugetlb]]',
   hotplug: 'Memory [[hotplug]]',
   zoneDevice: '`ZONE_DEVICE`',
