@@ -64,8 +64,7 @@ describe('a boot log', () => {
 });
 
 test.each([
-  [LINES.slice(0, 3).join('\n'), /line 3: the log is cut short/],
-  [LINES.toSpliced(2, 1).join('\n'), /line 4: node 1 spans .* missing/],
+  [LINES[0], /line 1: the log is cut short/],
   [LOG.replace('7fffffff]', '7fff'), /line 2: .* not a whole range/],
   [LOG + LOG.replaceAll('13fff', '17fff'), /two different boots: lines 3 and 8/],
   [`Linux version 6.12.0-1.s390x\n${LOG}`, /line 1: this kernel is for s390x/],

@@ -14,7 +14,9 @@ import { ndctlList } from './ndctl';
 import { isOnlyScenario, scenarioFile } from './scenario';
 import { decode } from './shared/decode';
 import { linesOf } from './shared/lines';
-import type { Corrections, Imported, Importer, Source } from './shared/types';
+import { CutShort } from './shared/refusals';
+import type { Corrections, Imported, Importer, Reading, Source } from './shared/types';
+import { excerptWarning } from './shared/wording';
 
 export { decodeText } from './shared/decode';
 export type { Assumption, Corrections, Evidence, Imported } from './shared/types';
@@ -36,12 +38,29 @@ const passedOver = (imported: Imported, { description }: Importer, why: string):
   assumptions: [{ field: 'input', text: `Passed over: ${description} (${why})` }, ...imported.assumptions],
 });
 
+function readExcerpt(importer: Importer, source: Source, corrections: Corrections): Reading {
+  try {
+    return importer.read(source, corrections);
+  } catch (error) {
+    if (!(error instanceof CutShort) || error.line !== source.lines.at(-1)?.number) throw error;
+    const rest = { ...source, lines: source.lines.slice(0, -1) };
+    if (!importer.recognises(rest)) throw error;
+    const { scenario, assumptions, ...reading } = importer.read(rest, corrections);
+    const warning = excerptWarning([`it stops inside line ${error.line}`], `For all of it, run: ${importer.command}`);
+    return {
+      ...reading,
+      scenario: reading.piece ? scenario : { ...scenario, logged: { ...scenario.logged, excerpt: true } },
+      assumptions: [...warning, ...assumptions],
+    };
+  }
+}
+
 function readFirst(source: Source, corrections: Corrections, pieces: readonly Importer[]): Imported | undefined {
   const [importer, ...others] = IMPORTERS.filter(({ recognises }) => recognises(source));
   if (!importer) return undefined;
   const { pmemStart, pmemNode, pmemMap, pmemAlign, ...kernel } = corrections;
   try {
-    const imported: Imported = { format: importer.format, ...importer.read(source, kernel) };
+    const imported: Imported = { format: importer.format, ...readExcerpt(importer, source, kernel) };
     return others.reduce((all, other) => passedOver(all, other, 'only one memory map is read at a time'), imported);
   } catch (error) {
     if (!(error instanceof InputError) || !pieces[0]) throw error;

@@ -11,4 +11,7 @@ export const stepsOf = ({ scenario }: Reading): string[] =>
       : step.op,
   );
 
+export const warned = ({ assumptions }: Reading): string =>
+  assumptions.flatMap(({ warning, text }) => (warning ? text : [])).join('\n');
+
 export const assumed = ({ assumptions }: Reading): string => assumptions.map(({ text }) => text).join('\n');

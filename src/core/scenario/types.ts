@@ -46,6 +46,10 @@ export interface Logged {
   version?: string;
   /** The boot RAM that was read beside these figures. Once the machine has other RAM, they no longer describe it. */
   ramBytes?: Bytes;
+  /** The input was an excerpt, so the machine may have more RAM. */
+  excerpt?: boolean;
+  /** The kernel's own total, where that is not the RAM that was read. */
+  countedBytes?: Bytes;
   /** RAM in the firmware's map, with the parts that the firmware keeps for itself. */
   firmwareBytes?: Bytes;
   /** From the `Memory:` line. The image is its code, data, init and bss together. */
@@ -56,6 +60,15 @@ export interface Logged {
   crashKernelBytes?: Bytes;
   swiotlbBytes?: Bytes;
   initrdBytes?: Bytes;
+  hashTableBytes?: Bytes;
+  printkBytes?: Bytes;
+  kfenceBytes?: Bytes;
+  pageExtBytes?: Bytes;
+  /** The first per-CPU area of one CPU, and the number of CPUs that have one. */
+  percpuBytes?: Bytes;
+  cpus?: number;
+  /** RAM that was still waiting for deferred initialisation at the `Memory:` line, where the log shows their order. */
+  deferredBytes?: Bytes;
   blockSize?: Bytes;
   /** `Zone ranges`, without the empty ones. */
   zones?: readonly (Range<PhysAddr> & { name: ZoneName })[];

@@ -199,14 +199,7 @@ test('bounce buffers set up after the Memory line are not taken from it', () => 
 });
 
 test.each([
-  [upTo(PC, '  node   1'), /line 26: the log is cut short.*journalctl/],
-  [upTo(OLD, '    1: '), /cut short: "early_node_map" has 2 of its 3/],
-  [upTo(PC, 'NX'), /cut short: it stops inside the e820 map/],
-  [PC.slice(PC.indexOf('  node   1')), /missing its start.*ring buffer.*journalctl/],
-  [without(upTo(PC, 'user:'), /0x0{16}-/), /missing its start/],
   ['[ 9000.000001] usb 1-1: new device', /missing its start.*journalctl/],
-  [without(PC, /node {3}0: .*bfefffff/), /the kernel counts 6,290,040 KiB.*lines are missing/],
-  [upTo(OLD, 'SRAT').replace('0x80000 ', '0x180000 '), /above the last usable e820 entry/],
   [PC + OLD, /two different boots/],
   [PC + PC.replace('4.19.0-9', '4.19.0-10'), /two different boots.*kernel version/],
   [`Linux version 4.9.0 (a@b)\n${ARM('10c5387d')}\nMemory: 500000K/524288K available`, /does not say where.*iomem/],

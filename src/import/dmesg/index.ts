@@ -1,11 +1,12 @@
 import { spanOf, totalLength } from '../../core/base/runs';
-import { orderBase2, pow2 } from '../../core/base/units';
+import { type Bytes, MiB, orderBase2, pow2 } from '../../core/base/units';
 import { validated } from '../../core/file/validate';
 import { architectures } from '../../core/kernel/arch';
 import { bootRam } from '../../core/kernel/memblock';
 import { nodesOf } from '../../core/scenario/nodes';
 import { type Clues, settleKernel } from '../shared/fields';
-import type { Corrections, Importer, Reading } from '../shared/types';
+import { ellipsesIn } from '../shared/lines';
+import type { Corrections, Importer, Reading, Source } from '../shared/types';
 import { notes, otherVersion, ramText } from '../shared/wording';
 import { readArch, requireModelled } from './arch';
 import { oneBoot } from './boots';
@@ -15,16 +16,25 @@ import { betterFit } from './fit';
 import { type Log, logOf } from './log';
 import { readLogged } from './logged';
 import { withoutMap } from './no-map';
-import { HEADING, RANGE, readRanges } from './ranges';
+import { HEADING, RANGE, type RangeList, readRanges } from './ranges';
 import { pageSizeByCount, statedPageSize } from './sizes';
 import { readSteps } from './steps';
 import { checkTotals } from './totals';
 
-function read(log: Log, corrections: Corrections): Reading {
+/** The kernel's own list is preferred, unless it is cut short and the firmware's map has more of the RAM. */
+function readList(boot: Log, pageSize: Bytes, ellipses: readonly number[]): RangeList | undefined {
+  const own = readRanges(boot, pageSize, ellipses);
+  if (own && !checkTotals(boot, own, pageSize).doubts.some(({ warning }) => warning)) return own;
+  const firmware = readFirmwareRam(boot, ellipses, own?.banks);
+  return !own || (firmware && totalLength(firmware.banks) > totalLength(own.banks) + MiB) ? firmware : own;
+}
+
+function read({ text: whole, lines }: Source, corrections: Corrections): Reading {
+  const log = logOf(lines);
   requireModelled(log);
   const boot = oneBoot(log);
   const stated = statedPageSize(log);
-  const list = readRanges(boot, BigInt(stated?.value ?? 4096)) ?? readFirmwareRam(boot);
+  const list = readList(boot, BigInt(stated?.value ?? 4096), ellipsesIn(whole));
   if (!list) throw withoutMap(log);
   const { banks } = list;
 
@@ -32,7 +42,11 @@ function read(log: Log, corrections: Corrections): Reading {
   const arch = corrections.arch ?? archClue.value;
   const sized = stated ?? pageSizeByCount(boot, list);
   const logPage = BigInt(sized?.value ?? 4096);
-  const doubts = checkTotals(boot, list, sized || architectures[arch].pageSizes.length === 1 ? logPage : undefined);
+  const { doubts, counted } = checkTotals(
+    boot,
+    list,
+    sized || architectures[arch].pageSizes.length === 1 ? logPage : undefined,
+  );
   const later = readSteps(boot, banks);
   const nodes = new Set(nodesOf([...banks, ...later.steps]));
   const clues: Clues = { ...readClues(boot, arch, list, logPage, [...nodes]), arch: archClue };
@@ -46,7 +60,11 @@ function read(log: Log, corrections: Corrections): Reading {
   const pageSize = BigInt(first.pageSize);
   const ramBytes = totalLength(bootRam(banks, pageSize)) * pageSize;
   const figures = readLogged(boot, ramBytes, logPage, arch === 'x86_64' || arch === 'i386');
-  const { logged } = figures;
+  const logged = {
+    ...figures.logged,
+    ...(doubts.some(({ warning }) => warning) && { excerpt: true }),
+    ...(counted !== undefined && { countedBytes: counted }),
+  };
   const title = logged.version ? `Boot log of Linux ${logged.version}` : 'Boot log';
   const machine = (kernel: typeof first) =>
     validated({ title, kernel, memory: banks, steps: later.steps, watch: [], logged });
@@ -73,5 +91,5 @@ export const bootLog: Importer = {
   command: 'sudo journalctl -k -b',
   description: 'a boot log',
   recognises: ({ lines }) => [HEADING, RANGE, FIRMWARE_ENTRY, USER_ENTRY].some((sign) => logOf(lines).first(sign)),
-  read: ({ lines }, corrections) => read(logOf(lines), corrections),
+  read,
 };

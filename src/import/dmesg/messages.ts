@@ -51,7 +51,8 @@ export function readMemoryLine(log: Log) {
   if (!hit) return undefined;
   const [available = 0, total = 0, rest = ''] = hit.groups;
   const parts = new Map<string, Bytes>();
-  for (const [, size = 0, name = ''] of rest.matchAll(/\b(\d{1,15})k\s(?:kernel\s)?([a-z-]{1,12})/g)) {
+  // The line is long, so it is often wrapped, even inside a word.
+  for (const [, size = 0, name = ''] of rest.replace(/\s/g, '').matchAll(/(\d{1,15})k(?:kernel)?([a-z-]{1,12})/g)) {
     if (!parts.has(name)) parts.set(name, BigInt(size) * KiB);
   }
   return { ...hit, available: BigInt(available) * KiB, total: BigInt(total) * KiB, parts };

@@ -2,8 +2,9 @@
 import { InputError } from '../../core/base/errors';
 import type { Line } from '../shared/types';
 import { requireModelled } from './arch';
-import { GOOD_LOG, type Log, logOf } from './log';
+import { GOOD_LOG, type Log, logOf, refusal } from './log';
 import { BANNER, MEMORY_LINE } from './messages';
+import { HEADING } from './ranges';
 
 export function withoutMap(log: Log): InputError {
   const [banner, memory] = [log.first(BANNER), log.first(MEMORY_LINE)];
@@ -12,6 +13,8 @@ export function withoutMap(log: Log): InputError {
       'This boot log does not say where its RAM is: ARM kernels before 5.8 often print only how much there is';
     return new InputError(`${cause}. For the addresses, run: sudo cat /proc/iomem > iomem.txt`);
   }
+  const begun = log.first(HEADING) ?? log.first(/bios-e820: |zone ranges:/);
+  if (begun) return refusal('the log is cut short: its memory map has no whole range of RAM', begun.line);
   const cause = banner
     ? 'This boot log is cut short: it stops before "Early memory node ranges"'
     : "This kernel log is missing its start, where RAM is listed; the kernel's ring buffer may have wrapped";

@@ -1,6 +1,6 @@
 // The list that `free_area_init` prints: memblock's RAM, with its nodes.
 import { quote } from '../../core/base/errors';
-import { formatBytes, formatRange } from '../../core/base/format';
+import { formatRange, hex } from '../../core/base/format';
 import { byStart, spanOf } from '../../core/base/runs';
 import type { Bytes } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
@@ -8,7 +8,7 @@ import type { Bank } from '../../core/scenario/types';
 import { inclusiveRange } from '../shared/numbers';
 import { atLine } from '../shared/refusals';
 import type { Assumption } from '../shared/types';
-import { type Hit, type Log, refusal } from './log';
+import { type Log, refusal } from './log';
 import { AFTER_RANGES, pfnRange, readZones, SPAN, spanFrom } from './messages';
 
 export const HEADING = /early memory (?:node|pfn) ranges|early_node_map\[(\d{1,5})\] active pfn ranges/;
@@ -25,6 +25,8 @@ export interface RangeList {
   source: string;
   /** The list is exact when it is memblock's own, and then the kernel's totals must match it. */
   exact: boolean;
+  /** Each of these says why RAM may be missing from the list. */
+  gaps: string[];
   assumptions: Assumption[];
 }
 
@@ -34,16 +36,15 @@ export function requireFewRanges(count: number, line: number | undefined): void 
 }
 
 /** Each node's span is printed again after the list, which reveals a lost first or last range. */
-function checkSpans(banks: readonly Bank[], after: Log): void {
+function nodeSpans(banks: readonly Bank[], after: Log) {
   const spans = new Map<number, Bank>();
   for (const bank of banks) spans.set(bank.node, { ...bank, start: spans.get(bank.node)?.start ?? bank.start });
-  for (const { line, groups } of after.all(NODE_SPAN)) {
+  return after.all(NODE_SPAN).flatMap(({ line, groups }) => {
     const [node, said] = [Number(groups[0]), spanFrom(groups.slice(1))];
     const listed = spans.get(node);
     const memoryless = said.start === 0n && (said.end === 1n || said.end === 2n ** 64n);
-    if (memoryless || (listed?.start === said.start && listed.end === said.end)) continue;
-    throw refusal(`node ${node} spans ${formatRange(said)}, but its listed ranges do not, so lines are missing`, line);
-  }
+    return memoryless ? [] : [{ ...said, node, line, listed: listed?.start === said.start && listed.end === said.end }];
+  });
 }
 
 /** A range is printed as its first and last byte since Linux 3.5, and as its start and end PFN before. */
@@ -56,40 +57,7 @@ export function listedRanges(list: Log, pageSize: Bytes): (Bank & { line: number
   }));
 }
 
-/** `grep` can drop the list's heading. The messages that precede the list then show that its first range is present. */
-function startWithoutHeading(boot: Log): Hit | undefined {
-  const first = boot.first(RANGE);
-  if (!first || boot.between(undefined, first.at).first(/\b(?:dma|dma32|normal) \[mem|movable zone start/))
-    return first;
-  const reason = 'the log is missing its start: it begins inside "Early memory node ranges", so RAM may be missing';
-  throw refusal(`${reason}. The kernel's ring buffer may have wrapped`, first.line);
-}
-
-export function readRanges(boot: Log, pageSize: Bytes): RangeList | undefined {
-  const heading = boot.first(HEADING);
-  const start = heading ?? startWithoutHeading(boot);
-  if (!start) return undefined;
-  const after = boot.between(start.at).first(AFTER_RANGES);
-  const list = boot.between(start.at, after?.at);
-  const listed = listedRanges(list, pageSize);
-  // A region smaller than a page is printed as an empty range.
-  const sorted = listed.filter(({ start, end }) => start !== end).sort(byStart);
-
-  const promised = heading?.groups[0];
-  const top = readZones(boot, pageSize).at(-1)?.end;
-  if (promised ? listed.length < Number(promised) : !after && top !== spanOf(sorted).end) {
-    const where = promised
-      ? `"early_node_map" has ${listed.length} of its ${promised} ranges`
-      : 'it stops inside "Early memory node ranges", before "Initmem setup node"';
-    const last = sorted.at(-1);
-    const reached = last ? ` above the last range, which node ${last.node} has at ${formatBytes(last.start)}` : '';
-    throw refusal(`the log is cut short: ${where}, so RAM may be missing${reached}`, list.lastLine);
-  }
-  const damaged = list.first(RANGE) && list.first(DAMAGED);
-  if (damaged) throw refusal(`${quote(damaged.groups[0] ?? '')} is not a whole range`, damaged.line);
-  if (sorted.length === 0) throw refusal('no range follows this heading', start.line);
-  requireFewRanges(sorted.length, sorted[LIMITS.ranges]?.line);
-
+function withoutCopies(sorted: readonly (Bank & { line: number })[]): Bank[] {
   const banks: Bank[] = [];
   for (const { line, ...bank } of sorted) {
     const last = banks.at(-1);
@@ -99,8 +67,59 @@ export function readRanges(boot: Log, pageSize: Bytes): RangeList | undefined {
     if (last && bank.start < last.end) throw refusal('this range overlaps another', line);
     banks.push(bank);
   }
-  const rest = boot.between(after?.at ?? start.at);
-  checkSpans(banks, rest.between(undefined, rest.first(/percpu: |zonelists|e820: |faking a node|srat: /)?.at));
+  return banks;
+}
+
+/** `ellipses` are the numbers of the lines that stand for others left out. */
+export function readRanges(boot: Log, pageSize: Bytes, ellipses: readonly number[]): RangeList | undefined {
+  const heading = boot.first(HEADING);
+  const start = heading ?? boot.first(RANGE);
+  if (!start) return undefined;
+  const after = boot.between(start.at).first(AFTER_RANGES);
+  const list = boot.between(start.at, after?.at);
+  const listed = listedRanges(list, pageSize);
+  // A region smaller than a page is printed as an empty range.
+  const sorted = listed.filter(({ start, end }) => start !== end).sort(byStart);
   const lines = listed.map(({ line }) => line);
-  return { banks, lines, source: "the kernel's node ranges", exact: true, assumptions: [] };
+  const lastLine = lines.at(-1) ?? 0;
+
+  // An excerpt can end inside a line. Damage anywhere else may have changed a digit too, and so is refused.
+  const damaged = list.first(DAMAGED);
+  if (damaged && list.first(RANGE) && (after || damaged.line < lastLine)) {
+    throw refusal(`${quote(damaged.groups[0] ?? '')} is not a whole range`, damaged.line);
+  }
+  if (sorted.length === 0) return undefined;
+  requireFewRanges(sorted.length, sorted[LIMITS.ranges]?.line);
+  const banks = withoutCopies(sorted);
+
+  const span = spanOf(banks);
+  const zones = readZones(boot, pageSize);
+  const top = zones.at(-1)?.end;
+  const rest = boot.between(after?.at ?? start.at);
+  const spans = nodeSpans(
+    banks,
+    rest.between(undefined, rest.first(/percpu: |zonelists|e820: |faking a node|srat: /)?.at),
+  );
+  const promised = Number(heading?.groups[0] ?? 0);
+  const reach = top && top > span.end ? `, at ${hex(span.end)}, though the zones reach ${hex(top)}` : '';
+  // `grep` can drop the heading. The messages that precede the list then show that its first range is present.
+  const begins = heading || boot.between(undefined, start.at).first(/\b(?:dma|dma32|normal) \[mem|movable zone start/);
+  const ellipsis = ellipses.find((line) => line > start.line && line < lastLine);
+  const gaps = [
+    listed.length < promised && `"early_node_map" has ${listed.length} of its ${promised} ranges`,
+    !promised &&
+      spans.length === 0 &&
+      (top === undefined ? !after : top > span.end) &&
+      `the log stops inside the range list, "Early memory node ranges", after line ${lastLine}${reach}`,
+    !begins &&
+      !spans.some((each) => each.node === 0 && each.listed) &&
+      `the log begins inside the range list, so there may be RAM below ${hex(span.start)}`,
+    ...spans.map(
+      (each) =>
+        !each.listed &&
+        `node ${each.node} spans ${formatRange(each)} in line ${each.line}, but its listed ranges do not`,
+    ),
+    ellipsis !== undefined && `line ${ellipsis} stands for ranges that were left out`,
+  ].filter((gap) => gap !== false);
+  return { banks, lines, source: "the kernel's node ranges", exact: true, gaps, assumptions: [] };
 }

@@ -22,10 +22,7 @@ function statedArch(entries: readonly Entry[], ramEnd: bigint): Clue<ArchName> |
     by('i386', /^Video RAM area/i, () => ramEnd <= 64n * GiB) ??
     (pc && ramEnd <= 4n * GiB ? { value: pc.value, why: `a PC, ${pc.why}; nothing tells 64 bits from 32` } : pc) ??
     by('riscv64', /^Kernel image|\b(?:a?plic|clint|imsics?)\b|riscv/i) ??
-    // 32-bit ARM's `TEXT_OFFSET` puts the kernel's code at 0x8000.
-    by('arm', KERNEL_CODE, ({ start }) => start % MiB === 0x8000n) ??
-    by('arm64', /^(?:ARMH\d|LNRO\d|GIC[DR]\b|arm-smmu-v3)/i) ??
-    by('arm64', KERNEL_CODE, ({ start }) => start % MiB === 0x80000n)
+    by('arm64', /^(?:ARMH\d|LNRO\d|GIC[DR]\b|arm-smmu-v3)/i)
   );
 }
 
@@ -34,6 +31,12 @@ function guessedArch(entries: readonly Entry[], ram: readonly Entry[]): Clue<Arc
   const start = ram[0]?.start;
   if (start === undefined) return guess('x86_64', 'the most common');
   const reserved = entries.filter(({ name }) => RESERVED.test(name));
+  // `TEXT_OFFSET` is 0x8000 on 32-bit ARM and was 0x80000 on arm64, but any kernel's code can start there by chance.
+  const offset = (entries.find(({ name }) => KERNEL_CODE.test(name))?.start ?? 0n) % MiB;
+  if (offset === 0x8000n) return guess('arm', "by where the kernel's code starts");
+  if (offset === 0x80000n && !reserved.some(({ name }) => name === 'Reserved')) {
+    return guess('arm64', "by where the kernel's code starts");
+  }
   const bios = reserved.some((entry) => !entry.parent && entry.start >= 0xfe00_0000n && entry.end === 4n * GiB);
   if (likePc(ram) || bios) return guess('x86_64', "it is laid out like a PC's");
   if (reserved.some(({ name }) => name === 'Reserved')) {

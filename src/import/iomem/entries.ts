@@ -2,7 +2,7 @@ import { InputError } from '../../core/base/errors';
 import { byStart, type Range } from '../../core/base/runs';
 import { compare } from '../../core/base/units';
 import { inclusiveRange } from '../shared/numbers';
-import { requireAtMost } from '../shared/refusals';
+import { CutShort, requireAtMost } from '../shared/refusals';
 import type { Line } from '../shared/types';
 
 const GOOD_IOMEM = 'Paste all that "sudo cat /proc/iomem" prints';
@@ -50,13 +50,13 @@ function parse(lines: readonly Line[]): Entry[] {
     if (name === undefined) {
       if (/[\da-fx.…]{4} : System RAM/i.test(text)) throw refuse(`Line ${number} has a damaged range`);
       if (entries.at(-1)?.line === number - 1 && /^[\da-f]{8,16}(?:-[\da-f]{0,16})?$/i.test(text)) {
-        throw refuse(`This /proc/iomem is cut short in line ${number}`);
+        throw new CutShort(number, GOOD_IOMEM);
       }
       continue;
     }
     if (ENTRY.test(name)) throw refuse(`Line ${number} holds several entries: the line breaks were lost`);
     if (/^S(?:y(?:s(?:t(?:e(?:m(?: RA?)?)?)?)?)?)?$|^System RAM \([^)]*$/i.test(name)) {
-      throw refuse(`This /proc/iomem is cut short in line ${number}`);
+      throw new CutShort(number, GOOD_IOMEM);
     }
     if (diff && /^[-+] ?[\da-f]/i.test(text)) {
       throw refuse('This is a diff of two /proc/iomem listings');
@@ -66,7 +66,7 @@ function parse(lines: readonly Line[]): Entry[] {
     requireAtMost(entries.push(entry), MOST_ENTRIES, 'entries or more');
   }
   const last = entries.at(-1);
-  if (last?.name === '') throw refuse(`This /proc/iomem is cut short in line ${last.line}`);
+  if (last?.name === '') throw new CutShort(last.line, GOOD_IOMEM);
   return entries;
 }
 

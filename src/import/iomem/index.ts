@@ -2,16 +2,17 @@
 
 import { formatBytes } from '../../core/base/format';
 import { runAt, totalLength, touching, union } from '../../core/base/runs';
+import { MiB } from '../../core/base/units';
 import type { ArchName } from '../../core/kernel/arch';
 import { hasRows } from '../lsmem/rows';
-import { linesIn } from '../shared/lines';
+import { ellipsesIn, linesIn } from '../shared/lines';
 import { readFragment } from '../shared/maps/fragment';
 import { readWhole } from '../shared/maps/whole';
 import type { Importer } from '../shared/types';
 import { readClues } from './arch';
 import { DAX, type Entry, NAMESPACE, nameIn, PMEM, RAM, RESERVED, readEntries, refuse } from './entries';
 import { driverOf, readLater } from './later';
-import { doubts, gapsOf, whyPartial } from './partial';
+import { doubts, whyPartial } from './partial';
 
 /**
  * On arm64 (`request_standard_resources`) and RISC-V (`init_resources`), NOMAP memory is listed beside RAM, not inside
@@ -57,10 +58,10 @@ export const iomem: Importer = {
       return readFragment({ title: 'Part of /proc/iomem', ram: [], later, clues, assumptions }, machine, corrections);
     }
 
-    // An excerpt that shows hot-added or device memory is accepted with a warning, because that memory is its subject.
-    const gaps = gapsOf(whole);
+    const gaps = ellipsesIn(whole);
     const partial = whyPartial(entries, ram, gaps);
-    if (partial && later.length === 0) throw refuse(`This /proc/iomem is cut short: ${partial}`);
+    if (later.length === 0 && ram.every(({ end }) => end <= MiB))
+      throw refuse(`This /proc/iomem is cut short: ${partial}`);
     const arch = corrections.arch ?? clues.arch.value;
     const sure = corrections.arch !== undefined || clues.arch.line !== undefined || clues.pageSize !== undefined;
     const nomap = nomapRam(entries, ram, arch, sure);

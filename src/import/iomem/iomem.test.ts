@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { defaultKernel } from '../../core/kernel/arch';
 import { runTimeline } from '../../core/steps/timeline';
 import { importInput } from '..';
-import { assumed, ramOf, stepsOf } from '../testing';
+import { assumed, ramOf, stepsOf, warned } from '../testing';
 
 const PC = `00000000-00000fff : Reserved
 00001000-00050017 : System RAM
@@ -83,10 +83,13 @@ describe('/proc/iomem', () => {
   });
 
   test.each([
-    [PC.replace(/\w+-\w+ :/g, '00000000-00000000 :'), /without root.*sudo/],
     [`[...]\n${PC.slice(PC.indexOf('fec00000'))}`, /line 1 stands for lines that were left out/],
-    [PC.slice(0, -5), /cut short in line 9/],
+    [PC.slice(0, -5), /stops inside line 9/],
     [PC.slice(0, PC.indexOf('fec00000')), /stops at 0x80000000/],
+  ])('opens an excerpt with a warning: %#', (text, sign) => expect(warned(importInput(text))).toMatch(sign));
+
+  test.each([
+    [PC.replace(/\w+-\w+ :/g, '00000000-00000000 :'), /without root.*sudo/],
     [PC + PC.replace('17fffffff', '1ffffffff'), /two different listings/],
     [PC.replaceAll('\n', ' '), /line breaks/],
   ])('refuses what it cannot read: %#', (text, cause) => expect(() => importInput(text)).toThrow(cause));

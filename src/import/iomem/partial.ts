@@ -5,17 +5,10 @@ import { MiB, max } from '../../core/base/units';
 import { likePc } from '../shared/layout';
 import { linesIn } from '../shared/lines';
 import type { Assumption } from '../shared/types';
-import { notes } from '../shared/wording';
+import { excerptWarning } from '../shared/wording';
 import { type Entry, KERNEL_CODE } from './entries';
 
-const ELLIPSIS = /^[[(<]? ?(?:\.{3,}|…|(?:\. ){2,}\.|-*snip+(?:ed)?-*) ?[\])>]?$/i;
 const IOAPIC_BASE = 0xfec0_0000n;
-
-/** Searches the raw text, because `[...]` is stripped from each line as if it were a timestamp. */
-export const gapsOf = (text: string) =>
-  text
-    .split('\n')
-    .flatMap((line, at) => (line.length < 80 && ELLIPSIS.test(line.replace(/^[>\s]+/, '').trim()) ? [at + 1] : []));
 
 /** Returns the reason to believe that RAM is missing from the listing, if there is one. */
 export function whyPartial(
@@ -41,5 +34,5 @@ export function doubts(entries: readonly Entry[], gaps: readonly number[], parti
   const excerpt =
     !entries.some(({ name }) => KERNEL_CODE.test(name)) && 'with no "Kernel code" entry, this is an excerpt';
   const why = partial ?? (gap ? `line ${gap} stands for lines that were left out` : excerpt);
-  return notes('memory', why && `RAM: only what is listed, and some may be missing (${why})`);
+  return excerptWarning([why], 'For all of it, run: sudo cat /proc/iomem');
 }

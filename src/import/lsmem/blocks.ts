@@ -93,16 +93,16 @@ export function readBlocks(rows: readonly Row[], blockSize: Bytes | undefined): 
   return blocks;
 }
 
-/** Returns whether there were totals to check the rows against. */
-export function checkTotals(blocks: readonly Blocks[], lines: readonly Line[]): boolean {
-  const checked = ['online', 'offline'].map((state) => {
+/** Returns the totals that the rows fall short of, or nothing if there are no totals to check them against. */
+export function checkTotals(blocks: readonly Blocks[], lines: readonly Line[]): string[] | undefined {
+  const shortfalls = ['online', 'offline'].flatMap((state) => {
     const stated = summary(lines, `Total ${state} memory`);
+    if (!stated) return [];
     const listed = totalLength(blocks.filter(({ online }) => online === (state === 'online')));
-    if (stated && (listed > stated.bytes + stated.slack || listed < stated.bytes - stated.slack)) {
-      const sums = `line ${stated.line} counts ${formatBytes(stated.bytes)} ${state}, the rows ${formatBytes(listed)}`;
-      throw refuse(`Rows or the STATE column are missing from this output of lsmem: ${sums}`);
-    }
-    return stated;
+    const sums = `line ${stated.line} counts ${formatBytes(stated.bytes)} ${state}, the rows ${formatBytes(listed)}`;
+    if (listed > stated.bytes + stated.slack)
+      throw refuse(`The STATE column is missing or wrong in this output of lsmem: ${sums}`);
+    return [listed < stated.bytes - stated.slack ? [sums] : []];
   });
-  return checked.some(Boolean);
+  return shortfalls.length > 0 ? shortfalls.flat() : undefined;
 }

@@ -1,12 +1,13 @@
 import { formatBytes } from '../../core/base/format';
 import { spanOf } from '../../core/base/runs';
 import { type Bytes, GiB, MiB } from '../../core/base/units';
+import { ellipsesIn } from '../shared/lines';
 import { blockOf } from '../shared/maps/clues';
 import { type Found, joined } from '../shared/maps/found';
 import { hotAdded } from '../shared/maps/later';
 import { readWhole } from '../shared/maps/whole';
 import type { Importer } from '../shared/types';
-import { notes } from '../shared/wording';
+import { excerptWarning, notes } from '../shared/wording';
 import { type Blocks, checkTotals, readBlockSize, readBlocks } from './blocks';
 import { hasRows, readRows, refuse } from './rows';
 
@@ -37,7 +38,8 @@ export const lsmem: Importer = {
     if (rows.length === 0) throw refuse('This output of lsmem has no ranges');
     const block = readBlockSize(rows, source.lines);
     const blocks = readBlocks(rows, block?.bytes);
-    const complete = checkTotals(blocks, source.lines);
+    const shortfalls = checkTotals(blocks, source.lines);
+    const complete = shortfalls !== undefined;
     const ram = blocks.filter(({ online, movable }) => online && !movable);
     if (ram.length === 0)
       throw refuse('This output of lsmem has no online memory that the kernel could have booted in');
@@ -59,6 +61,12 @@ export const lsmem: Importer = {
       !has('state') && !complete && 'State: every block is online (there is no STATE column)',
       !has('node') && 'Nodes: everything is on node 0 (there is no NODE column; "lsmem -o +NODE" has one)',
     );
+    const [ellipsis] = complete ? [] : ellipsesIn(source.text);
+    const signs = shortfalls ?? [
+      rows.at(-1)?.unclosed && `the JSON stops after line ${rows.at(-1)?.line}`,
+      ellipsis !== undefined && `line ${ellipsis} stands for lines that were left out`,
+    ];
+    assumptions.unshift(...excerptWarning(signs, 'Paste all that lsmem prints'));
     const when = 'Offline and Movable blocks: added after boot (lsmem does not say when)';
     assumptions.push(...notes('steps', later.length > 0 && when));
     const clues = readClues(ram, block);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { importInput } from '..';
-import { assumed, ramOf, stepsOf } from '../testing';
+import { assumed, ramOf, stepsOf, warned } from '../testing';
 
 const [LOW, HIGH] = ['0x0000000000000000-0x000000007fffffff', '0x0000000100000000-0x000000013fffffff'];
 const TABLE = `RANGE SIZE STATE REMOVABLE BLOCK NODE
@@ -50,9 +50,12 @@ describe('lsmem', () => {
 
   test.each([
     [TABLE.replace(/.*offline 32.*\n/, ''), /counts 1 GiB offline, the rows 0 B/],
-    [TABLE.slice(0, TABLE.indexOf('3fffffff')), /Line 3 is damaged or cut short/],
+    [TABLE.slice(0, TABLE.indexOf('3fffffff')), /stops inside line 3/],
+    [JSON_TEXT.slice(0, -20), /JSON stops after line/],
+  ])('opens an excerpt with a warning: %#', (text, sign) => expect(warned(importInput(text))).toMatch(sign));
+
+  test.each([
     [TABLE.replace('offline 32', 'hors-ligne 32'), /LC_ALL=C/],
-    [JSON_TEXT.slice(0, -20), /cut short/],
     [TABLE.slice(TABLE.indexOf('Memory')), /no ranges/],
   ])('refuses what it cannot read: %#', (text, cause) => expect(() => importInput(text)).toThrow(cause));
 });

@@ -1,16 +1,18 @@
 // The three ways in which util-linux prints the same columns.
 import { InputError } from '../../core/base/errors';
 import { lineCounter } from '../shared/lines';
-import { requireAtMost } from '../shared/refusals';
+import { CutShort, requireAtMost } from '../shared/refusals';
 import type { Line, Source } from '../shared/types';
 
-export const refuse = (reason: string) =>
-  new InputError(`${reason}. Paste all that "LC_ALL=C lsmem -o RANGE,SIZE,STATE,BLOCK,NODE,ZONES" prints`);
+const ADVICE = 'Paste all that "LC_ALL=C lsmem -o RANGE,SIZE,STATE,BLOCK,NODE,ZONES" prints';
+export const refuse = (reason: string) => new InputError(`${reason}. ${ADVICE}`);
 
 /** This is the number of rows that `lsmem --all` prints for 16 TiB in blocks of 128 MiB. */
 const MOST_ROWS = 131_072;
 
 export interface Row {
+  /** The list of JSON that holds this row does not end after it. */
+  unclosed?: boolean;
   line: number;
   /** The keys are the columns' names. Both keys and values are in lower case. */
   cells: Record<string, string | undefined>;
@@ -55,7 +57,7 @@ function tableCells(words: readonly string[], header: readonly string[] | undefi
   // A kernel without NUMA leaves NODE blank.
   if (numbers.length < columns.length) columns = columns.filter((name) => name !== 'node');
   if (numbers.length !== columns.length) {
-    throw refuse(header ? `Line ${line} is damaged or cut short` : `Line ${line} has columns that no heading names`);
+    throw header ? new CutShort(line, ADVICE) : refuse(`Line ${line} has columns that no heading names`);
   }
   const state = words.find((word) => STATE.test(word));
   if (!state && header?.includes('state')) throw refuse(`Line ${line} says neither "online" nor "offline"`);
@@ -71,7 +73,7 @@ function* textRows(lines: readonly Line[]): Generator<Row> {
   let header: string[] | undefined;
   for (const { number, text } of lines) {
     if (PAIRS_ROW.test(text)) {
-      if (!/["“”]`*$/.test(text) || /=["“”]$/.test(text)) throw refuse(`Line ${number} is damaged or cut short`);
+      if (!/["“”]`*$/.test(text) || /=["“”]$/.test(text)) throw new CutShort(number, ADVICE);
       const pairs = [...text.toLowerCase().matchAll(PAIR)];
       yield { line: number, cells: Object.fromEntries(pairs.map(([, name, value]) => [name, value || undefined])) };
       continue;
@@ -91,17 +93,18 @@ function* textRows(lines: readonly Line[]): Generator<Row> {
 /** The JSON is read one object at a time, so that prompts, prose and mail quoting may surround or interrupt it. */
 function* jsonRows(text: string): Generator<Row> {
   const lineAt = lineCounter(text);
-  let line = 1;
-  let end = 0;
   for (const { 0: object, index } of text.matchAll(/\{[^{}]{0,2000}\}/g)) {
     const key = object.search(/"(?:range|block)"/i);
     if (key < 0) continue;
-    line = lineAt(index + key);
+    const line = lineAt(index + key);
+    const closes = /^[\s>]*\]/.test(text.slice(index + object.length, index + object.length + 200));
     const members = [...object.toLowerCase().matchAll(/"(\w{1,20})"\s{0,9}:\s{0,9}(?:"([^"]{0,80})"|(\d{1,20}))/g)];
-    yield { line, cells: Object.fromEntries(members.map(([, name, string, number]) => [name, string ?? number])) };
-    end = index + object.length;
+    yield {
+      line,
+      unclosed: !closes,
+      cells: Object.fromEntries(members.map(([, name, string, number]) => [name, string ?? number])),
+    };
   }
-  if (!/^[\s>]*\]/.test(text.slice(end, end + 200))) throw refuse(`This JSON of lsmem is cut short after line ${line}`);
 }
 
 export function readRows({ text, lines }: Source): Row[] {

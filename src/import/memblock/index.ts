@@ -7,9 +7,9 @@ import { readMap } from '../shared/maps';
 import type { Listed } from '../shared/maps/found';
 import { hotAdded } from '../shared/maps/later';
 import { inclusiveRange } from '../shared/numbers';
-import { requireAtMost } from '../shared/refusals';
+import { CutShort, requireAtMost } from '../shared/refusals';
 import type { Importer, Line } from '../shared/types';
-import { notes } from '../shared/wording';
+import { excerptWarning, notes } from '../shared/wording';
 
 const ROW =
   /(?:^|\b(memory|reserved|physmem): ?)(\d{1,6}): ?0x([\da-f]{8,16})\.\.0x([\da-f]{8,16})\b(?: (\d{1,4}|x)\b)?(?: ([a-z_|]+))?/i;
@@ -26,10 +26,13 @@ interface Row extends Listed {
 interface List {
   name?: string;
   rows: Row[];
+  /** The number of the row that should come next. */
+  next: number;
+  gaps: string[];
 }
 
-const refuse = (reason: string) =>
-  new InputError(`${reason}. Paste all that "sudo cat /sys/kernel/debug/memblock/memory" prints`);
+const ADVICE = 'Paste all that "sudo cat /sys/kernel/debug/memblock/memory" prints';
+const refuse = (reason: string) => new InputError(`${reason}. ${ADVICE}`);
 
 function readLists(lines: readonly Line[]): List[] {
   const lists: List[] = [];
@@ -37,19 +40,23 @@ function readLists(lines: readonly Line[]): List[] {
   for (const { number, text } of lines) {
     const [, prefix, index, first = '', last = '', node, flags = ''] = ROW.exec(text) ?? [];
     if (index === undefined) {
-      if (lists.length > 0 && /^\d{1,6}: ?0x/i.test(text)) throw refuse(`Line ${number} is damaged or cut short`);
+      if (lists.length > 0 && /^\d{1,6}: ?0x/i.test(text)) throw new CutShort(number, ADVICE);
       const match = NAMED.exec(text);
       named = match?.[1] ?? match?.[2] ?? named;
       continue;
     }
-    if (Number(index) === 0) lists.push({ name: (prefix ?? named)?.toLowerCase(), rows: [] });
+    let list = lists.at(-1);
+    if (!list || Number(index) < list.next) {
+      list = { name: (prefix ?? named)?.toLowerCase(), rows: [], next: 0, gaps: [] };
+      lists.push(list);
+    }
     named = undefined;
-    const list = lists.at(-1);
-    if (list && list.name !== undefined && list.name !== 'memory') continue;
-    if (list?.rows.length !== Number(index))
-      throw refuse(`Ranges are missing before line ${number}, which is number ${index}`);
+    if (list.next < Number(index))
+      list.gaps.push(`ranges were left out before line ${number}, which is number ${index}`);
+    list.next = Number(index) + 1;
+    if (list.name !== undefined && list.name !== 'memory') continue;
     const { start, end } = inclusiveRange(first, last);
-    if (first.length !== last.length || end <= start) throw refuse(`Line ${number} is damaged or cut short`);
+    if (first.length !== last.length || end <= start) throw new CutShort(number, ADVICE);
     const hasNode = /\d/.test(node ?? '');
     const row = { start, end, node: hasNode ? Number(node) : 0, line: number, digits: first.length, hasNode };
     requireAtMost(list.rows.push({ ...row, flags: flags.toUpperCase() }), 4 * LIMITS.ranges, 'rows or more');
@@ -86,11 +93,12 @@ export const memblockList: Importer = {
   description: "memblock's list in debugfs",
   recognises: ({ lines }) => lines.some(({ text }) => ROW.test(text)),
   read({ lines, machine }, corrections) {
-    const { name, rows } = memoryList(readLists(lines));
+    const { name, rows, gaps } = memoryList(readLists(lines));
     const isAdded = ({ flags }: Row) => flags.includes('DRV_MNG');
     const ram = rows.filter((row) => !isAdded(row));
     const later = rows.filter(isAdded).map((row) => hotAdded(row, 'Hot-added by a driver (DRV_MNG)', 'auto'));
     const assumptions = [
+      ...excerptWarning(gaps, ADVICE),
       ...notes(
         'memory',
         !name && `RAM: taken to be memblock's "memory" list (its "reserved" list is printed the same way)`,

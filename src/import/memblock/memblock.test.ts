@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { importInput } from '..';
-import { assumed, ramOf, stepsOf } from '../testing';
+import { assumed, ramOf, stepsOf, warned } from '../testing';
 
 const MEMORY = '   0: 0x80000000..0x9fffffff\n   1: 0xc0000000..0xcfffffff\n';
 const RESERVED = '   0: 0x80004000..0x80007fff\n   1: 0x80100000..0x80a3b1c7\n';
@@ -29,9 +29,12 @@ describe("memblock's list", () => {
   );
 
   test.each([
+    [MEMORY.replace(/.*\n/, ''), /left out before line 1, which is number 1/],
+    [MEMORY.slice(0, -4), /stops inside line/],
+  ])('opens an excerpt with a warning: %#', (text, sign) => expect(warned(importInput(text))).toMatch(sign));
+
+  test.each([
     [RESERVED, /reserved list \(see line 2\)/],
     [`# cat /sys/kernel/debug/memblock/reserved\n${MEMORY}`, /is memblock's reserved list/],
-    [MEMORY.replace('1:', '2:'), /missing before line 2/],
-    [MEMORY.slice(0, -4), /cut short/],
   ])('refuses what is not all of the RAM: %#', (text, cause) => expect(() => importInput(text)).toThrow(cause));
 });

@@ -36,11 +36,45 @@ function requireFewLines(text: string): void {
   if (count > MOST_LINES) throw new InputError(`This has more than the limit of ${formatCount(MOST_LINES)} lines`);
 }
 
+const ELLIPSIS = /^[[(<]? ?(?:\.{3,}|…|(?:\. ){2,}\.|-*snip+(?:ed)?-*) ?[\])>]?$/i;
+
+/** Finds the lines that stand for others left out. It needs the raw text, because `[...]` is taken for a timestamp. */
+export const ellipsesIn = (text: string): number[] =>
+  text
+    .split('\n')
+    .flatMap((line, at) => (line.length < 80 && ELLIPSIS.test(line.replace(/^[>\s]+/, '').trim()) ? [at + 1] : []));
+
+const STAMPED = /^[> ]{0,40}(?:<\d{1,3}>)?\[[ \w:.+]{3,30}\]|^.{0,100}?\bkernel: /;
+const NARROWEST_TERMINAL = 40;
+
+/**
+ * A terminal breaks every long line at the same column, even inside a word. Each such line is made whole, and what
+ * continued it is left blank, so that the others keep their numbers.
+ */
+function unwrapped(rows: string[]): string[] {
+  const width = rows.reduce((widest, row) => (STAMPED.test(row) ? Math.max(widest, row.length) : widest), 0);
+  if (width < NARROWEST_TERMINAL || width > LONGEST_LINE) return rows;
+  const continues = (at: number) => !!rows[at] && !STAMPED.test(rows[at]);
+  const broken = rows.flatMap((row, at) => (continues(at + 1) && STAMPED.test(row) ? [row] : []));
+  // Mail breaks lines between words, so few of its lines fill the width. Quoted-printable ends them with "=".
+  const full = broken.filter((row) => row.length === width && !row.endsWith('=')).length;
+  if (full < 2 || full < 0.7 * broken.length) return rows;
+  const whole = [...rows];
+  for (let first = 0, at = 0; at < rows.length; first = ++at) {
+    if (!STAMPED.test(rows[at] as string)) continue;
+    for (; rows[at]?.length === width && continues(at + 1) && (at - first) * width < LONGEST_LINE; at++) {
+      whole[first] += (rows[at + 1] as string).replace(/^(?:> ?){1,20}/, '');
+      whole[at + 1] = '';
+    }
+  }
+  return whole;
+}
+
 /** Returns the lines that are not blank, and joins a `[mem …]` that mail wrapped. */
 export function linesOf(text: string): Line[] {
   requireFewLines(text);
   const lines: Line[] = [];
-  for (const [index, raw] of text.split('\n').entries()) {
+  for (const [index, raw] of unwrapped(text.split('\n')).entries()) {
     const cleaned = raw && clean(raw);
     if (!cleaned) continue;
     const last = lines.at(-1);

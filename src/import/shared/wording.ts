@@ -4,12 +4,20 @@ import { totalLength } from '../../core/base/runs';
 import type { Bank } from '../../core/scenario/types';
 import type { Assumption } from './types';
 
+const MOST_SIGNS = 3;
+
 /** Makes assumptions that offer nothing to choose. Entries that are false or undefined are skipped. */
 export const notes = (field: string, ...texts: (string | false | undefined)[]): Assumption[] =>
   texts.flatMap((text) => (text ? [{ field, text }] : []));
 
 export const otherVersion = (what: string, version: string | undefined) =>
   version && version !== '6.12' && `Rules: those of Linux 6.12 (this ${what} is from ${version})`;
+
+/** Gives one warning for all the signs that an input is an excerpt, or none if there is no sign. */
+export function excerptWarning(signs: readonly (string | false | undefined)[], advice: string): Assumption[] {
+  const why = signs.filter(Boolean).slice(0, MOST_SIGNS).join('; ');
+  return why ? [{ field: 'memory', warning: true, text: `Some RAM may be missing: ${why}. ${advice}` }] : [];
+}
 
 export function ramText(banks: readonly Bank[]): string {
   const nodes = new Set(banks.map(({ node }) => node)).size;

@@ -23,7 +23,8 @@ export function readWhole(found: Found, corrections: Corrections): Reading {
   const given = arch === found.clues.arch.value ? found.clues : { arch: found.clues.arch };
   const clues = { ...guestClue(usual, memory, steps), ...reachClues(usual, memory, steps), ...given };
   const { kernel, evidence, assumptions } = settleKernel(arch, clues, corrections);
-  const logged = found.logged && { logged: { ...found.logged, ramBytes: totalLength(memory) } };
+  const figures = found.assumptions.some(({ warning }) => warning) ? { ...found.logged, excerpt: true } : found.logged;
+  const logged = figures && { logged: { ...figures, ramBytes: totalLength(memory) } };
   const scenario = validated({ title: found.title, kernel, memory, steps, watch: [], ...logged });
 
   const refusal = firstRefusal(scenario);
