@@ -113,6 +113,35 @@ export const PRESETS: readonly Preset[] = [
     view: { selection: 0x1_a3c0n },
   },
   {
+    id: 'power',
+    point: 'Sections are only 16 MiB, so one huge page of the vmemmap serves 128 of them.',
+    scenario: machine(
+      'A POWER partition',
+      'ppc64',
+      [
+        [0n, 16n * GiB],
+        [16n * GiB, 32n * GiB, 1],
+      ],
+      { blockSize: 256 * 2 ** 20 },
+    ),
+    view: { selection: 0x5_a3c0n },
+  },
+  {
+    id: 's390',
+    point: 'The kernel has an address space of its own, so its direct map starts at address 0.',
+    scenario: machine('A mainframe guest', 's390x', [[0n, 6n * GiB]]),
+    view: { selection: 0x12_3400n },
+  },
+  {
+    id: 'loongson',
+    point: 'The vmemmap comes in pages of 32 MiB, and each describes 8 GiB, holes and all.',
+    scenario: machine('A Loongson desktop', 'loongarch64', [
+      [2n * MiB, 240n * MiB],
+      [2n * GiB + 256n * MiB, 18n * GiB],
+    ]),
+    view: { selection: 0x6_a3c0n },
+  },
+  {
     id: '64tib',
     point: 'The struct pages of 64 TiB take 1 TiB.',
     scenario: machine('A 64 TiB server', 'x86_64', [
@@ -212,6 +241,9 @@ const FIRST_BANKS: Record<ArchName, [start: bigint, end: bigint]> = {
   arm64: [GiB, 3n * GiB],
   arm: [GiB, GiB + 512n * MiB],
   riscv64: [2n * GiB, 4n * GiB],
+  ppc64: [0n, 2n * GiB],
+  s390x: [0n, 2n * GiB],
+  loongarch64: [0n, 256n * MiB],
   toy: [0n, 0x1000n],
 };
 

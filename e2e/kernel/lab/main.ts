@@ -7,6 +7,7 @@ import { type Capture, capture, save } from './capture';
 import { differences } from './compare';
 import { kernelNamed } from './kernels';
 import { parseMachine } from './machine';
+import { tryOptions } from './options';
 import { randomMachine } from './random-machine';
 import { keyOf } from './random-steps';
 
@@ -16,6 +17,7 @@ const USAGE = `npm run lab -- COMMAND [--dir DIR]
   capture KERNEL|FOLDER...     Boot the machines of a kernel's captures, or a folder's machine.json
   random KERNEL FIRST [LAST]   Boot the random machines with these seeds; --crowded keeps steps close together
   compare FOLDER...            Compare saved captures with the model, without booting
+  options [ARCH...] --source TREE   Merge the printed .config lines into each defconfig, and compare
 
 Kernels are built in DIR/build and captures written to DIR/captures. DIR is .lab unless given.`;
 
@@ -81,6 +83,13 @@ function* run(words: string[]): Generator<boolean> {
   const builds = path.join(dir, 'build');
   const [command, ...names] = positionals;
   const [kernel, first, last = first] = names;
+  if (command === 'options' && source) {
+    for (const [name, wrong] of tryOptions(source, path.join(builds, 'options'), names)) {
+      console.log([name, ...wrong].join('\n  '));
+      yield wrong.length === 0;
+    }
+    return;
+  }
   if (!kernel) throw new Error(USAGE);
   if (command === 'build' && source) build(source, builds, kernel);
   if (command === 'capture' || (command === 'build' && source)) {

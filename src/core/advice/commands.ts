@@ -14,6 +14,7 @@ import type { Outcome } from '../steps/outcome';
 export type CommandNote =
   | 'partOfBlock'
   | 'probe'
+  | 'standby'
   | 'daxDevice'
   | 'daxDeviceWithMemmap'
   | 'oneBlock'
@@ -38,11 +39,11 @@ export const MEMORY_SYSFS = '/sys/devices/system/memory';
 
 const sizeArgument = (bytes: Bytes) => formatExactBytes(bytes).replace(/[, ]|i?B$/g, '');
 
-/** `probe_store` adds one block, without `memmap_on_memory`; of our architectures only x86 has it. */
+/** `probe_store` adds one block, without `memmap_on_memory`; x86, POWER and LoongArch have it. */
 function add(config: Config, { start, size, memmapOnMemory }: StepOf<'add'>): Command {
   const block = blockSize(config);
   if (!isAligned(size, block)) return { note: 'partOfBlock' };
-  if (config.arch === 'x86_64' && !memmapOnMemory) {
+  if (['x86_64', 'ppc64', 'loongarch64'].includes(config.arch) && !memmapOnMemory) {
     const loop = `for ((a=${hex(start)}; a<${hex(start + size)}; a+=${hex(block)}))`;
     return {
       text:
@@ -52,6 +53,7 @@ function add(config: Config, { start, size, memmapOnMemory }: StepOf<'add'>): Co
       note: 'probe',
     };
   }
+  if (config.arch === 's390x') return { note: 'standby' };
   if (!isAligned(start, block)) return { note: 'partOfBlock' };
   const option = memmapOnMemory ? 'echo 1 > /sys/bus/dax/devices/dax0.0/memmap_on_memory && ' : '';
   return {

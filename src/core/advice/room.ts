@@ -2,7 +2,7 @@
 
 import { fromUnits, gapsIn, lengthOf, type Range, roundIn, roundOut, spanOf, subtract, union } from '../base/runs';
 import { type Bytes, clamp, compare, max, min, type PhysAddr } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
 import { sectionPfns } from '../mm/sections';
@@ -51,7 +51,7 @@ export const blockRanges = (config: Config, state: State, wanted: (run: BlockRun
 /** Online blocks that are in one zone, have no hole, and are not boot memory that the architecture keeps. */
 export function offlinable(config: Config, state: State): Range<PhysAddr>[] {
   const holes = gapsIn(state.resources, fromUnits(spanOf(state.blocks), config.pagesPerBlock));
-  const { keepsBootMemory } = architectures[config.arch].hotplug;
+  const { keepsBootMemory } = hotplugRules(config);
   const fixed = state.sections.filter(({ early }) => early && keepsBootMemory).map((run) => sectionPfns(config, run));
   const kept = [...holes, ...fixed].map((pfns) => roundOut(fromUnits(pfns, config.pageSize), blockSize(config)));
   return subtract(

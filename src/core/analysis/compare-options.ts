@@ -1,6 +1,7 @@
 // The options that the two sides of a comparison can differ in, and the changes that are worth trying.
 
 import { architectures, offersHotplug, usualOverrides } from '../kernel/arch';
+import { MMUS } from '../kernel/arch/build';
 import { versionOf } from '../kernel/arch/releases';
 import { flawOf } from '../scenario/flaws';
 import { changeKernel } from '../scenario/kernel';
@@ -21,6 +22,7 @@ export function settingsOf(kernel: Kernel): Settings {
     zoneDma32: true,
     pae: false,
     hypervisor: false,
+    mmu: 'radix',
     ...kernel,
   };
 }
@@ -34,6 +36,7 @@ function bearingsOn(kernel: Kernel): Record<VariantOption, boolean> {
     version: kernel.arch !== 'toy',
     pageSize: arch.pageSizes.length > 1,
     vaBits: arch.vaBits.length > 1,
+    mmu: 'mmu' in arch.defaults,
     pae: arch.paeLabel !== undefined,
     sectionSizeBits: sparse || settingsOf(kernel).freeHoles,
     maxPhysmemBits: true,
@@ -70,6 +73,7 @@ export function suggestionsFor(scenario: Scenario): { option: VariantOption; var
   const reach = kernel.arch === 'toy' ? 1 : 3;
   const candidates: Variant[] = [
     ...MODELS.map((model) => ({ model })),
+    ...MMUS.map((mmu) => ({ mmu })),
     ...arch.pageSizes.map((pageSize) => ({ pageSize })),
     ...(kernel.model === 'flatmem' ? [] : [-reach, reach]).map((by) => ({ sectionSizeBits: now.sectionSizeBits + by })),
     { sparsememExtreme: !now.sparsememExtreme },

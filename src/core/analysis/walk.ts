@@ -23,7 +23,7 @@ export type Move =
   /** Pointer arithmetic, from the base to the struct page or back. */
   | 'add'
   | 'subtract'
-  /** The hardware walks the page table. */
+  /** The address is translated, by the page table or by a hash MMU's one table. */
   | 'translate'
   /** To the bytes of the struct page. */
   | 'read'
@@ -52,14 +52,15 @@ export interface Walk extends Location {
 
 const LOWER_LEVELS = ['PTE', 'PMD', 'PUD', 'P4D'] as const;
 
-/** `pgd_index` and its kin, from the top level down to the one that maps a page of `size`. */
-export function tableLevels(config: Config, vaBits: number, address: VirtAddr, size: Bytes): TableLevel[] {
+/** `pgd_index` and its kin, from the top level down to the one that maps a page of `size`. A hash MMU has no levels. */
+export function tableLevels(config: Config, address: VirtAddr, size: Bytes): TableLevel[] {
+  if (config.mmu === 'hash') return [];
   const spans = [config.pageSize, ...config.tableSpans];
   return spans
     .flatMap((span, level): TableLevel[] => {
       const above = spans[level + 1];
       const name = (above && LOWER_LEVELS[level]) || 'PGD';
-      return span < size ? [] : [{ name, index: (address % (above ?? pow2(vaBits))) / span }];
+      return span < size ? [] : [{ name, index: (address % (above ?? pow2(config.vaBits))) / span }];
     })
     .reverse();
 }
@@ -89,7 +90,7 @@ const stepOf = <Id extends Trace['steps'][number]['id']>({ steps }: Trace, id: I
   steps.find((step): step is Extract<typeof step, { id: Id }> => step.id === id);
 
 /** Undefined with nothing selected. A PFN that is not valid has only `pfn_valid`'s path, whichever way is asked for. */
-export function walkOf({ scenario, machine, trace }: Analysis, back = false): Walk | undefined {
+export function walkOf({ machine, trace }: Analysis, back = false): Walk | undefined {
   if (!trace) return undefined;
   const { config, state, storage } = machine;
   const { pfn, page } = trace;
@@ -112,7 +113,7 @@ export function walkOf({ scenario, machine, trace }: Analysis, back = false): Wa
     stored:
       address === undefined ? undefined : { address, place: kind === 'altmap' || kind === 'ownBlock' ? kind : 'ram' },
     mapping: run && {
-      levels: tableLevels(config, scenario.kernel.vaBits ?? config.wordBits, page, run.pageSize),
+      levels: tableLevels(config, page, run.pageSize),
       size: run.pageSize,
       shared: ownAddress(run, page) !== page,
     },

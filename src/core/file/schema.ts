@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { messageOf } from '../base/errors';
 import { parseQuantity } from '../base/quantity';
 import { ARCH_NAMES } from '../kernel/arch';
+import { MMUS } from '../kernel/arch/build';
 import { VERSION_PATTERN } from '../kernel/arch/releases';
 import { ZONE_NAMES } from '../kernel/arch/types';
 import { LIMITS } from '../scenario/limits';
@@ -71,6 +72,8 @@ const kernel = record({
   zoneDma: v.exactOptional(flag),
   zoneDma32: v.exactOptional(flag),
   dmaEnd: v.exactOptional(quantity),
+  mmu: v.exactOptional(oneOf(MMUS)),
+  blockSize: v.exactOptional(count),
   sectionSizeBits: v.exactOptional(count),
   maxPhysmemBits: v.exactOptional(count),
   sparsememExtreme: v.exactOptional(flag),

@@ -3,7 +3,7 @@
 import { fromUnits, spanOf } from '../base/runs';
 import { type Bytes, divUp, log2, max, type Pfn, pow2, type VirtAddr } from '../base/units';
 import { type ArchName, architectures, offersHotplug } from './arch';
-import type { Kernel, Model } from './arch/build';
+import type { Kernel, Mmu, Model } from './arch/build';
 import { has, versionOf } from './arch/releases';
 import type { Layout, Variables, ZoneName } from './arch/types';
 import { type Bank, bootRam, type NodeRun } from './memblock';
@@ -12,6 +12,7 @@ import { type FlagsLayout, flagsLayout, pageFlagCount } from './page-flags';
 export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vmemmapArea'> {
   arch: ArchName;
   version: string;
+  mmu?: Mmu;
   model: Model;
   wordBits: number;
   pageShift: number;
@@ -48,8 +49,12 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
   /** The address of PFN 0's struct page, which need not lie in the vmemmap area. */
   vmemmap: VirtAddr;
   hugeVmemmap: boolean;
+  /** A hash MMU has no PMD for the kernel's addresses, and this is its 16 MiB page. */
   pmdSize: Bytes;
+  /** It is empty under a hash MMU, where the kernel's addresses have no tree of page tables. */
   tableSpans: readonly Bytes[];
+  /** The bits of address that those tables translate. */
+  vaBits: number;
 
   /** These four are on only if the scenario asks for them, and the memory model and the release allow them. */
   hotplug: boolean;
@@ -86,7 +91,7 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
   const ram = bootRam(memory, pageSize);
   const banks = ram.map((run) => fromUnits(run, pageSize));
   const layout = arch.layout({ kernel, banks, ram: spanOf(banks), sectionSize });
-  const { vmemmapArea } = layout;
+  const { vmemmapArea, vaBits = kernel.vaBits ?? arch.wordBits } = layout;
 
   const sparse = model !== 'flatmem';
   const nodesShift = sparse ? kernel.nodesShift : 0;
@@ -104,6 +109,7 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
   return {
     arch: kernel.arch,
     version: versionOf(kernel),
+    mmu: kernel.mmu,
     model,
     wordBits: arch.wordBits,
     pageShift,
@@ -139,9 +145,10 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     linearMapSize: layout.linearMapSize,
     vmemmapArea,
     vmemmap: vmemmapArea.start - (vmemmapArea.origin / pageSize) * structPageSize,
-    hugeVmemmap: kernel.vmemmapPages ? kernel.vmemmapPages === 'huge' : arch.hugeVmemmap(kernel),
+    hugeVmemmap: kernel.vmemmapPages ? kernel.vmemmapPages === 'huge' : arch.hugeVmemmap(kernel) && !layout.baseVmemmap,
     pmdSize,
-    tableSpans,
+    tableSpans: kernel.mmu === 'hash' ? [] : tableSpans.filter((span) => span < pow2(vaBits)),
+    vaBits,
     hotplug,
     hotRemove,
     zoneDevice,

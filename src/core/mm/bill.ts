@@ -1,12 +1,14 @@
 // What each memory model allocates by the end of boot, worked out without building the state.
 
-import { lengthOf, type Range, totalLength } from '../base/runs';
+import { lengthOf, type Range, totalLength, toUnits } from '../base/runs';
 import { alignUp, type Bytes, divUp, log2, pow2, sum } from '../base/units';
+import { architectures } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { vmemmapPageSize } from '../kernel/sizes';
 import { allocateFlatArray } from './flatmem';
 import { freeUnusedMemmap } from './freed-holes';
 import { sectionMapSize } from './sections';
+import { bootVmemmap, mixesAtBoot } from './vmemmap';
 
 export const COST_PARTS = ['ram', 'holes', 'sectionTable', 'pageTables'] as const;
 export type CostPart = (typeof COST_PARTS)[number];
@@ -88,6 +90,20 @@ export function billOf(config: Config): Bill {
   const sectionTable: Item[] = [...table, [present, 'sectionUsage', usageSize(config)]];
   if (model === 'classic')
     return { structPages: present * sectionMapSize(config), freed, sectionTable, pageTables: [] };
+  const tableSize = architectures[config.arch].tableSize ?? pageSize;
+  if (mixesAtBoot(config)) {
+    const runs = bootVmemmap(
+      config,
+      pfns.map((run) => toUnits(run, config.pagesPerSection)),
+    );
+    const tables = sum(config.tableSpans, (span) =>
+      unitsTouched(
+        runs.filter((run) => run.pageSize < span),
+        span,
+      ),
+    );
+    return { structPages: totalLength(runs), freed, sectionTable, pageTables: [[tables, 'pageTable', tableSize]] };
+  }
   const mapSize = vmemmapPageSize(config);
   const spans = config.tableSpans.filter((span) => span > mapSize);
   // Only the offset into the largest table matters, and numbers that fit a word are much faster.
@@ -101,7 +117,7 @@ export function billOf(config: Config): Bill {
     structPages: unitsTouched(mapped, mapSize) * mapSize,
     freed,
     sectionTable,
-    pageTables: [[tables, 'pageTable', pageSize]],
+    pageTables: config.mmu === 'hash' ? [] : [[tables, 'pageTable', tableSize]],
   };
 }
 

@@ -40,7 +40,12 @@ function optionProblems({ kernel }: Scenario, config: Config): BuildProblem[] {
   const bar = rules.whyNotModel(model, kernel);
   if (bar) problems.push({ kind: 'modelNotOffered', arch, model, bar });
   if (model === 'flatmem' && bootRam.some(({ node }) => node > 0)) problems.push({ kind: 'flatmemWithNuma' });
-  for (const lacks of rules.lacks?.({ ...kernel, hotplug: config.hotplug, nodesShift: config.nodesShift }) ?? []) {
+  for (const lacks of rules.lacks?.({
+    ...kernel,
+    hotplug: config.hotplug,
+    zoneDevice: config.zoneDevice,
+    nodesShift: config.nodesShift,
+  }) ?? []) {
     if (lacks) problems.push({ kind: 'notOnArch', arch, lacks });
   }
   if (model === 'vmemmap' && !bar && config.hugeVmemmap && !rules.hugeVmemmap(kernel)) {

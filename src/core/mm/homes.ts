@@ -1,6 +1,7 @@
 // Chooses the RAM that holds the sparse models' struct pages, at boot and after each step. Each such piece is a `Home`.
 
 import {
+  byStart,
   clip,
   fromUnits,
   gapsIn,
@@ -25,7 +26,7 @@ import { blockMapSize } from './altmap';
 import { directMapAddress, lowmemEnd, lowRam, takeBuffer, takeUnits, usablePart } from './placement';
 import { sectionMapSize, sectionPfns } from './sections';
 import type { BlockRun, Home, RoomRun, SectionRun, State, VmemmapRun } from './state';
-import { addressOfOwnByte, isInAltmap, ownBytesBelow, vmemmapRange } from './vmemmap';
+import { addressOfOwnByte, bootVmemmap, isInAltmap, mixesAtBoot, ownBytesBelow, vmemmapRange } from './vmemmap';
 
 /** A part of the memory map that has no place in RAM yet. */
 type Need = Omit<Home, 'offset'>;
@@ -36,8 +37,9 @@ const FEW = 64n;
 export const arraySize = (config: Config): Bytes => config.pagesPerSection * config.structPageSize;
 
 /**
- * The bytes that one classic array takes. Only the toy, or a section too small to compile, has arrays that do not fill
- * whole pages. We pad the toy's as the kernel does, and pack the others, because padding makes a run of each section.
+ * The bytes that one classic array takes. Only the toy, ppc64 with 64 KiB pages, and a section too small to compile have
+ * arrays that do not fill whole pages. We pad the toy's as the kernel does, and pack the others, because padding makes
+ * a run of each section.
  */
 export const arrayStride = (config: Config): Bytes =>
   config.nrMemSections <= FEW ? sectionMapSize(config) : arraySize(config);
@@ -133,6 +135,16 @@ function bootNeeds(config: Config): Need[][] {
   return groups;
 }
 
+/** Where boot mixes page sizes, each need is cut down to what is mapped, and each size is a request of its own. */
+function asMapped(groups: Need[][], mapped: readonly VmemmapRun[], unit: Bytes): Need[][] {
+  return groups
+    .flatMap((needs) => {
+      const parts = needs.flatMap(({ node, ...range }) => clip(mapped, range).map((run) => ({ ...run, node })));
+      return [true, false].map((huge) => parts.filter(({ pageSize }) => (pageSize === unit) === huge));
+    })
+    .filter((needs) => needs.length > 0);
+}
+
 /** How many bytes of struct pages the sparse models can store at boot, and the size of each allocation. */
 export function bootCapacity(config: Config, low: readonly Range<Pfn>[]): { bytes: Bytes; unit: Bytes } {
   const unit = bootUnit(config);
@@ -163,13 +175,18 @@ export function houseAtBoot(
   const usable = whole
     .filter((run) => lengthOf(usablePart(run, unit)) > 0n)
     .map((run) => ({ ...run, ...usablePart(run, unit) }));
-  const groups = bootNeeds(config);
-  const homes = groups.flatMap((needs) => {
-    const request = { size: totalLength(needs), unit, node: (needs[0] as Need).node };
-    const buffer = takeBuffer(usable, request);
-    return handOut(needs, buffer ? [buffer] : takeUnits(usable, request));
-  });
-  const homeless = subtract(groups.flat(), homes);
+  const groups = mixesAtBoot(config)
+    ? asMapped(bootNeeds(config), bootVmemmap(config, present), unit)
+    : bootNeeds(config);
+  const homes = groups
+    .flatMap((needs) => {
+      const { pageSize, node } = needs[0] as Need;
+      const request = { size: totalLength(needs), unit: pageSize, node };
+      const buffer = takeBuffer(usable, request);
+      return handOut(needs, buffer ? [buffer] : takeUnits(usable, request));
+    })
+    .sort(byStart);
+  const homeless = subtract(groups.flat().sort(byStart), homes);
   // The edge of a spared block can cut through the only place where a unit fits.
   if (homeless.length > 0 && spared.length > 0) return houseAtBoot(config, present, []);
   const sections = [...present];

@@ -2,7 +2,7 @@
 
 import type { Range } from '../base/runs';
 import { alignDown, alignUp, type Bytes, KiB, max, min, type PhysAddr, pow2 } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { subsectionSize } from '../kernel/sizes';
 import type { StepOf } from '../scenario/types';
@@ -24,23 +24,29 @@ export interface Namespace extends Range<PhysAddr> {
 export const isNamespace = ({ type }: Pick<MapDevice, 'type'>): boolean => type === 'fsdax' || type === 'devdax';
 
 /** `nd_pfn_supported_alignments`, with transparent huge pages. No driver runs on the toy, so it takes any power of two. */
-export function supportedAlignments({ arch, pageSize, tableSpans }: Config): Bytes[] {
+export function supportedAlignments(config: Config): Bytes[] {
+  const { arch, mmu, pageSize, pmdSize, tableSpans } = config;
   if (arch === 'toy') return Array.from({ length: 64 }, (_, bits) => pow2(bits));
-  return [pageSize, ...tableSpans.slice(0, architectures[arch].hotplug.hugePuds ? 2 : 1)];
+  // hash__has_transparent_hugepage
+  if (mmu === 'hash' && pageSize < 64n * KiB) return [pageSize];
+  return [pageSize, pmdSize, ...(hotplugRules(config).hugePuds ? tableSpans.slice(1, 2) : [])];
 }
 
-/** `nd_pfn_default_alignment` is a PMD. The toy's PMD spans all of its addresses, so there it is a subsection. */
+/** `nd_pfn_default_alignment` is a PMD, if that is offered. The toy's PMD spans all of its addresses, so there it is a subsection. */
 export const defaultAlignment = (config: Config): Bytes =>
-  config.arch === 'toy' ? subsectionSize(config) : config.pmdSize;
+  config.arch === 'toy' ? subsectionSize(config) : (supportedAlignments(config)[1] ?? config.pageSize);
 
-/** The largest alignment that wastes no more than the smallest does, since data always starts on a subsection. */
+/** `memremap_compat_align`: a namespace and its data start on a multiple of this, whatever alignment is asked for. */
+export const namespaceUnit = (config: Config): Bytes => hotplugRules(config).namespaceUnit ?? subsectionSize(config);
+
+/** The largest alignment that wastes no more than the smallest does. */
 export const finestAlignment = (config: Config): Bytes =>
-  supportedAlignments(config).findLast((size) => size <= subsectionSize(config)) ?? config.pageSize;
+  supportedAlignments(config).findLast((size) => size <= namespaceUnit(config)) ?? config.pageSize;
 
 /** `nd_pfn_init` */
 export function layOutNamespace(config: Config, step: Pick<MapDevice, 'start' | 'size' | 'map' | 'align'>): Namespace {
   const { start, size, map = 'mem' } = step;
-  const align = max(step.align ?? defaultAlignment(config), subsectionSize(config));
+  const align = max(step.align ?? defaultAlignment(config), namespaceUnit(config));
   // The info block takes 8 KiB on every real machine. The toy's is smaller, or it would fill half the address space.
   const infoSize = min(8n * KiB, 2n * config.pageSize);
   const mapSize = map === 'dev' ? (MAX_STRUCT_PAGE_SIZE * max(size - infoSize, 0n)) / config.pageSize : 0n;

@@ -1,7 +1,18 @@
 // mm/sparse-vmemmap.c
 
-import { type Range, roundOut, union } from '../base/runs';
-import { type Bytes, divUp, max, min, type Pfn, type PhysAddr, type SectionNr, type VirtAddr } from '../base/units';
+import { coalesce, type Range, roundOut, union } from '../base/runs';
+import {
+  alignUp,
+  type Bytes,
+  divUp,
+  max,
+  min,
+  type Pfn,
+  type PhysAddr,
+  type SectionNr,
+  type VirtAddr,
+} from '../base/units';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { vmemmapPageSize } from '../kernel/sizes';
 import { selfHostedAddress } from './altmap';
@@ -20,8 +31,27 @@ export const vmemmapPfns = ({ vmemmap, structPageSize }: Config, range: Range<Vi
   end: divUp(range.end - vmemmap, structPageSize),
 });
 
+/** Whether boot can map parts of the vmemmap with base pages and other parts with huge ones. */
+export const mixesAtBoot = (config: Config): boolean =>
+  config.model === 'vmemmap' && config.hugeVmemmap && hotplugRules(config).hugeOnlyIfAligned === 'always';
+
+/** `radix__vmemmap_populate`: a range that starts inside a PMD not yet mapped takes base pages up to the next one. */
+function alignedOnly(config: Config, sections: readonly Range<SectionNr>[]): VmemmapRun[] {
+  const { pageSize, pmdSize } = config;
+  const runs: VmemmapRun[] = [];
+  for (const run of sections) {
+    const wanted = roundOut(vmemmapRange(config, sectionPfns(config, run)), pageSize);
+    const start = max(wanted.start, runs.at(-1)?.end ?? 0n);
+    const aligned = min(alignUp(start, pmdSize), wanted.end);
+    if (start < aligned) runs.push({ start, end: aligned, pageSize });
+    if (aligned < wanted.end) runs.push({ start: aligned, end: alignUp(wanted.end, pmdSize), pageSize: pmdSize });
+  }
+  return coalesce(runs);
+}
+
 /** `vmemmap_populate`, for the whole of each boot section. */
 export function bootVmemmap(config: Config, sections: readonly Range<SectionNr>[]): VmemmapRun[] {
+  if (mixesAtBoot(config)) return alignedOnly(config, sections);
   const pageSize = vmemmapPageSize(config);
   const mapped = sections.map((run) => roundOut(vmemmapRange(config, sectionPfns(config, run)), pageSize));
   return union(mapped).map((run) => ({ ...run, pageSize }));

@@ -17,6 +17,7 @@ export type Flaw = { field: Field } & (
   | { kind: 'tooLong'; length: number; limit: number }
   | { kind: 'notOffered'; value: number; arch: ArchName; offered: readonly number[] }
   | { kind: 'outOfRange' | 'sectionOutOfRange' | 'noRoomForSection'; value: number; low: number; high: number }
+  | { kind: 'oneMmu'; arch: ArchName }
   | { kind: 'noSuchNode'; value: number; nodesShift: number }
   | { kind: 'notWholeWords'; value: number; wordSize: number }
   | { kind: 'belowZero' | 'noRam' | 'emptyStep' }
@@ -39,7 +40,7 @@ const physBitsOf = (kernel: Kernel) =>
 
 function kernelFlaw(kernel: Kernel): Flaw | undefined {
   const arch = architectures[kernel.arch];
-  const among = (option: 'pageSize' | 'vaBits', offered: readonly number[]): Flaw | undefined => {
+  const among = (option: 'pageSize' | 'vaBits' | 'blockSize', offered: readonly number[]): Flaw | undefined => {
     const value = kernel[option];
     if (value === undefined || offered.includes(value)) return undefined;
     return { field: { in: 'kernel', option }, kind: 'notOffered', value, arch: kernel.arch, offered };
@@ -58,11 +59,17 @@ function kernelFlaw(kernel: Kernel): Flaw | undefined {
     value % wordSize === 0
       ? undefined
       : { field: { in: 'kernel', option: 'structPageSize' }, kind: 'notWholeWords', value, wordSize };
+  const oneMmu: Flaw | undefined =
+    kernel.mmu && !arch.defaults.mmu
+      ? { field: { in: 'kernel', option: 'mmu' }, kind: 'oneMmu', arch: kernel.arch }
+      : undefined;
   const pageShift = log2(kernel.pageSize);
   const sectionBits = kernel.sectionSizeBits ?? arch.sparsemem(kernel).sectionSizeBits;
   return (
     among('pageSize', arch.pageSizes) ??
     among('vaBits', arch.vaBits) ??
+    among('blockSize', arch.blockSizes ?? []) ??
+    oneMmu ??
     between('structPageSize', STRUCT_PAGE_SIZES.low, STRUCT_PAGE_SIZES.high) ??
     wholeWords(kernel.structPageSize, arch.wordBits / 8) ??
     between('nodesShift', 0, MAX_NODES_SHIFT) ??

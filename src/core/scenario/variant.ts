@@ -2,7 +2,7 @@
 import type { Pfn } from '../base/units';
 import type { Kernel } from './types';
 
-export type VariantOption = Exclude<keyof Kernel, 'arch' | 'lowmemEnd' | 'dmaEnd'>;
+export type VariantOption = Exclude<keyof Kernel, 'arch' | 'lowmemEnd' | 'dmaEnd' | 'blockSize'>;
 
 /** An absent option is as on the first side; `null` is the architecture's own choice. */
 export type Variant = { readonly [Option in VariantOption]?: Kernel[Option] | null };

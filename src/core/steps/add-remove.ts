@@ -13,6 +13,7 @@ import {
   touching,
 } from '../base/runs';
 import { isAligned, type PhysAddr } from '../base/units';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
 import { blockMapSize, supportsMemmapOnMemory } from '../mm/altmap';
@@ -53,10 +54,12 @@ function addRefusal(config: Config, state: State, range: Range<PhysAddr>): Refus
   );
 }
 
-const memmapOnMemoryIgnored = (config: Config): Warning =>
-  config.model === 'vmemmap'
+function memmapOnMemoryIgnored(config: Config): Warning {
+  if (hotplugRules(config).noMemmapOnMemory) return { kind: 'memmapOnMemoryNotOffered' };
+  return config.model === 'vmemmap'
     ? { kind: 'memmapOnMemoryUnaligned', blockMapSize: blockMapSize(config) }
     : { kind: 'memmapOnMemoryNeedsVmemmap' };
+}
 
 export function add(config: Config, before: State, step: StepOf<'add'>): Applied {
   const range = rangeOf(step);

@@ -45,6 +45,7 @@ type DeviceCause =
   | { kind: 'structPageTooLarge'; structPageSize: Bytes; limit: Bytes }
   | { kind: 'notInRelease'; change: ChangeName; version: string }
   | { kind: 'alignmentNotOffered'; align: Bytes; offered: readonly Bytes[] }
+  | { kind: 'namespaceMisaligned'; unit: Bytes }
   | { kind: 'noRoomForData'; align: Bytes; size: Bytes }
   | { kind: 'notWholeSubsections'; subsectionSize: Bytes }
   | { kind: 'edgeInDevice'; device: Range<PhysAddr> }

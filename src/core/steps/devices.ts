@@ -1,18 +1,19 @@
 // memremap_pages in mm/memremap.c, with what the pmem driver does before it.
 
-import { fromUnits, lengthOf, overlaps, paint, type Range, runAt, toUnits } from '../base/runs';
+import { clip, fromUnits, lengthOf, overlaps, paint, type Range, runAt, toUnits } from '../base/runs';
 import { type Bytes, isAligned, isPow2, max, type PhysAddr } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { subsectionSize } from '../kernel/sizes';
 import { firstInitialisedPfn } from '../mm/device-pages';
-import { memmapBytesAdded } from '../mm/memmap-bytes';
+import { memmapBytesAdded, vmemmapBytes } from '../mm/memmap-bytes';
 import {
   defaultAlignment,
   isNamespace,
   layOutNamespace,
   MAX_STRUCT_PAGE_SIZE,
   type Namespace,
+  namespaceUnit,
   supportedAlignments,
 } from '../mm/namespace';
 import type { Device, State } from '../mm/state';
@@ -21,6 +22,7 @@ import type { StepOf } from '../scenario/types';
 import { systemRamIn } from './add-remove';
 import type { Cause } from './causes';
 import { cachingConflict } from './direct-map';
+import type { Warning } from './effects';
 import { type Applied, type Refusal, rangeOf, refusal, refused, success } from './outcome';
 import { addPages } from './pages';
 import type { Source } from './populate';
@@ -32,6 +34,9 @@ function namespaceRefusal(config: Config, namespace: Namespace, align: Bytes): R
   const offered = supportedAlignments(config);
   if (!offered.includes(align))
     return refusal('EINVAL', 'align_store', { kind: 'alignmentNotOffered', align, offered }, namespace);
+  const unit = namespaceUnit(config);
+  if (unit > subsectionSize(config) && !isAligned(namespace.start, unit))
+    return refusal('EINVAL', 'nd_pfn_init', { kind: 'namespaceMisaligned', unit }, namespace);
   if (namespace.map === 'dev' && config.structPageSize > MAX_STRUCT_PAGE_SIZE) {
     const cause: Cause = {
       kind: 'structPageTooLarge',
@@ -66,11 +71,14 @@ function notWholeSubsections(config: Config, range: Range<PhysAddr>): Refusal | 
 
 function sourceFor(config: Config, device: Device): Source {
   const { namespace, compoundPages } = device;
-  if (namespace?.map === 'dev')
-    return { kind: 'altmap', free: { start: namespace.infoEnd, end: namespace.data.start } };
+  if (namespace?.map === 'dev') {
+    if (hotplugRules(config).altmap === 'ignored') return { kind: 'ram' };
+    const free = { start: namespace.infoEnd, end: namespace.data.start };
+    return { kind: 'altmap', free, own: vmemmapRange(config, device) };
+  }
   // vmemmap_can_optimize
   const stride = compoundPages * config.structPageSize;
-  const shares = architectures[config.arch].hotplug.sharesTailPages && isPow2(config.structPageSize);
+  const shares = hotplugRules(config).sharesTailPages && isPow2(config.structPageSize);
   if (!shares || stride <= COMPOUND_OWN_PAGES * config.pageSize) return { kind: 'ram' };
   // reuse_compound_section: a compound page larger than a subsection gets vmemmap pages of its own only if it
   // starts where a section does.
@@ -130,6 +138,12 @@ export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice
     const applied = refused(failure.result === 'crash' ? before : { ...state, devices }, 'memremap_pages', failure);
     return directMapped && !unwritten ? withRemap(config, before, applied, { ...range, uncached }) : applied;
   }
+  const inAltmap = vmemmapBytes(clip(state.vmemmap, vmemmapRange(config, device))).altmapBytes;
+  const added = memmapBytesAdded(config, before, state, device);
+  const passedOver = namespace?.map === 'dev' ? hotplugRules(config).altmap : undefined;
+  const warnings: Warning[] = [];
+  if (passedOver === 'ignored') warnings.push({ kind: 'altmapIgnored' });
+  else if (passedOver && inAltmap < added) warnings.push({ kind: 'altmapPassedOver', bytes: added - inAltmap });
   return {
     state: withDevice(config, state, device),
     outcome: success(
@@ -137,8 +151,8 @@ export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice
         kind: 'deviceMapped',
         type: step.type,
         range: fromUnits(pfns, config.pageSize),
-        memmapBytes: memmapBytesAdded(config, before, state, device),
-        inAltmap: namespace?.map === 'dev',
+        memmapBytes: added,
+        inAltmap: passedOver ? inAltmap > 0n : namespace?.map === 'dev',
         dataBytes: namespace && lengthOf(namespace.data),
       },
       [
@@ -147,6 +161,7 @@ export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice
         'move_pfn_range_to_zone',
         'memmap_init_zone_device',
       ],
+      { warnings },
     ),
   };
 }

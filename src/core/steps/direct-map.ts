@@ -2,7 +2,7 @@
 
 import { fromUnits, type Range, runAt, toUnits, touching } from '../base/runs';
 import { alignDown, alignUp, isAligned, min, type PhysAddr } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
 import type { State } from '../mm/state';
@@ -16,7 +16,7 @@ export function cachingConflict(
   range: Range<PhysAddr>,
   uncached: boolean,
 ): Refusal | undefined {
-  if (!architectures[config.arch].hotplug.tracksCaching) return undefined;
+  if (!hotplugRules(config).tracksCaching) return undefined;
   const devices = touching(state.devices, toUnits(range, config.pageSize));
   const cached = devices.find(({ type }) => type !== 'p2pdma');
   if (!cached) return undefined;
@@ -29,7 +29,7 @@ export function cachingConflict(
 
 /** `remove_pud_table` should split a huge page of the direct map that is cut, but mistakes it for a page table. */
 export function cutsDirectPage(config: Config, state: State, range: Range<PhysAddr>): Warning | undefined {
-  const size = architectures[config.arch].hotplug.unsplitDirectPage;
+  const size = hotplugRules(config).unsplitDirectPage;
   if (!size) return undefined;
   const cuts = [range.start, range.end];
   // Blocks that hold their own struct pages are removed one by one.

@@ -67,6 +67,9 @@ export type Effect = BootEffect | HotplugEffect | DeviceEffect | PageEffect;
 /** An option that was ignored, something left to chance, or a danger that the scenario does not settle. */
 export type Warning =
   | { kind: 'memmapOnMemoryNeedsVmemmap' }
+  | { kind: 'memmapOnMemoryNotOffered' }
+  | { kind: 'altmapIgnored' }
+  | { kind: 'altmapPassedOver'; bytes: Bytes }
   | { kind: 'memmapOnMemoryUnaligned'; blockMapSize: Bytes }
   | { kind: 'offlineMayFail' }
   | { kind: 'resourceKept' }

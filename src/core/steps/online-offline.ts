@@ -2,7 +2,7 @@
 
 import { fromUnits, gapsIn, lengthOf, paint, runAt, toUnits, touching } from '../base/runs';
 import { min } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
 import { blocksOf } from '../mm/blocks';
@@ -106,8 +106,7 @@ function firstKept(config: Config, state: State, blocks: BlockRun): { block: big
     return [{ block, why: blockRefusal(config, result, at, { kind, block }) }];
   };
   const early = touching(state.sections, toUnits(pfns, config.pagesPerSection)).find((run) => run.early);
-  const fixed =
-    early && architectures[config.arch].hotplug.keepsBootMemory ? early.start * config.pagesPerSection : undefined;
+  const fixed = early && hotplugRules(config).keepsBootMemory ? early.start * config.pagesPerSection : undefined;
   return [
     ...kept(blocks.zone ? undefined : pfns.start, 'EINVAL', 'memory_block_offline', 'blockInTwoZones'),
     ...kept(gapsIn(state.resources, pfns)[0]?.start, 'EINVAL', 'offline_pages', 'blockHasHole'),

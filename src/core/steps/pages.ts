@@ -15,7 +15,7 @@ import {
   union,
 } from '../base/runs';
 import { alignDown, alignUp, clamp, isAligned, min, type Pfn } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { validPfns } from '../mm/lookup';
 import { rootsOf, sectionPfns } from '../mm/sections';
@@ -77,7 +77,7 @@ function wouldCrash(
   const mixed = pieces.find((piece) => mixesPageSizes(config, state.vmemmap, piece, source));
   if (mixed)
     return refusal('crash', 'vmemmap_populate', { kind: 'mixedVmemmapPageSizes' }, fromUnits(mixed, config.pageSize));
-  const { partialSection } = architectures[config.arch].hotplug;
+  const { partialSection } = hotplugRules(config);
   if (
     partialSection !== 'base' ||
     pieces.every((piece) => isAligned(vmemmapRange(config, piece).start, config.pageSize))
@@ -89,6 +89,7 @@ function wouldCrash(
 
 /** `depopulate_section_memmap`, where `state` no longer has the PFNs that `before` had. */
 function unbackSections(config: Config, before: State, state: State, pfns: Range<Pfn>, undoing?: Cause): Attempt {
+  if (hotplugRules(config).neverFrees) return { state };
   const reach = config.pmdSize / config.structPageSize + 1n;
   const inUse = validPfns(config, stateWithin(config, state, { start: pfns.start - reach, end: pfns.end + reach }));
   let { vmemmap } = state;
@@ -101,7 +102,7 @@ function unbackSections(config: Config, before: State, state: State, pfns: Range
       inUse,
     );
     const [shared] = freed.shared;
-    if (shared && !architectures[config.arch].hotplug.keepsSharedPages) {
+    if (shared && !hotplugRules(config).keepsSharedPages) {
       const pageSize = touching(vmemmap, shared)[0]?.pageSize ?? lengthOf(shared);
       const cause: Cause = { kind: 'sharedVmemmapPage', pageSize, undoing };
       return { state: before, refusal: refusal('crash', 'vmemmap_free', cause, fromUnits(piece, config.pageSize)) };

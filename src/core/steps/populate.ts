@@ -9,21 +9,22 @@ import {
   paintInPlace,
   type Range,
   roundOut,
+  subtract,
   touching,
   union,
 } from '../base/runs';
-import type { Pfn, PhysAddr, VirtAddr } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { alignDown, alignUp, type Bytes, max, min, type Pfn, type PhysAddr, type VirtAddr } from '../base/units';
+import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { allocateFromAltmap } from '../mm/altmap';
 import type { VmemmapRun } from '../mm/state';
 import { vmemmapRange } from '../mm/vmemmap';
 
-/** Where new struct pages are to be stored. */
+/** Where new struct pages are to be stored. An altmap's `own` struct pages are those of its device. */
 export type Source =
   | { kind: 'ram' }
   | { kind: 'block' }
-  | { kind: 'altmap'; free: Range<PhysAddr> }
+  | { kind: 'altmap'; free: Range<PhysAddr>; own: Range<VirtAddr> }
   | { kind: 'compound'; origin: VirtAddr; stride: bigint };
 
 /** Whole sections, or a part of one. */
@@ -31,22 +32,61 @@ export interface Piece extends Range<Pfn> {
   readonly whole: boolean;
 }
 
+/** The whole pages of one size that lie inside a range. */
+const pagesInside = ({ start, end }: Range, size: Bytes): Range => ({
+  start: alignUp(start, size),
+  end: alignDown(end, size),
+});
+
+/** The addresses in and around a range that may get huge pages. */
+function hugeRange(config: Config, range: Range<VirtAddr>, source: Source): Range<VirtAddr> {
+  const { pageSize, pmdSize } = config;
+  const around = roundOut(range, pmdSize);
+  const { hugeOnlyIfAligned } = hotplugRules(config);
+  if (!hugeOnlyIfAligned || (hugeOnlyIfAligned !== 'always' && source.kind !== 'altmap')) return around;
+  // altmap_cross_boundary
+  const end = source.kind === 'altmap' ? min(around.end, alignDown(source.own.end, pmdSize)) : around.end;
+  return { start: alignUp(alignDown(range.start, pageSize), pmdSize), end };
+}
+
 /** Whatever is mapped already stays. A huge page goes only where nothing in its whole range is mapped. */
-function pagesToMap(config: Config, mapped: readonly VmemmapRun[], range: Range<VirtAddr>, huge: boolean) {
+function pagesToMap(config: Config, mapped: readonly VmemmapRun[], range: Range<VirtAddr>, wanted?: Range<VirtAddr>) {
   const base = gapsIn(mapped, roundOut(range, config.pageSize)).map((gap) => ({ ...gap, pageSize: config.pageSize }));
-  if (!huge) return base;
-  const wanted = roundOut(range, config.pmdSize);
+  if (!wanted || wanted.start >= wanted.end) return base;
   const begun = union(touching(mapped, wanted).map((run) => roundOut(run, config.pmdSize)));
   const fresh = gapsIn(begun, wanted).map((gap) => ({ ...gap, pageSize: config.pmdSize }));
-  return [...fresh, ...intersect(base, begun)].sort(byStart);
+  return [...fresh, ...subtract(base, fresh)].sort(byStart);
 }
 
 /** RISC-V never checks whether a PMD of the vmemmap is a huge page or a table. Only compound pages use a table. */
 export function mixesPageSizes(config: Config, mapped: readonly VmemmapRun[], piece: Piece, source: Source): boolean {
-  if (architectures[config.arch].hotplug.partialSection !== 'huge' || !config.hugeVmemmap) return false;
+  const { partialSection, hugeOnlyIfAligned } = hotplugRules(config);
+  if (partialSection !== 'huge' || hugeOnlyIfAligned || !config.hugeVmemmap) return false;
   const wanted = source.kind === 'compound' ? config.pageSize : config.pmdSize;
   const begun = touching(mapped, roundOut(vmemmapRange(config, piece), config.pmdSize));
   return begun.some(({ pageSize }) => pageSize !== wanted);
+}
+
+/**
+ * ppc64 takes a page from the altmap only if it holds the device's struct pages alone, and otherwise from RAM. Where a
+ * huge page finds no room, radix tries base pages, and hash takes the huge page from RAM. Returns what is still free.
+ */
+function mapWhereItFits(
+  config: Config,
+  vmemmap: VmemmapRun[],
+  { pageSize, ...range }: VmemmapRun,
+  free: Range<PhysAddr>,
+  own: Range<VirtAddr>,
+): Range<PhysAddr> {
+  paintInPlace(vmemmap, range, () => ({ pageSize }));
+  const inside = pagesInside(own, pageSize);
+  const start = max(range.start, inside.start);
+  const room = pagesInside(free, pageSize);
+  const end = max(start, min(min(range.end, inside.end), start + lengthOf(room)));
+  if (start < end) paintInPlace(vmemmap, { start, end }, () => ({ pageSize, altmapOffset: room.start - start }));
+  const left = start < end ? { start: room.start + end - start, end: free.end } : free;
+  if (end >= range.end || pageSize === config.pageSize || !hotplugRules(config).hugeOnlyIfAligned) return left;
+  return mapWhereItFits(config, vmemmap, { start: end, end: range.end, pageSize: config.pageSize }, left, own);
 }
 
 /** Returns the new mappings, or the first address for which the altmap had no room. */
@@ -56,12 +96,18 @@ export function populate(
   pieces: readonly Piece[],
   source: Source,
 ): { vmemmap: VmemmapRun[] } | { fullAt: VirtAddr } {
-  const { partialSection } = architectures[config.arch].hotplug;
+  const { partialSection, altmap } = hotplugRules(config);
   const vmemmap = [...before];
   let free = source.kind === 'altmap' ? source.free : undefined;
   for (const piece of pieces) {
     const huge = config.hugeVmemmap && source.kind !== 'compound' && (piece.whole || partialSection === 'huge');
-    for (const { pageSize, ...range } of pagesToMap(config, vmemmap, vmemmapRange(config, piece), huge)) {
+    const wanted = vmemmapRange(config, piece);
+    for (const run of pagesToMap(config, vmemmap, wanted, huge ? hugeRange(config, wanted, source) : undefined)) {
+      if (free && source.kind === 'altmap' && altmap === 'where it fits') {
+        free = mapWhereItFits(config, vmemmap, run, free, source.own);
+        continue;
+      }
+      const { pageSize, ...range } = run;
       let facts: Facts<VmemmapRun> = { pageSize };
       if (source.kind === 'block') facts = { pageSize, selfHosted: true };
       if (source.kind === 'compound')

@@ -14,7 +14,7 @@ import {
   union,
 } from '../base/runs';
 import { isAligned, type PhysAddr } from '../base/units';
-import { architectures } from '../kernel/arch';
+import { hotplugRules } from '../kernel/arch';
 import type { DirectMapEntry } from '../kernel/arch/types';
 import type { Config } from '../kernel/config';
 import type { Device, State } from '../mm/state';
@@ -44,7 +44,7 @@ const isBug = (old: DirectMapEntry, next: DirectMapEntry) =>
 
 /** Adds what the request did to the direct map before `__add_pages` refused it. */
 export function withRemap(config: Config, before: State, applied: Applied, request: Remap): Applied {
-  const kinds = architectures[config.arch].hotplug
+  const kinds = hotplugRules(config)
     .directMapEntries?.(config.pageSize)
     .filter(({ size }) => isAligned(config.linearMap.origin, size));
   if (!kinds || applied.outcome.result === 'crash') return applied;

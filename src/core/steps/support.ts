@@ -2,7 +2,7 @@
 
 import type { Range } from '../base/runs';
 import { min, type PhysAddr, pow2 } from '../base/units';
-import { architectures, offersHotplug } from '../kernel/arch';
+import { hotplugRules, offersHotplug } from '../kernel/arch';
 import { type ChangeName, has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import type { Cause } from './causes';
@@ -18,7 +18,7 @@ export function withoutHotplug(config: Config, where: Range<PhysAddr>): Refusal 
   if (config.hotplug) return undefined;
   if (config.model === 'flatmem') return notBuilt({ kind: 'flatmemCannotGrow' }, where);
   return (
-    beforeRelease(config, architectures[config.arch].hotplug.addCameWith, where) ??
+    beforeRelease(config, hotplugRules(config).addCameWith, where) ??
     notBuilt({ kind: offersHotplug(config) ? 'noHotplug' : 'hotplugNeedsVmemmap' }, where)
   );
 }
@@ -35,7 +35,7 @@ export function beforeRelease(
 }
 
 export const withoutHotRemove = (config: Config, where: Range<PhysAddr>): Refusal | undefined =>
-  withoutHotplug(config, where) ?? beforeRelease(config, architectures[config.arch].hotplug.removeCameWith, where);
+  withoutHotplug(config, where) ?? beforeRelease(config, hotplugRules(config).removeCameWith, where);
 
 export function withoutDevices(config: Config, where: Range<PhysAddr>): Refusal | undefined {
   return config.zoneDevice ? undefined : notBuilt({ kind: 'noZoneDevice', model: config.model }, where);
@@ -57,5 +57,9 @@ export function outOfReach(
 ): Refusal | undefined {
   const reach = pluggableRange(config, needsMapping);
   if (reach.start <= range.start && range.end <= reach.end) return undefined;
-  return refusal(errno, 'mhp_range_allowed', { kind: 'outOfReach', reach }, range);
+  const cause: Cause = { kind: 'outOfReach', reach };
+  const late = hotplugRules(config).checksReachLate && range.end <= pow2(config.maxPhysmemBits);
+  return late
+    ? refusal('EFAULT', 'arch_create_linear_mapping', cause, range)
+    : refusal(errno, 'mhp_range_allowed', cause, range);
 }

@@ -25,6 +25,8 @@ export function flawReason(flaw: Flaw, nameOf = pathOf): string {
       return `has a length of ${flaw.length}; the limit is ${flaw.limit}`;
     case 'notOffered':
       return `is ${flaw.value}, but ${architectures[flaw.arch].label} has ${flaw.offered.join(' or ') || 'no such choice'}`;
+    case 'oneMmu':
+      return `is given, but ${architectures[flaw.arch].label} has no such choice`;
     case 'outOfRange':
     case 'sectionOutOfRange':
     case 'noRoomForSection':

@@ -15,6 +15,7 @@ const PHRASES: Record<VariantOption, (settings: Settings, kernel: Kernel) => str
   zoneDma32: ({ zoneDma32 }) => `${zoneDma32 ? '' : 'no '}zone DMA32`,
   pageSize: ({ pageSize }) => `${formatBytes(BigInt(pageSize))} pages`,
   vaBits: ({ vaBits }) => `${vaBits}-bit virtual addresses`,
+  mmu: ({ mmu }) => `the ${mmu} MMU`,
   pae: ({ pae }, { arch }) => `${pae ? '' : 'no '}${architectures[arch].paeLabel ?? 'PAE'}`,
   sectionSizeBits: ({ sectionSizeBits }) => `${formatBytes(pow2(sectionSizeBits))} sections`,
   maxPhysmemBits: ({ maxPhysmemBits }) => `${maxPhysmemBits}-bit physical addresses`,

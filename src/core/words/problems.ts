@@ -21,6 +21,7 @@ export const problemTitle = (problem: Problem): string =>
   problem.kind === 'modelNotOffered' ? `No ${MODEL_LABELS[problem.model]} here` : TITLES[problem.kind];
 
 const BARS: Record<ModelBar, (arch: string) => string> = {
+  notInRelease: (arch) => `${arch} got it only in a later release.`,
   vmemmapNeeds64Bits: () =>
     'A 32-bit kernel has about 1 GiB of virtual addresses in all, too few to set an area aside for a vmemmap.',
   flatmemNeeds32Bits: () => 'x86 offers FLATMEM to 32-bit kernels only (`ARCH_FLATMEM_ENABLE`).',
@@ -37,6 +38,8 @@ const LACKS = {
   addressWidth: 'such width of virtual address with this page size in this release',
   hotplug: 'memory [[hotplug]], which needs a 64-bit kernel',
   hugetlbWithoutLpae: 'hugetlb pages without LPAE',
+  zoneDevice: '`ZONE_DEVICE` in this release, where it needs a bit in each page table entry (`ARCH_HAS_PTE_DEVMAP`)',
+  port: 'port in this release of Linux',
   ownPfnValid: '`pfn_valid` of its own, so it cannot free the struct pages of holes',
 };
 

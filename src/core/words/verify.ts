@@ -4,7 +4,7 @@ import type { Check, Meaning } from '../analysis/verify/checks';
 import type { Obstacle } from '../analysis/verify/obstacles';
 import type { Omission } from '../analysis/verify/plugs';
 import type { Difference } from '../analysis/verify/qemu';
-import { formatAddress, formatBytes, formatRange, hex } from '../base/format';
+import { formatAddress, formatBytes, formatRange, hex, plural } from '../base/format';
 import { problemReason } from './problems';
 
 export function checkTitle({ subject }: Check): string {
@@ -58,7 +58,9 @@ export function obstacleReason(obstacle: Obstacle): string {
     case 'nodesOnI386':
       return 'QEMU describes nodes through ACPI, and only a 64-bit x86 kernel reads them there.';
     case 'tooManyNodes':
-      return `QEMU’s ${obstacle.board} board has at most ${obstacle.limit} nodes.`;
+      return `QEMU’s ${obstacle.board} board has at most ${plural(obstacle.limit, 'node')}.`;
+    case 'notSolid':
+      return `QEMU’s ${obstacle.board} board has RAM from address 0 with no holes, in multiples of ${formatBytes(obstacle.unit)} on each node.`;
     case 'nodesShareMiB':
       return 'Two of its nodes meet inside a MiB.';
     case 'tooManyHoles':
@@ -76,6 +78,8 @@ export function omissionReason(omission: Omission): string {
       return 'QEMU emulates no GPU with memory of this kind.';
     case 'noAcpi':
       return 'Memory modules are announced through ACPI, and this board boots without it.';
+    case 'notOnBoard':
+      return 'Pageframe has commands for plugging memory only into a PC.';
     case 'tooLow':
       return `QEMU plugs modules only above the boot RAM, from ${formatAddress(omission.limit)}.`;
     case 'tooHigh':
@@ -99,6 +103,10 @@ export function differenceText(difference: Difference): string {
       return `The firmware keeps a few pages: the first, those from 0x9f000 to 1 MiB, and up to 256 KiB below ${hex(difference.lowRamEnd)}.`;
     case 'riscvFirmware':
       return 'The firmware reserves the first pages of RAM. They keep their struct pages.';
+    case 'neverBooted':
+      return 'This command has not been tried. It is meant for QEMU 9.1 or later, which starts this kernel without firmware.';
+    case 'blockSize':
+      return `On this board a memory block is ${formatBytes(difference.size)}.`;
     case 'deviceTree':
       return 'The holes are cut in a device tree. `fdtput` comes with the device tree compiler.';
     case 'noInitrd':

@@ -4,6 +4,7 @@ import type { Move, Walk } from '../analysis/walk';
 import { formatBytes, formatCount, hex, plural } from '../base/format';
 import { lengthOf, runAt, spanOf, subtract } from '../base/runs';
 import { log2 } from '../base/units';
+import { architectures } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { pageblockSize } from '../kernel/sizes';
 import { hasNoMapYet } from '../mm/nature';
@@ -122,7 +123,10 @@ function lineOf(machine: Machine, walk: Walk, move: Move): Line {
     case 'translate': {
       const levels = mapping?.levels.map((level) => `${level.name} ${formatCount(level.index)}`).join(', ') ?? '';
       const toy = stored && isToy(config) && `the page table says frame ${stored.address / config.pageSize}`;
-      return { code: '/* the hardware looks it up */', result: toy || levels };
+      if (config.mmu === 'hash')
+        return { code: '/* the hardware looks it up */', result: 'in one hash table, with no levels' };
+      const by = architectures[config.arch].softwareRefill ? 'a TLB refill' : 'the hardware';
+      return { code: `/* ${by} looks it up */`, result: toy || levels };
     }
     case 'read':
       return readLine(config, walk);

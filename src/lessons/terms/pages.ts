@@ -73,6 +73,12 @@ export const PAGE_TERMS: Terms = {
       'huge pages',
     ],
   ],
+  'arch/powerpc/platforms/Kconfig.cputype': [
+    [
+      'MMU',
+      'The part of a processor that translates addresses. POWER’s can use a tree of page tables (radix) or one hash table.',
+    ],
+  ],
   'arch/x86/Kconfig': [['PAE', 'A mode that lets a 32-bit x86 processor reach 64 GiB of physical memory.']],
   'arch/arm/mm/Kconfig': [['LPAE', 'A mode that lets a 32-bit ARM processor reach physical memory beyond 4 GiB.']],
   'include/linux/page_ref.h': [['reference count', 'How many users a page has, kept in its struct page as _refcount.']],

@@ -29,6 +29,7 @@ const WORDS: Record<Exclude<VariantOption, 'model'>, readonly [string, (text: st
   pageExtension: ['ext', flag],
   zoneDma: ['dma', flag],
   zoneDma32: ['dma32', flag],
+  mmu: ['mmu', (text) => (text === 'radix' || text === 'hash' ? text : undefined)],
 };
 
 const SAME = 'same';

@@ -1,6 +1,7 @@
 // include/asm-generic/memory_model.h
 
 import { alignDown, type Pfn, type VirtAddr } from '../../base/units';
+import { architectures } from '../../kernel/arch';
 import type { Config } from '../../kernel/config';
 import { memMapPointer } from '../../mm/flatmem';
 import { sectionOf } from '../../mm/lookup';
@@ -12,10 +13,10 @@ import { missingSection } from './valid';
 
 /**
  * The place of an array depends on earlier allocations, and no 32-bit kernel has a vmemmap, so both are examples.
- * The toy's vmemmap is not marked, because the toy defines its own addresses.
+ * So is a vmemmap that is placed at boot by the machine's properties. The toy's vmemmap is not marked, because the toy defines its own addresses.
  */
 export const hasExampleAddresses = ({ model, wordBits, arch }: Config): boolean =>
-  model !== 'vmemmap' || (wordBits === 32 && arch !== 'toy');
+  model !== 'vmemmap' || (wordBits === 32 && arch !== 'toy') || architectures[arch].exampleVmemmap === true;
 
 function baseOf(config: Config, state: State, pfn: Pfn): Base {
   if (state.flatArray) {

@@ -25,14 +25,17 @@ export type NoTarget = { kind: TargetKind } & (
 /** The kernel prints pointers in hex without `0x`, so text that looks like one is given the prefix. */
 export function withHexPrefix(config: Config, text: string, kind: TargetKind): string {
   const plain = text.replace(/[\s_]/g, '');
-  const pointer = config.wordBits === 64 ? /^ff[\da-f]{14}$/i : /^[c-f][\da-f]{7}$/i;
+  const pointer =
+    config.wordBits === 64
+      ? /^(?:ff[\da-f]{14}|c00[\da-f]{13}|9000[\da-f]{12}|000003[\da-f]{10})$/i
+      : /^[c-f][\da-f]{7}$/i;
   const bare = kind === 'page' ? /^[\da-f]{1,16}$/i.test(plain) : pointer.test(plain);
   return bare ? `0x${plain}` : text;
 }
 
 function isVirtual(config: Config, state: State, value: bigint, kind: TargetKind): boolean {
-  if (config.wordBits === 64) return value >= pow2(63) && value < pow2(64);
-  // A 32-bit pointer could be a physical address too, but it is too large for a PFN.
+  if (config.wordBits === 64 && config.linearMap.start > 0n) return value >= pow2(63) && value < pow2(64);
+  // A pointer of a 32-bit kernel, or of s390, could be a physical address too, but it is too large for a PFN.
   const tooLarge = value >= pow2(config.maxPhysmemBits - config.pageShift);
   return kind === 'pfn' && tooLarge && pageToPfn(config, state, value) !== undefined;
 }

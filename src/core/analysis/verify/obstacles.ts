@@ -1,7 +1,8 @@
 // Why QEMU cannot build a machine.
 
 import { gapsIn, type Range, spanOf, subtract, union } from '../../base/runs';
-import { alignDown, MiB, type PhysAddr } from '../../base/units';
+import { alignDown, type Bytes, isAligned, MiB, type PhysAddr } from '../../base/units';
+import { architectures } from '../../kernel/arch';
 import { type Config, configure } from '../../kernel/config';
 import type { Problem } from '../../mm/buildable';
 import type { Bank, Scenario } from '../../scenario/types';
@@ -14,17 +15,26 @@ export type Obstacle =
   | { kind: 'problem'; problem: Problem }
   | { kind: 'tooLarge'; end: PhysAddr; limit: PhysAddr }
   | { kind: 'ramOffBoard' | 'holeInLoadArea'; board: string; range: Range<PhysAddr> }
+  | { kind: 'notSolid'; board: string; unit: Bytes }
   | { kind: 'tooManyNodes'; board: string; limit: number };
 
 const OVERRIDDEN: (keyof Config)[] = ['sectionSizeBits', 'maxPhysmemBits', 'extreme', 'hugeVmemmap', 'freesHoles'];
 
-/** `VIRT_SOCKETS_MAX` */
-const MOST_RISCV_NODES = 4;
+/** RISC-V's is `VIRT_SOCKETS_MAX`. The s390x board has no NUMA. */
+const NODE_LIMITS: Partial<Record<Config['arch'], number>> = { riscv64: 4, s390x: 1 };
 
 export function kernelObstacle({ kernel, memory }: Scenario, { config, problems }: Machine): Obstacle | undefined {
   if (problems[0]) return { kind: 'problem', problem: problems[0] };
   const { sectionSizeBits, maxPhysmemBits, sparsememExtreme, vmemmapPages, freeHoles, ...plain } = kernel;
-  const stock = configure({ kernel: plain, memory });
+  // Two of these are no overrides: s390x asks for its physical bits, and a hash MMU may lack large pages.
+  const asked = kernel.arch === 's390x' && maxPhysmemBits !== undefined && maxPhysmemBits >= 42 && maxPhysmemBits <= 53;
+  const offered = {
+    ...(asked && { maxPhysmemBits }),
+    ...(kernel.mmu === 'hash' && vmemmapPages === 'base' && { vmemmapPages }),
+  };
+  const stock = configure({ kernel: { ...plain, ...offered }, memory });
+  const { fixedNodesShift = config.nodesShift } = architectures[kernel.arch];
+  if (config.nodesShift > 0 && config.nodesShift !== fixedNodesShift) return { kind: 'needsPatch' };
   return OVERRIDDEN.every((key) => stock[key] === config[key]) ? undefined : { kind: 'needsPatch' };
 }
 
@@ -36,7 +46,10 @@ export function ramObstacle({ arch }: Config, banks: readonly Bank[], layout: La
   if (outside) return { kind: 'ramOffBoard', board, range: outside };
   if (gapsIn(union(banks), layout.loadArea).length > 0)
     return { kind: 'holeInLoadArea', board, range: layout.loadArea };
-  const most = arch === 'riscv64' ? MOST_RISCV_NODES : MOST_NODES;
+  const { solidUnit: unit } = layout;
+  if (unit && (union(banks).length > 1 || banks.some((bank) => !isAligned(bank.end, unit))))
+    return { kind: 'notSolid', board, unit };
+  const most = NODE_LIMITS[arch] ?? MOST_NODES;
   for (const [index, bank] of banks.entries()) {
     const before = banks[index - 1] ?? { node: 0, end: 0n };
     if (bank.node === before.node) continue;

@@ -8,7 +8,7 @@ import { HIGHEST_ADDRESS } from './boards';
 
 /** Why a step has no commands. */
 export type Omission =
-  | { kind: 'stepFails' | 'bar' | 'gpu' | 'noAcpi' | 'occupied' | 'notAModule' }
+  | { kind: 'stepFails' | 'bar' | 'gpu' | 'noAcpi' | 'notOnBoard' | 'occupied' | 'notAModule' }
   | { kind: 'tooLow' | 'tooHigh'; limit: PhysAddr }
   | { kind: 'misaligned'; align: Bytes }
   | { kind: 'tooManyNodes' | 'tooManySlots'; limit: number };
@@ -41,6 +41,7 @@ type Arrival = Extract<Step, { op: 'add' | 'mapDevice' }>;
 function whyNot(step: Arrival, arch: string, floor: PhysAddr): Omission | undefined {
   if (step.op === 'mapDevice' && step.type === 'p2pdma') return { kind: 'bar' };
   if (step.op === 'mapDevice' && (step.type === 'private' || step.type === 'coherent')) return { kind: 'gpu' };
+  if (['ppc64', 's390x', 'loongarch64'].includes(arch)) return { kind: 'notOnBoard' };
   if (arch !== 'x86_64') return { kind: 'noAcpi' };
   if (step.start < floor) return { kind: 'tooLow', limit: floor };
   if (step.start + step.size > HIGHEST_ADDRESS) return { kind: 'tooHigh', limit: HIGHEST_ADDRESS };

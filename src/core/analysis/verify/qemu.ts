@@ -3,9 +3,10 @@
 import { hex } from '../../base/format';
 import { clip, lengthOf, type Range, spanOf, subtract, totalLength, union } from '../../base/runs';
 import { alignDown, alignUp, type Bytes, GiB, isAligned, MiB, max, type PhysAddr } from '../../base/units';
+import { blockSize, sectionSize } from '../../kernel/sizes';
 import type { Bank, Kernel } from '../../scenario/types';
 import type { Analysis } from '..';
-import { BOARDS, type BoardName, boardRam, bootBanks, hasBoard, isX86, layoutOf, PAGING } from './boards';
+import { BOARDS, type BoardName, boardRam, bootBanks, hasBoard, isX86, LMB_SIZE, layoutOf, PAGING } from './boards';
 import { kernelOptions } from './kernel-options';
 import { kernelObstacle, type Obstacle, ramObstacle } from './obstacles';
 import { type Plug, plugsOf } from './plugs';
@@ -13,7 +14,8 @@ import { type Plug, plugsOf } from './plugs';
 /** A way in which the emulated machine can differ from the model. */
 export type Difference =
   | { kind: 'pcFirmware'; lowRamEnd: PhysAddr }
-  | { kind: 'riscvFirmware' | 'deviceTree' | 'noInitrd' | 'lowmemEnd' | 'memmapOnMemoryOff' }
+  | { kind: 'riscvFirmware' | 'deviceTree' | 'noInitrd' | 'lowmemEnd' | 'memmapOnMemoryOff' | 'neverBooted' }
+  | { kind: 'blockSize'; size: Bytes }
   | { kind: 'structPageSize'; size: Bytes };
 
 export interface Recipe {
@@ -64,7 +66,7 @@ function holeOptions(arch: BoardName, banks: readonly Bank[], holes: readonly Ra
   // In `memmap=`, the -1 removes only ranges of type 1 (RAM), so the firmware's own entries stay.
   if (isX86(arch))
     return subtract(holes, NEVER_RAM_ON_A_PC).map((hole) => `memmap=${hex(lengthOf(hole))}%${hex(hole.start)}-1`);
-  if (arch !== 'arm' || holes.length === 0) return [];
+  if ((arch !== 'arm' && arch !== 'loongarch64') || holes.length === 0) return [];
   return union(banks).map((bank) => `mem=${hex(lengthOf(bank))}@${hex(bank.start)}`);
 }
 
@@ -117,6 +119,7 @@ export function qemuRecipe({ scenario, outcomes, machine }: Analysis): Recipe | 
   const commandLine = [
     `console=${BOARDS[arch].console} nokaslr panic=-1`,
     arch !== 'arm64' && PAGING[kernel.vaBits ?? 0],
+    config.mmu === 'hash' && 'disable_radix',
     selfHosting.has(true) && !selfHosting.has(false) && 'memory_hotplug.memmap_on_memory=1',
     ...holeOptions(arch, banks, holes),
   ]
@@ -125,19 +128,24 @@ export function qemuRecipe({ scenario, outcomes, machine }: Analysis): Recipe | 
   if (commandLine.length > longestCommandLine(arch)) return { obstacle: { kind: 'tooManyHoles' } };
 
   const total = totalLength(ram);
-  const slots = plugs.slots ? `,slots=${plugs.slots},maxmem=${size(total + plugs.end - floor)}` : '';
+  const forBlocks = arch === 'ppc64' && kernel.blockSize ? `,slots=1,maxmem=${size(total + GiB)}` : '';
+  const slots = plugs.slots ? `,slots=${plugs.slots},maxmem=${size(total + plugs.end - floor)}` : forBlocks;
+  const largePages = config.mmu === 'hash' && kernel.vmemmapPages !== 'base' ? ',cap-hpt-max-page-size=16M' : '';
   const board = [
-    `qemu-system-${BOARDS[arch].qemu} -nographic -nic none -no-reboot`,
-    `-machine ${layout.machine}${plugs.nvdimm ? ',nvdimm=on' : ''}${nodes > 1 ? '' : ',memory-backend=m0'}`,
+    `qemu-system-${BOARDS[arch].qemu} -nographic -nic none -no-reboot${arch === 'ppc64' ? ' -vga none' : ''}`,
+    `-machine ${layout.machine}${largePages}${plugs.nvdimm ? ',nvdimm=on' : ''}${nodes > 1 ? '' : ',memory-backend=m0'}`,
     `-cpu ${cpuOf(arch, kernel)}`,
     `-smp ${nodes},sockets=${nodes} -m ${size(total)}${slots}`,
     ...memoryLines(shares, nodes),
   ];
   const boot = [`-kernel ${BOARDS[arch].image}`, `-append '${commandLine}'`];
   const needsTree = holes.length > 0 && (arch === 'arm64' || arch === 'riscv64');
+  const boardBlock = arch === 'ppc64' ? LMB_SIZE : sectionSize(config);
   const differences: (Difference | false)[] = [
     isX86(arch) && { kind: 'pcFirmware', lowRamEnd: ram[0]?.end ?? 0n },
     arch === 'riscv64' && { kind: 'riscvFirmware' },
+    arch === 'loongarch64' && { kind: 'neverBooted' },
+    kernel.blockSize !== undefined && blockSize(config) !== boardBlock && { kind: 'blockSize', size: boardBlock },
     needsTree && { kind: 'deviceTree' },
     needsTree && arch === 'arm64' && { kind: 'noInitrd' },
     config.wordBits === 32 && { kind: 'lowmemEnd' },

@@ -2,7 +2,11 @@
 
 import type { PhysAddr } from '../../base/units';
 
-export type ArchName = 'x86_64' | 'i386' | 'arm64' | 'arm' | 'riscv64' | 'toy';
+export type ArchName = 'x86_64' | 'i386' | 'arm64' | 'arm' | 'riscv64' | 'ppc64' | 's390x' | 'loongarch64' | 'toy';
+
+/** The two ways in which a POWER processor can translate addresses. The kernel chooses one at boot. */
+export const MMUS = ['radix', 'hash'] as const;
+export type Mmu = (typeof MMUS)[number];
 
 export const MODELS = ['flatmem', 'classic', 'vmemmap'] as const;
 export type Model = (typeof MODELS)[number];
@@ -44,4 +48,7 @@ export interface Kernel extends Overrides {
   zoneDma32?: boolean;
   /** How far the board's devices can all reach, on architectures whose zone DMA ends there. */
   dmaEnd?: PhysAddr;
+  mmu?: Mmu;
+  /** The size of a memory block in bytes, where the firmware sets one. */
+  blockSize?: number;
 }

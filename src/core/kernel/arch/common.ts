@@ -13,6 +13,15 @@ export const SERVER_BUILD = {
   zoneDevice: true,
 } as const;
 
+/** The same, for an architecture whose build does not choose the width of virtual addresses. */
+const { vaBits: _, ...FIXED_WIDTH_BUILD } = SERVER_BUILD;
+
+export { FIXED_WIDTH_BUILD };
+
+/** The powers of two from one number of bits to another. */
+export const powersOfTwo = (low: number, high: number): number[] =>
+  Array.from({ length: high - low + 1 }, (_, index) => 2 ** (low + index));
+
 export const SMALL_BUILD = {
   model: 'flatmem',
   pageSize: 4096,

@@ -2,13 +2,26 @@ import { arm } from './arm';
 import { arm64 } from './arm64';
 import type { ArchName, Kernel, Overrides } from './build';
 import { i386 } from './i386';
+import { loongarch64 } from './loongarch64';
+import { ppc64 } from './ppc64';
 import { has } from './releases';
 import { riscv64 } from './riscv64';
+import { s390x } from './s390x';
 import { toy } from './toy';
-import type { Arch } from './types';
+import type { Arch, HotplugRules } from './types';
 import { x86_64 } from './x86_64';
 
-export const architectures: Record<ArchName, Arch> = { x86_64, i386, arm64, arm, riscv64, toy };
+export const architectures: Record<ArchName, Arch> = {
+  x86_64,
+  i386,
+  arm64,
+  arm,
+  riscv64,
+  ppc64,
+  s390x,
+  loongarch64,
+  toy,
+};
 
 export type { ArchName };
 
@@ -20,6 +33,11 @@ export const defaultKernel = (arch: ArchName): Kernel => ({ arch, ...architectur
 export function offersHotplug(kernel: Pick<Kernel, 'arch' | 'model' | 'version'>): boolean {
   const { addCameWith, needsVmemmap = has(kernel, 'hotplugNeedsVmemmap') } = architectures[kernel.arch].hotplug;
   return has(kernel, addCameWith) && (kernel.model === 'vmemmap' || (kernel.model === 'classic' && !needsVmemmap));
+}
+
+export function hotplugRules(kernel: Pick<Kernel, 'arch' | 'mmu' | 'version'>): HotplugRules {
+  const { hotplug, hotplugOf } = architectures[kernel.arch];
+  return { ...hotplug, ...hotplugOf?.(kernel) };
 }
 
 /** What the architecture chooses for each option that a scenario can override. */

@@ -36,6 +36,7 @@ const change = (since: string, between: Change['between'] | 'exact', file: strin
 
 const ARM64_INIT = 'arch/arm64/mm/init.c';
 const ARM64_MEMORY = 'arch/arm64/include/asm/memory.h';
+const PPC_RADIX = 'arch/powerpc/mm/book3s64/radix_pgtable.c';
 const PAGE_FLAGS = 'include/linux/page-flags.h';
 
 /** Each name says what holds from that release on. `words/releases.ts` has a sentence for each. */
@@ -46,6 +47,9 @@ export const CHANGES = {
   arm64CommonPfnValid: change('5.15', ['5.10', '5.15'], ARM64_INIT, 'arm64'),
   sectionTaint: change('5.12', ['5.10', '5.15'], 'include/linux/mmzone.h'),
   inclusiveMaxOrder: change('6.4', ['6.1', '6.6'], 'include/linux/mmzone.h'),
+  loongarchPort: change('5.19', 'exact', 'arch/loongarch/Kconfig', 'loongarch64'),
+  loongarchVmemmap: change('6.2', ['6.1', '6.12'], 'arch/loongarch/Kconfig', 'loongarch64'),
+  s390SmallSections: change('6.15', ['6.12', '6.18'], 'arch/s390/include/asm/sparsemem.h', 's390x'),
   i386Only4GiB: change('6.15', ['6.12', '6.18'], 'arch/x86/Kconfig', 'i386'),
   x86AlwaysFiveLevels: change('6.16', ['6.12', '6.18'], 'arch/x86/Kconfig', 'x86_64'),
   widePageblockFlags: change('6.17', ['6.12', '6.18'], 'include/linux/pageblock-flags.h'),
@@ -65,6 +69,8 @@ export const CHANGES = {
   riscvHugeVmemmap: change('6.8', ['6.6', '6.12'], 'arch/riscv/mm/init.c', 'riscv64'),
   riscvWideSv39: change('6.11', ['6.6', '6.12'], 'arch/riscv/include/asm/page.h', 'riscv64'),
   riscvFolioAlignedVmemmap: change('7.1', ['6.18', '7.3'], 'arch/riscv/mm/init.c', 'riscv64'),
+  ppcRadixVmemmap: change('6.6', ['6.1', '6.12'], PPC_RADIX, 'ppc64'),
+  ppcHugeVmemmapInRam: change('6.15', ['6.12', '7.3'], PPC_RADIX, 'ppc64'),
 
   // Boot
   zonesBeforeSections: change('7.0', ['6.18', '7.3'], 'mm/mm_init.c'),
@@ -87,6 +93,8 @@ export const CHANGES = {
   x86LargeBareBlocks: change('5.9', ['5.4', '5.10'], 'arch/x86/mm/init_64.c', 'x86_64'),
   onlinePageTestsSubsection: change('5.12', ['5.10', '5.15'], 'mm/memory_hotplug.c'),
   memmapOnMemory: change('5.13', ['5.10', '5.15'], 'mm/memory_hotplug.c'),
+  ppcFittedBlocks: change('6.6', ['6.1', '6.12'], 'arch/powerpc/mm/init_64.c', 'ppc64'),
+  s390MemmapOnMemory: change('6.9', ['6.1', '6.12'], 'arch/s390/Kconfig', 's390x'),
   riscvHotplug: change('6.11', ['6.6', '6.12'], 'arch/riscv/Kconfig', 'riscv64'),
   hotplugNeedsVmemmap: change('7.1', ['6.18', '7.3'], 'mm/Kconfig'),
 
@@ -96,6 +104,8 @@ export const CHANGES = {
   devdaxSharesTails: change('5.19', ['5.15', '6.1'], 'mm/sparse-vmemmap.c'),
   coherentDevices: change('6.0', ['5.15', '6.1'], 'include/linux/memremap.h'),
   gpuPagesStartFree: change('6.1', ['5.15', '6.1'], 'mm/mm_init.c'),
+  loongarchZoneDevice: change('6.11', ['6.1', '6.12'], 'arch/loongarch/Kconfig', 'loongarch64'),
+  s390ZoneDevice: change('6.17', ['6.12', '6.18'], 'mm/Kconfig', 's390x'),
   daxPagesCounted: change('6.15', ['6.12', '6.18'], 'mm/memremap.c'),
   folioFree: change('6.19', 'exact', 'include/linux/memremap.h'),
 } satisfies Record<string, Change>;

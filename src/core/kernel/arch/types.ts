@@ -29,6 +29,10 @@ export interface Layout {
   vmemmapArea: { start: VirtAddr; size: Bytes; origin: PhysAddr };
   /** `memory_block_size_bytes`, where it is not one section. */
   blockSize?: Bytes;
+  /** The bits of address that the page tables translate, where `kernel.vaBits` does not say. */
+  vaBits?: number;
+  /** This machine is too small for the huge pages that would map its vmemmap. */
+  baseVmemmap?: boolean;
 }
 
 export interface DirectMapEntry {
@@ -47,9 +51,20 @@ export interface HotplugRules {
   addCameWith?: ChangeName;
   removeCameWith?: ChangeName;
   /** `HAVE_ARCH_TRANSPARENT_HUGEPAGE_PUD`, which lets a namespace be aligned to a PUD. */
-  hugePuds?: true;
+  hugePuds?: boolean;
   /** The pages that `vmemmap_populate` maps a part of a section with. */
   partialSection: 'base' | 'base, from RAM' | 'huge';
+  /** A huge page is used only where the struct pages being mapped include its first byte. `always` includes boot. */
+  hugeOnlyIfAligned?: 'always' | 'with an altmap';
+  /** Without this, `vmemmap_populate` takes its pages from a device's altmap, and fails if that runs out. */
+  altmap?: 'ignored' | 'where it fits';
+  /** `vmemmap_free` does nothing. */
+  neverFrees?: true;
+  noMemmapOnMemory?: boolean;
+  /** `memremap_compat_align`, where it is more than a subsection. */
+  namespaceUnit?: Bytes;
+  /** Memory beyond the linear map passes `mhp_range_allowed`, and fails only when it is mapped. */
+  checksReachLate?: true;
   /** `vmemmap_free` leaves a page alone while some of it is in use. */
   keepsSharedPages: boolean;
   /** `ARCH_WANT_OPTIMIZE_DAX_VMEMMAP` */
@@ -72,20 +87,36 @@ export interface Variables {
 
 /** A rule in Kconfig that keeps a memory model from a kernel. */
 export type ModelBar =
-  'sparseMeansVmemmap' | 'vmemmapNeeds64Bits' | 'flatmemNeeds32Bits' | 'archSelectsVmemmap' | 'fiveLevelsSelectVmemmap';
+  | 'notInRelease'
+  | 'sparseMeansVmemmap'
+  | 'vmemmapNeeds64Bits'
+  | 'flatmemNeeds32Bits'
+  | 'archSelectsVmemmap'
+  | 'fiveLevelsSelectVmemmap';
 
 /** An option that an architecture's Kconfig does not offer. */
 export type MissingOption =
-  'numa' | 'numaWithoutPae' | 'hotplug' | 'hugetlbWithoutLpae' | 'addressWidth' | 'numaInRelease';
+  | 'numa'
+  | 'numaWithoutPae'
+  | 'hotplug'
+  | 'hugetlbWithoutLpae'
+  | 'addressWidth'
+  | 'numaInRelease'
+  | 'zoneDevice'
+  | 'port';
 
 export interface Arch {
   label: string;
   wordBits: 32 | 64;
   pageSizes: readonly number[];
-  /** The widths of virtual address to choose from; none on 32-bit. */
+  /** The widths of virtual address to choose from. There are none on 32-bit, or where the build has no say. */
   vaBits: readonly number[];
   /** The name of the option that `kernel.pae` stands for, where there is one. */
   paeLabel?: string;
+  /** The sizes that firmware can give a memory block, where it has a say. */
+  blockSizes?: readonly number[];
+  /** `NODES_SHIFT`, where Kconfig does not ask for it. */
+  fixedNodesShift?: number;
   /** The options of a usual build. */
   defaults: Omit<Kernel, 'arch'>;
   /** `asm/sparsemem.h` and Kconfig. A root of `mem_section` is a page unless `rootSize` says otherwise. */
@@ -93,6 +124,14 @@ export interface Arch {
   maxPageOrder(kernel: Kernel): number;
   /** The virtual bytes that one page table maps, from the lowest level up, without the top one. */
   tableSpans(kernel: Kernel): readonly [pmdSize: Bytes, ...higher: Bytes[]];
+  /** The size of one page table, where it is not a page. */
+  tableSize?: Bytes;
+  /** After a TLB miss, the kernel's own code may be what walks the page tables. */
+  softwareRefill?: true;
+  /** The kernel has an address space of its own, and shares none with user space. */
+  ownAddressSpace?: true;
+  /** Where the vmemmap lies depends on things that a scenario does not state. */
+  exampleVmemmap?: true;
   /** Whether `vmemmap_populate` maps a whole section's struct pages with huge pages. */
   hugeVmemmap(kernel: Kernel): boolean;
   /** `HAVE_ARCH_PFN_VALID`, which lets `free_unused_memmap` run. */
@@ -101,6 +140,8 @@ export interface Arch {
   subsectionShift?: number;
   variables?(kernel: Kernel): Variables;
   hotplug: HotplugRules;
+  /** The rules that differ from those, by MMU or by release. */
+  hotplugOf?(kernel: Pick<Kernel, 'mmu' | 'version'>): Partial<HotplugRules>;
   /** The zones that a build may leave out. */
   optionalZones?: readonly ('DMA' | 'DMA32')[];
   /** Zone DMA ends where the board says, so `kernel.dmaEnd` counts. */

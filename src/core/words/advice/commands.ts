@@ -9,6 +9,7 @@ export const COMMAND_NOTES: Record<CommandNote, string> = {
   partOfBlock: 'Only a driver can ask for part of a block.',
   probe:
     'Needs CONFIG_ARCH_MEMORY_PROBE, and real memory at that address. Each write adds one block; firmware decides the node.',
+  standby: 'Only a driver can do this. Standby memory is added at boot, as blocks that are offline.',
   daxDevice: DAX_DEVICE,
   daxDeviceWithMemmap: `${DAX_DEVICE} Boot with memory_hotplug.memmap_on_memory=1.`,
   oneBlock: 'Run it as root.',

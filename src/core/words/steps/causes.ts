@@ -122,6 +122,11 @@ export function causeWords(cause: Cause): { label: string; sentence: string } {
         'no such alignment',
         `A namespace is aligned to a size that one page table entry can map. Here that is ${cause.offered.map((size) => formatBytes(size)).join(' or ')}, and not ${formatBytes(cause.align)}.`,
       );
+    case 'namespaceMisaligned':
+      return words(
+        `not on ${formatBytes(cause.unit)}`,
+        `A namespace must start on a multiple of ${formatBytes(cause.unit)} here, the size of the pages that map it.`,
+      );
     case 'noRoomForData':
       return words(
         'no room for data',

@@ -21,6 +21,12 @@ function warningSentence(warning: Warning): string {
   switch (warning.kind) {
     case 'memmapOnMemoryNeedsVmemmap':
       return '`memmap_on_memory` was ignored without a word: it needs the vmemmap.';
+    case 'memmapOnMemoryNotOffered':
+      return '`memmap_on_memory` was ignored without a word: this kernel does not offer it.';
+    case 'altmapIgnored':
+      return 'This architecture ignores the altmap. The namespace still sets room aside, but its struct pages go in RAM.';
+    case 'altmapPassedOver':
+      return `${formatBytes(warning.bytes)} of the struct pages go in RAM after all, because their part of the vmemmap does not fit the altmap.`;
     case 'memmapOnMemoryUnaligned':
       return `\`memmap_on_memory\` was ignored without a word: a block's ${formatBytes(warning.blockMapSize)} of struct pages are not whole huge pages and pageblocks.`;
     case 'offlineMayFail':

@@ -8,7 +8,7 @@ import type { Config } from '../../kernel/config';
 import type { Working } from './lookup';
 
 const entryLine = (config: Config, { start, size, offset }: Mapping) =>
-  `${size > config.pageSize ? '[[PMD]]' : '[[PTE]]'} for ${hex(start)}, + ${hex(offset)}`;
+  `${config.mmu === 'hash' ? 'hash table entry' : size > config.pageSize ? '[[PMD]]' : '[[PTE]]'} for ${hex(start)}, + ${hex(offset)}`;
 
 function describe(config: Config, pfn: Pfn, backing: Backing): Working {
   switch (backing.kind) {

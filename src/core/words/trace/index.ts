@@ -45,6 +45,9 @@ function readsNote({ arch, extreme, variables }: Config, model: Model): string {
     return extreme ? '`SPARSEMEM_EXTREME` adds two pointers to follow.' : 'The static table is at a fixed address.';
   if (arch === 'x86_64') return '`vmemmap` is a variable, unless built without `X86_5LEVEL` and `RANDOMIZE_MEMORY`.';
   if (arch === 'riscv64') return '`vmemmap` depends on the paging mode, on `PAGE_OFFSET` and on where RAM starts.';
+  if (arch === 'ppc64') return '`vmemmap` is a variable, set when the kernel chooses its MMU.';
+  if (arch === 's390x') return '`vmemmap` is a variable, set when boot lays the addresses out.';
+  if (arch === 'loongarch64') return '`vmemmap` depends on how many address bits the processor has.';
   return vmemmap ? '`vmemmap` depends on where RAM starts.' : '`vmemmap` is a constant.';
 }
 

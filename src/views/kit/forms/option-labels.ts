@@ -10,6 +10,8 @@ export const OPTION_LABELS: Record<keyof Kernel, string> = {
   pageSize: 'Page size',
   vaBits: 'Virtual address bits',
   pae: '[[PAE]]',
+  mmu: '[[MMU]]',
+  blockSize: 'Firmware’s [[memory block]]',
   nodesShift: '`NODES_SHIFT`',
   lowmemEnd: 'End of [[lowmem]]',
   dmaEnd: 'End of zone DMA',

@@ -4,6 +4,7 @@ import { withoutMarkup } from '../../../core/base/prose';
 import { totalLength } from '../../../core/base/runs';
 import { FlawError } from '../../../core/file/validate';
 import { ARCH_NAMES, architectures, offersHotplug } from '../../../core/kernel/arch';
+import { MMUS } from '../../../core/kernel/arch/build';
 import { configure } from '../../../core/kernel/config';
 import { changeKernel, fitMemory, withArch } from '../../../core/scenario/kernel';
 import type { Kernel, Scenario } from '../../../core/scenario/types';
@@ -127,6 +128,12 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
       </Option>
       {choice('pageSize', arch.pageSizes, (size) => formatBytes(BigInt(size)))}
       {choice('vaBits', arch.vaBits, String)}
+      {kernel.mmu && (
+        <Option label={OPTION_LABELS.mmu}>
+          <Select name={optionName('mmu')} value={kernel.mmu} options={MMUS} onChange={(mmu) => set('mmu', mmu)} />
+          {misfitAt('mmu')}
+        </Option>
+      )}
       {arch.paeLabel && flag('pae')}
       <Option label="NUMA bits, `NODES_SHIFT`">
         <QuantityField
@@ -151,7 +158,22 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
       )}
       {kernel.arch !== 'toy' && flag('hugetlb')}
       {offersHotplug(kernel) && (arch.defaults.hotplug || kernel.hotplug) && flag('hotplug')}
-      {config.hotplug && kernel.model === 'vmemmap' && flag('zoneDevice')}
+      {config.hotplug && arch.blockSizes && (
+        <Option label={OPTION_LABELS.blockSize}>
+          <Select
+            name={optionName('blockSize')}
+            value={kernel.blockSize ?? 0}
+            options={[0, ...arch.blockSizes]}
+            format={(size) => (size ? formatBytes(BigInt(size)) : 'not set')}
+            onChange={(size) => set('blockSize', size || undefined)}
+          />
+          {misfitAt('blockSize')}
+        </Option>
+      )}
+      {config.hotplug &&
+        kernel.model === 'vmemmap' &&
+        (arch.defaults.zoneDevice || kernel.zoneDevice) &&
+        flag('zoneDevice')}
       {sparse && arch.wordBits === 64 && flag('deferredInit', config.deferredInit)}
       {'hypervisor' in arch.defaults && flag('hypervisor')}
     </div>

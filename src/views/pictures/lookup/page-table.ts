@@ -2,6 +2,7 @@
 import type { Walk } from '../../../core/analysis/walk';
 import { formatBytes, formatCount } from '../../../core/base/format';
 import { contains, lengthOf, roundOut, runAt, spanOf } from '../../../core/base/runs';
+import { architectures } from '../../../core/kernel/arch';
 import { physicalAddressOf } from '../../../core/mm/storage';
 import { COMPOUND_OWN_PAGES, vmemmapPfns, vmemmapRange } from '../../../core/mm/vmemmap';
 import { isToy } from '../../../core/words/numbers';
@@ -121,11 +122,26 @@ function compoundEntries(context: Context, walk: Walk, room: Rect): PageTable & 
 export const isCompound = ({ machine, walk }: Context): boolean =>
   runAt(machine.state.vmemmap, walk?.page ?? -1n)?.compoundStride !== undefined;
 
+/** A hash MMU finds the address's segment, and hashes that with the page's number to find an entry. Neither is indexed. */
+function stopsOf({ machine }: Context, { mapping }: Walk): { name: string; labels: string[] }[] {
+  if (machine.config.mmu === 'hash') {
+    return [
+      { name: 'SLB', labels: ['its segment', 'segment'] },
+      { name: 'hash table', labels: ['its entry', 'entry'] },
+    ];
+  }
+  return (mapping?.levels ?? []).map(({ name, index }) => ({
+    name,
+    labels: [`entry ${index}`, `[${index}]`, `${index}`],
+  }));
+}
+
 /** On a real machine, only the one entry that is followed at each level. */
 function chain(context: Context, walk: Walk, row: ArrayRow, top: number, height: number): PageTable {
   const { left, right, narrow } = context;
   const y = top + (narrow ? 46 : 26);
-  const { levels = [], size = 0n } = walk.mapping ?? {};
+  const { size = 0n } = walk.mapping ?? {};
+  const levels = stopsOf(context, walk);
   const compound = isCompound(context);
   const [from, to] = narrow ? [left, right] : [left + (compound ? 110 : 260), right - (compound ? 0 : 120)];
   const pitch = (to - from) / (levels.length + (compound ? 2 : 0));
@@ -141,7 +157,7 @@ function chain(context: Context, walk: Walk, row: ArrayRow, top: number, height:
       [],
       context,
     ),
-    levels.map(({ name, index }, at) => {
+    levels.map(({ name, labels }, at) => {
       const [table, next] = [tables[at] as Rect, tables[at + 1]];
       const middle = y + height / 2;
       return [
@@ -154,7 +170,7 @@ function chain(context: Context, walk: Walk, row: ArrayRow, top: number, height:
           halo: 'panel',
           rank: 1,
         }),
-        shared && !next ? shared.marks : entryBox(table, [`entry ${index}`, `[${index}]`, `${index}`], true),
+        shared && !next ? shared.marks : entryBox(table, labels, true),
         next && arrow({ x: table.x + width, y: middle }, { x: next.x, y: middle }, { sideways: true }),
       ];
     }),
@@ -183,7 +199,13 @@ export function pageTable(context: Context, row: ArrayRow, top: number): PageTab
     walk?.mapping && !showsEveryEntry(context)
       ? chain(context, walk, row, top, height)
       : everyEntry(context, row, top + BAND_TITLE, height);
-  const notes = isCompound(context) ? [] : ['turns addresses into frames', 'read by hardware'];
+  const { arch, mmu } = context.machine.config;
+  const walked = architectures[arch].softwareRefill ? 'read on a TLB miss' : 'read by hardware';
+  const notes = isCompound(context)
+    ? []
+    : mmu === 'hash'
+      ? ['a hash table, not a tree', 'hashed']
+      : ['turns addresses into frames', walked];
   return {
     ...inner,
     marks: [band({ left, right, top, bottom: top + pageTableHeight(context) }, 'Page table', notes), inner.marks],

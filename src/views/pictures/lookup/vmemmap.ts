@@ -2,6 +2,7 @@
 import { hex } from '../../../core/base/format';
 import { gapsIn, lengthOf, spanOf, totalLength } from '../../../core/base/runs';
 import { max, min } from '../../../core/base/units';
+import { architectures } from '../../../core/kernel/arch';
 import { backedPfns } from '../../../core/mm/lookup';
 import { isToy } from '../../../core/words/numbers';
 import { box, centreOf, type Marks, type Rect } from '../../drawing/marks';
@@ -50,7 +51,10 @@ function addressSpace({ machine: { config }, left, right, narrow }: Context, y: 
   ].sort((a, b) => (a.start < b.start ? -1 : 1));
   const other = { name: '…', short: '…', start: undefined, weight: 0.6 };
   const user = { name: 'user space', short: 'user', start: undefined, weight: 1.6 };
-  const all = [user, ...areas.flatMap((area) => [area, other])];
+  const all = [
+    ...(architectures[config.arch].ownAddressSpace ? [] : [user]),
+    ...areas.flatMap((area) => [area, other]),
+  ];
   const unit = (right - left + 4) / all.reduce((sum, { weight }) => sum + weight, 0);
   let x = left;
   let area: Rect | undefined;
@@ -59,7 +63,7 @@ function addressSpace({ machine: { config }, left, right, narrow }: Context, y: 
     const own = start === config.vmemmapArea.start;
     x += weight * unit;
     if (own) area = at;
-    const wordings = [...(addressed && start ? [`${short} at ${hex(start)}`] : []), name, short];
+    const wordings = [...(addressed && start !== undefined ? [`${short} at ${hex(start)}`] : []), name, short];
     const paint = own ? ({ fill: 'pages-paper', stroke: 'pages-ink' } as const) : ({ fill: 'well' } as const);
     return [box({ ...at, ...paint, radius: 3 }), labelIn(at, wordings, { size: 12, fill: own ? 'ink' : 'muted' })];
   });

@@ -3,6 +3,7 @@ import { applies, settingsOf } from '../../../core/analysis/compare-options';
 import { formatBytes } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import { architectures } from '../../../core/kernel/arch';
+import { MMUS } from '../../../core/kernel/arch/build';
 import { changeKernel } from '../../../core/scenario/kernel';
 import { MODEL_LABELS, MODELS, type Scenario } from '../../../core/scenario/types';
 import { changeOf, type Variant, type VariantOption } from '../../../core/scenario/variant';
@@ -77,6 +78,7 @@ export function VariantOptions({ scenario, variant }: { scenario: Scenario; vari
       {choice('model', now.model, MODELS, (model) => MODEL_LABELS[model])}
       {choice('pageSize', now.pageSize, arch.pageSizes, (size) => formatBytes(BigInt(size)))}
       {choice('vaBits', now.vaBits, arch.vaBits)}
+      {choice('mmu', now.mmu, MMUS)}
       {choice('vmemmapPages', now.vmemmapPages, ['huge', 'base'])}
       {NUMBERS.map((option) =>
         line(option, (name) => (
