@@ -7,7 +7,7 @@ import { notes } from './shared/wording';
 /** These keys show that JSON comes from ndctl or lsmem. */
 const ANOTHER_TOOL = /["“]dev["”]\s{0,8}:|"(?:range|block)"\s{0,8}:/;
 
-const isScenario = (text: string) => /"kernel"\s{0,8}:\s{0,80}\{/.test(text);
+const isScenario = (text: string) => /" {0,8}kernel {0,8}"\s{0,8}:\s{0,80}\{/i.test(text);
 
 export const isOnlyScenario = ({ text }: Source): boolean =>
   text.trimStart().startsWith('{') && text.trimEnd().endsWith('}') && !ANOTHER_TOOL.test(text);

@@ -12,10 +12,31 @@ test('defaults are filled in, banks sorted, and saving loses nothing', () => {
   expect(scenarioFromJson(scenarioToJson(scenario))).toEqual(scenario);
 });
 
+test('letter case, stray spaces and quoted numbers make no difference, except in the title', () => {
+  const typed = {
+    Version: ' 1',
+    title: ' My PC ',
+    ' KERNEL': { Arch: 'X86_64', model: ' VMEMMAP ', version: '6.1 ', hugetlb: 'False', page_size: '4096 ' },
+    memory: [{ Start: ' 0', END: '2g', node: '1' }],
+    steps: [{ OP: ' MapDevice', type: 'FSDAX', start: '0X100000000', size: '1G', map: 'Mem ' }],
+  };
+  expect(scenarioFromJson(typed)).toEqual(
+    scenarioFromJson({
+      version: 1,
+      title: ' My PC ',
+      kernel: { arch: 'x86_64', model: 'vmemmap', version: '6.1', hugetlb: false },
+      memory: [bank(0, '2G', 1)],
+      steps: [{ op: 'mapDevice', type: 'fsdax', start: '4G', size: '1G', map: 'mem' }],
+    }),
+  );
+});
+
 test.each([
   [{ version: 2 }, /^version: 2 is from a newer/],
   [{ kernel: { arch: 'vax' } }, /^kernel.arch: must be one of/],
-  [{ kernel: { arch: 'i386', pagesize: 1 } }, /^kernel.pagesize: is not a field/],
+  [{ kernel: { arch: 'i386', pagesise: 1 } }, /^kernel.pagesise: is not a field/],
+  [{ kernel: { arch: 'i386', ARCH: 'arm' } }, /^arch: is given twice/],
+  [{ kernel: { arch: 'i386', pae: 'perhaps' } }, /^kernel.pae: must be true or false/],
   [{ kernel: { arch: 'i386', pageSize: '64K' } }, /^kernel.pageSize: is 65536/],
   [{ memory: [] }, /^memory: .* one whole page/],
   [{ memory: [bank('2M', '1M')] }, /^memory\[0\].end: .* not after/],

@@ -3,6 +3,7 @@ import { InputError } from '../base/errors';
 import { hex } from '../base/format';
 import { defaultKernel } from '../kernel/arch';
 import type { Scenario } from '../scenario/types';
+import { respelt } from './respell';
 import { scenarioSchema } from './schema';
 import { SCENARIO_VERSION, upgrade } from './upgrade';
 import { validated } from './validate';
@@ -16,7 +17,7 @@ export function fieldOf(issue: v.BaseIssue<unknown>): string {
 
 /** From parsed JSON of any released version. Throws an `InputError` that names the field. */
 export function scenarioFromJson(json: unknown): Scenario {
-  const result = v.safeParse(scenarioSchema, upgrade(json), { abortEarly: true });
+  const result = v.safeParse(scenarioSchema, upgrade(respelt(scenarioSchema, json)), { abortEarly: true });
   if (!result.success) throw new InputError(result.issues[0].message, fieldOf(result.issues[0]));
   const { version: _, kernel, ...rest } = result.output;
   return validated({ ...rest, kernel: { ...defaultKernel(kernel.arch), ...kernel } });
