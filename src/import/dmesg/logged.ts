@@ -10,12 +10,18 @@ import type { Evidence } from '../shared/types';
 import { entriesOf, FIRMWARE_ENTRY } from './e820';
 import type { Log } from './log';
 import { BANNER, readMemoryLine, readZones, SPAN, spanFrom } from './messages';
+import {
+  cmaAreas,
+  deferredRam,
+  type Figure,
+  hashTables,
+  kfencePool,
+  pageExt,
+  percpuArea,
+  possibleCpus,
+  printkBuffer,
+} from './reservations';
 import { vmemmapRanges } from './sizes';
-
-interface Figure {
-  bytes: Bytes;
-  lines: number[];
-}
 
 /** A `reserved` entry is left out: it may be RAM or a device's registers, and the map does not say which. */
 function firmware(boot: Log): Figure {
@@ -82,8 +88,20 @@ export function readLogged(boot: Log, ramBytes: Bytes, pageSize: Bytes, x86: boo
     keepBytes('availableBytes', 'Available at boot', { bytes: memory.available, lines: [memory.line] });
     keepBytes('reservedBytes', 'Reserved at boot', part('reserved'));
     keepBytes('imageBytes', 'Kernel image', part('code', 'rwdata', 'rodata', 'data', 'init', 'bss'));
-    keepBytes('cmaBytes', 'CMA', part('cma-reserved'));
   }
+  const deferred = deferredRam(boot, memory);
+  if (deferred) {
+    const text = `Waiting for deferred initialisation at the Memory: line: ${formatBytes(deferred.bytes)}`;
+    keep('deferredBytes', deferred.bytes, text, deferred.lines);
+  }
+  keepBytes('cmaBytes', 'CMA', cmaAreas(boot, memory));
+  keepBytes('hashTableBytes', 'Hash tables', hashTables(boot, memory));
+  keepBytes('printkBytes', 'printk buffer', printkBuffer(boot));
+  keepBytes('kfenceBytes', 'KFENCE pool', kfencePool(boot));
+  keepBytes('pageExtBytes', 'page_ext', pageExt(boot, memory));
+  keepBytes('percpuBytes', 'Per-CPU area of each CPU', percpuArea(boot));
+  const cpus = logged.percpuBytes === undefined ? undefined : possibleCpus(boot);
+  if (cpus) keep('cpus', Number(cpus.groups[0]), `CPUs: ${cpus.groups[0]}`, [cpus.line]);
   keepBytes('crashKernelBytes', 'Crash kernel', crashKernel(boot));
   keepBytes('swiotlbBytes', 'Bounce buffers', swiotlb(boot, memory?.at, x86));
   keepBytes('initrdBytes', 'Initial RAM disk', initrd(boot, pageSize));

@@ -33,7 +33,7 @@ test('the parts add up to what the firmware reported', () => {
 
 test('a Memory line printed before deferred initialisation is not taken for lost RAM', () => {
   expect(inMiB(explained({ availableBytes: '2G', reservedBytes: '200M' }).ram)).toMatchObject({
-    'Not initialised yet': 5944,
+    'Available once initialised': 5944,
     'Not explained': 72,
   });
 });

@@ -8,19 +8,24 @@ import { memmapBytes } from '../../mm/memmap-bytes';
 import type { State } from '../../mm/state';
 import type { Logged } from '../../scenario/types';
 
-type LoggedKind = 'image' | 'crashKernel' | 'swiotlb' | 'initrd' | 'cma' | 'deferred';
+type LoggedKind =
+  'image' | 'crashKernel' | 'swiotlb' | 'initrd' | 'cma' | 'hashTables' | 'printk' | 'kfence' | 'pageExt';
 
 export type RamPart = { bytes: Bytes } & (
   | { source: 'logged'; kind: 'withheld' | LoggedKind }
+  /** Where the log does not count the CPUs, the area of one is given. */
+  | { source: 'logged'; kind: 'percpu'; cpus?: number }
   | { source: 'computed'; kind: 'memoryMap'; structPageSize: Bytes }
   | { source: 'computed'; kind: 'sectionTable'; figure: Figure }
   /** `rest` includes the available RAM, because no log says how much that is. */
   | { source: 'unexplained'; kind: 'unexplained' | 'rest' }
-  | { source: 'available'; kind: 'available' }
+  /** `deferred` RAM became available just after the `Memory:` line. */
+  | { source: 'available'; kind: 'available' | 'deferred' }
 );
 
 /** Why an account is incomplete, or does not add up. */
-export type Doubt = { kind: 'mapDoesNotFit' | 'ramEdited' | 'noMemoryLine' } | { kind: 'tooMuch'; excess: Bytes };
+export type Doubt =
+  { kind: 'mapDoesNotFit' | 'ramEdited' | 'otherRam' | 'noMemoryLine' } | { kind: 'tooMuch'; excess: Bytes };
 
 export interface RamAccount {
   /** What the firmware reported, or `givenToKernel` if the log does not say. */
@@ -36,18 +41,29 @@ export const editedSince = (config: Config, logged: Logged): boolean =>
 /** The figures of a `Memory:` line miss its total by a little on any kernel, so up to a fiftieth is ignored. */
 const ROUNDING_SHARE = 50n;
 
-function loggedParts(ram: Bytes, logged: Logged): RamPart[] {
+function deferredParts(ram: Bytes, logged: Logged): RamPart[] {
   const { availableBytes = ram, reservedBytes, cmaBytes = 0n } = logged;
   const uncounted = reservedBytes === undefined ? 0n : ram - availableBytes - reservedBytes - cmaBytes;
+  const bytes = logged.deferredBytes ?? (uncounted > ram / ROUNDING_SHARE ? uncounted : 0n);
+  return bytes > 0n ? [{ kind: 'deferred', bytes, source: 'available' }] : [];
+}
+
+function loggedParts(logged: Logged): RamPart[] {
+  const { percpuBytes, cpus } = logged;
   const stated: [LoggedKind, Bytes | undefined][] = [
     ['image', logged.imageBytes],
     ['crashKernel', logged.crashKernelBytes],
     ['swiotlb', logged.swiotlbBytes],
     ['initrd', logged.initrdBytes],
     ['cma', logged.cmaBytes],
-    ['deferred', uncounted > ram / ROUNDING_SHARE ? uncounted : undefined],
+    ['hashTables', logged.hashTableBytes],
+    ['printk', logged.printkBytes],
+    ['kfence', logged.kfenceBytes],
+    ['pageExt', logged.pageExtBytes],
   ];
-  return stated.flatMap(([kind, bytes]): RamPart[] => (bytes ? [{ kind, bytes, source: 'logged' }] : []));
+  const parts = stated.flatMap(([kind, bytes]): RamPart[] => (bytes ? [{ kind, bytes, source: 'logged' }] : []));
+  if (percpuBytes) parts.push({ kind: 'percpu', bytes: percpuBytes * BigInt(cpus ?? 1), source: 'logged', cpus });
+  return parts;
 }
 
 /** The table is usually too small to list, but RISC-V's 56-bit addresses need 16 MiB of root pointers. */
@@ -63,8 +79,10 @@ export function accountForRam(
   table = partsOf(config, billOf(config)).sectionTable,
 ): RamAccount {
   const edited = editedSince(config, given);
-  const logged = edited ? {} : given;
   const ram = bootRamBytes(config);
+  // The log's figures describe all the RAM that the kernel counted, so they cannot be taken from a part of it.
+  const otherRam = (given.countedBytes ?? ram) !== ram;
+  const logged = edited || otherRam ? {} : given;
   const total = max(logged.firmwareBytes ?? 0n, ram);
   const { ramBytes } = memmapBytes(config, booted);
   const withheld: RamPart = { kind: 'withheld', bytes: total - ram, source: 'logged' };
@@ -74,15 +92,16 @@ export function accountForRam(
     source: 'computed',
     structPageSize: config.structPageSize,
   };
-  const known = [...(total > ram ? [withheld] : []), map, ...tableParts(table), ...loggedParts(ram, logged)];
-  const rest = total - sum(known, (part) => part.bytes) - (logged.availableBytes ?? 0n);
+  const known = [...(total > ram ? [withheld] : []), map, ...tableParts(table), ...loggedParts(logged)];
+  const deferred = logged.availableBytes === undefined ? [] : deferredParts(ram, logged);
+  const rest = total - sum([...known, ...deferred], (part) => part.bytes) - (logged.availableBytes ?? 0n);
 
   if (logged.availableBytes === undefined) {
     return {
       total,
       givenToKernel: ram,
       parts: [...known, { kind: 'rest', bytes: max(rest, 0n), source: 'unexplained' }],
-      doubt: { kind: rest < 0n ? 'mapDoesNotFit' : edited ? 'ramEdited' : 'noMemoryLine' },
+      doubt: { kind: rest < 0n ? 'mapDoesNotFit' : edited ? 'ramEdited' : otherRam ? 'otherRam' : 'noMemoryLine' },
     };
   }
   return {
@@ -92,6 +111,7 @@ export function accountForRam(
       ...known,
       { kind: 'unexplained', bytes: max(rest, 0n), source: 'unexplained' },
       { kind: 'available', bytes: logged.availableBytes, source: 'available' },
+      ...deferred,
     ],
     doubt: rest < 0n ? { kind: 'tooMuch', excess: -rest } : undefined,
   };

@@ -1,7 +1,7 @@
 // Where a machine's RAM went.
 
 import type { Doubt, RamAccount, RamPart } from '../../analysis/explain/ram';
-import { formatBytes } from '../../base/format';
+import { formatBytes, plural } from '../../base/format';
 import type { Bytes } from '../../base/units';
 import { arithmeticOf } from '../cost';
 
@@ -27,7 +27,12 @@ const LABELS: Record<RamPart['kind'], string> = {
   swiotlb: 'Bounce buffers',
   initrd: 'Initial RAM disk',
   cma: 'CMA',
-  deferred: 'Not initialised yet',
+  hashTables: 'Hash tables',
+  printk: 'printk buffer',
+  kfence: 'KFENCE pool',
+  pageExt: 'Page extensions',
+  percpu: 'Per-CPU areas',
+  deferred: 'Available once initialised',
   rest: 'All the rest',
   unexplained: 'Not explained',
   available: 'Available',
@@ -39,11 +44,16 @@ const ORIGINS = {
   swiotlb: 'The software IO TLB, for devices that cannot reach all of RAM.',
   initrd: 'The `RAMDISK` range. It is freed later in boot.',
   cma: 'Kept for large contiguous buffers. Movable pages can use it once boot is over.',
+  hashTables:
+    'The dentry and inode caches and the other tables made before the `Memory:` line. They grow with the RAM.',
+  printk: "The kernel's log, enlarged by `log_buf_len=` or for many CPUs.",
+  kfence: 'The guarded pages in which KFENCE looks for memory errors.',
+  pageExt: 'What `page_ext` keeps about each page beside its struct page, for debugging and tracking.',
   deferred:
-    'Neither available nor reserved: this kernel printed its `Memory:` line before deferred initialisation. It became available later.',
+    'This RAM is not lost. The kernel printed its `Memory:` line before deferred initialisation, which then freed it.',
   rest: 'The kernel image and other early allocations come out of this too.',
   unexplained:
-    'What is left over: hash tables, per-CPU areas, page tables, reserved regions and other early allocations.',
+    'What is left over: page tables, reserved regions, and other early allocations that the log does not state.',
   available: 'The first figure in the `Memory:` line.',
 };
 
@@ -55,6 +65,10 @@ function originOf(part: RamPart, { total, givenToKernel }: RamAccount): string {
       return `Struct pages of ${part.structPageSize} bytes, for RAM and for the holes that this model covers.`;
     case 'sectionTable':
       return arithmeticOf(part.figure);
+    case 'percpu':
+      return part.cpus
+        ? `${formatBytes(part.bytes / BigInt(part.cpus))} for each of ${plural(part.cpus, 'CPU')}.`
+        : 'The area of one CPU. The log does not say how many there are, so the others are not explained.';
     default:
       return ORIGINS[part.kind];
   }
@@ -66,6 +80,8 @@ function noteOn(doubt: Doubt): string {
       return 'The memory map does not fit in the RAM.';
     case 'ramEdited':
       return 'The RAM has been edited since its log was read, so what was available is not known.';
+    case 'otherRam':
+      return 'The kernel counted another amount of RAM than its log lists, so what was available is not known.';
     case 'noMemoryLine':
       return "No log's `Memory:` line came with this machine, so what was available is not known.";
     case 'tooMuch':

@@ -1,7 +1,7 @@
 // Cost: what each model spends, and where the RAM went.
 import { formatBytes, formatPercent } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
-
+import { sum } from '../../../core/base/units';
 import { headlineOf } from '../../../core/words/headline';
 import type { Part } from '../../../screen/parts';
 import type { Marks } from '../../drawing/marks';
@@ -70,10 +70,10 @@ function partsShown({ view: { show, sideTab } }: Scene) {
 }
 
 /** With a boot log, where the RAM went is what was asked, so it comes first. */
-const availableIn = (scene: Scene) =>
-  partsShown(scene).ram
-    ? scene.analysis.machine.ramAccount.parts.find(({ kind }) => kind === 'available')?.bytes
-    : undefined;
+function availableIn(scene: Scene) {
+  const parts = scene.analysis.machine.ramAccount.parts.filter(({ source }) => source === 'available');
+  return partsShown(scene).ram && parts.length > 0 ? sum(parts, ({ bytes }) => bytes) : undefined;
+}
 
 function layoutOf(scene: Scene, width: number): Block | undefined {
   const { analysis, pointer } = scene;

@@ -18,7 +18,7 @@ const ASIDES: Partial<Record<Doubt['kind'], string>> = {
   noMemoryLine: '. A boot log would account for the rest.',
 };
 
-const isLeft = ({ kind }: WordedRamPart) => kind === 'available' || kind === 'rest';
+const isLeft = ({ kind, source }: WordedRamPart) => source === 'available' || kind === 'rest';
 
 function swatchFor(part: WordedRamPart): Swatch {
   if (isLeft(part)) return { fill: 'node0' };
@@ -37,7 +37,7 @@ const pieceOf = (part: WordedRamPart): Piece & { label: string } => ({
 });
 
 export function ramHeight({ ramAccount }: Machine): [least: number, most: number] {
-  const taken = ramAccount.parts.filter(({ bytes }) => bytes > 0n).length - 1;
+  const taken = ramAccount.parts.filter(({ bytes, kind }) => bytes > 0n && kind !== 'deferred').length - 1;
   const fixed = BAND_TITLE + LEAST_BAR + 10;
   return taken > 1 ? [fixed + Math.min(taken, 3) * ROW, fixed + 30 + taken * 28] : [fixed + ROW, fixed + 80];
 }
@@ -71,7 +71,7 @@ export function drawRam({ ramAccount }: Machine, area: Area): Marks {
   const scale = perByte(
     right - left,
     sum(parts, ({ bytes }) => bytes),
-    listed.length + 1,
+    listed.length + parts.filter(isLeft).length,
   );
   const y = top + BAND_TITLE + (taken.length > 1 ? 0 : Math.max(room - height - 30, 0) / 3);
   const spent = bar(
@@ -85,7 +85,7 @@ export function drawRam({ ramAccount }: Machine, area: Area): Marks {
     const labels =
       part.kind === 'rest'
         ? [`${size} for the kernel and everything else`, `${size} left`, size]
-        : [`${size} available`, size];
+        : [`${size} available${part.kind === 'deferred' ? ' once initialised' : ''}`, size];
     return { ...pieceOf(part), labels };
   });
 
