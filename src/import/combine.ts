@@ -12,7 +12,8 @@ export function combine(earlier: Imported, later: Imported): Imported {
     return isSetting(field) && earlier.scenario.kernel[key] !== later.scenario.kernel[key];
   };
   const has = (items: readonly { field: string }[], field: string) => items.some((item) => item.field === field);
-  const settled = (field: string) => changed(field) || (isSetting(field) && has(later.evidence, field));
+  const settled = (field: string) =>
+    changed(field === 'rules' ? 'kernel.version' : field) || (isSetting(field) && has(later.evidence, field));
   // When a later piece enlarges RAM that was only assumed, its description of the RAM replaces the earlier one.
   const regrown = (field: string) => field === 'memory' && has(later.assumptions, field) && earlier.piece;
   const known = [...earlier.evidence, ...earlier.assumptions];

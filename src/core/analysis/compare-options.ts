@@ -1,8 +1,8 @@
 // The options that the two sides of a comparison can differ in, and the changes that are worth trying.
 
-import { architectures, offersHotplug, usualOverrides } from '../kernel/arch';
+import { architectures, canTrimHugePages, offersHotplug, usualOverrides } from '../kernel/arch';
 import { MMUS } from '../kernel/arch/build';
-import { versionOf } from '../kernel/arch/releases';
+import { has, NEWEST_VERSION, USUAL_VERSION, versionOf } from '../kernel/arch/releases';
 import { flawOf } from '../scenario/flaws';
 import { changeKernel } from '../scenario/kernel';
 import { type Kernel, MODELS, type Scenario } from '../scenario/types';
@@ -18,8 +18,10 @@ export function settingsOf(kernel: Kernel): Settings {
     vaBits: architectures[kernel.arch].wordBits,
     version: versionOf(kernel),
     pageExtension: false,
-    zoneDma: kernel.arch !== 'arm' || kernel.pae === true,
+    zoneDma: kernel.arch === 'arm' ? kernel.pae === true : kernel.arch !== 'arm64' || has(kernel, 'arm64ZoneDma'),
     zoneDma32: true,
+    movableNode: false,
+    hugetlbFreeVmemmap: false,
     pae: false,
     hypervisor: false,
     mmu: 'radix',
@@ -52,6 +54,8 @@ function bearingsOn(kernel: Kernel): Record<VariantOption, boolean> {
     hotplug: offersHotplug(kernel),
     zoneDevice: kernel.model === 'vmemmap' && kernel.hotplug,
     deferredInit: sparse && arch.wordBits === 64,
+    movableNode: offersHotplug(kernel) && kernel.hotplug && kernel.nodesShift > 0,
+    hugetlbFreeVmemmap: canTrimHugePages(kernel),
     hypervisor: 'hypervisor' in arch.defaults,
   };
 }
@@ -80,6 +84,8 @@ export function suggestionsFor(scenario: Scenario): { option: VariantOption; var
     { structPageSize: now.structPageSize === 64 ? 56 : 64 },
     ...(arch.hugeVmemmap(kernel) ? (['huge', 'base'] as const) : []).map((vmemmapPages) => ({ vmemmapPages })),
     { freeHoles: !now.freeHoles },
+    ...(kernel.hugePages || kernel.giganticPages ? [{ hugetlbFreeVmemmap: !now.hugetlbFreeVmemmap }] : []),
+    { version: now.version === NEWEST_VERSION ? USUAL_VERSION : NEWEST_VERSION },
   ];
   return candidates.flatMap((variant) => {
     const option = Object.keys(variant)[0] as VariantOption;

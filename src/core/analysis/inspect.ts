@@ -2,6 +2,7 @@
 
 import { runAt } from '../base/runs';
 import { log2, type Pfn, type PhysAddr, type VirtAddr } from '../base/units';
+import { has } from '../kernel/arch/releases';
 import type { ZoneName } from '../kernel/arch/types';
 import type { Config } from '../kernel/config';
 import { compoundHead, initialRefcount } from '../mm/device-pages';
@@ -40,6 +41,9 @@ export type Usage =
   // A tail page has these.
   | 'tailMapping'
   | 'sharedWithEntireMapcount'
+  | 'sharedWithPagesMapped'
+  | 'mapcountsOfOwners'
+  | 'owners'
   | 'sharedWithPincount';
 
 /** The section and the node are absent where the build has no bits for them. */
@@ -59,6 +63,8 @@ export type Content =
   | { kind: 'number'; value: number }
   | { kind: 'pgmap'; start: PhysAddr }
   | { kind: 'compoundHead'; head: VirtAddr }
+  /** A mask that turns the tail's own address into its head's. */
+  | { kind: 'compoundMask'; mask: bigint }
   | { kind: 'references'; references: References; isTail: boolean };
 
 export interface Word {
@@ -120,7 +126,7 @@ function deviceWords(config: Config, state: State, pfn: Pfn, device: Device, fla
   const head = compoundHead(device, pfn);
   const isHead = head === pfn && device.compoundPages > 1n;
   // `insert_pfn` maps a DAX page without counting it, where `vm_insert_page` and migration count the other kinds.
-  const mapcount = isNamespace(device) ? 'neverCounted' : 'notYetMapped';
+  const mapcount = isNamespace(device) && !has(config, 'daxPagesCounted') ? 'neverCounted' : 'notYetMapped';
   const words = wordsOf({
     flags: {
       ...flags,
@@ -131,7 +137,7 @@ function deviceWords(config: Config, state: State, pfn: Pfn, device: Device, fla
     index: head === pfn ? 'zeroUntilUsed' : number(0),
     mapping: head === pfn ? 'nullUntilUsed' : 'tailMapping',
     _mapcount: head === pfn ? mapcount : number(-1),
-    _refcount: number(initialRefcount(device, pfn)),
+    _refcount: number(initialRefcount(config, device, pfn)),
   });
   const overlay = (at: number, name: string, content: Content) =>
     words.splice(at, 1, { name, content, overlaid: at < 3 });
@@ -145,7 +151,26 @@ function deviceWords(config: Config, state: State, pfn: Pfn, device: Device, fla
     overlay(6, '_mapcount', 'mappedOnce');
   }
   if (head === pfn) return words;
-  overlay(1, 'compound_head', { kind: 'compoundHead', head: pfnToPage(config, state, head) ?? 0n });
+  const renamed = has(config, 'compoundInfo');
+  overlay(
+    1,
+    renamed ? 'compound_info' : 'compound_head',
+    renamed && config.canTrimHugePages
+      ? { kind: 'compoundMask', mask: BigInt.asUintN(config.wordBits, -device.compoundPages * config.structPageSize) }
+      : { kind: 'compoundHead', head: pfnToPage(config, state, head) ?? 0n },
+  );
+  if (has(config, 'folioOwnerFields') && config.wordBits === 64) {
+    if (pfn === head + 1n) {
+      overlay(2, '_large_mapcount', 'sharedWithPagesMapped');
+      overlay(3, '_entire_mapcount', 'sharedWithPincount');
+      overlay(4, '_mm_id_mapcount', 'mapcountsOfOwners');
+      overlay(5, '_mm_ids', 'owners');
+    } else if (pfn === head + 2n) {
+      overlay(2, '_deferred_list.next', 'emptyListNext');
+      overlay(3, '_deferred_list.prev', 'emptyListPrev');
+    }
+    return words;
+  }
   // Only the first tail keeps fields of the folio. prep_compound_head also puts _deferred_list in the second tail, but
   // it runs before that tail is initialised, so the list is overwritten.
   if (pfn !== head + 1n) return words;

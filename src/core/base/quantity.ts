@@ -8,6 +8,14 @@ const DECIMAL = /^(\d+|\d{1,3}(?:,\d{3})+)?(?:\.(\d+))?(?:([kmgtpe])(?:i?b)?|b|b
 
 const scaleOf = (suffix: string | undefined) => (suffix ? pow2(10 * (SUFFIXES.indexOf(suffix) + 1)) : 1n);
 
+/** Reads what `kernelcore=` and `movablecore=` take: an amount, or a whole percentage. */
+export function parseShare(text: string, field?: string): bigint | `${number}%` {
+  if (!text.includes('%')) return parseQuantity(text, field);
+  const percent = Number(/^\s*(\d{1,3})\s*%\s*$/.exec(text)?.[1]);
+  if (percent <= 100) return `${percent}%`;
+  throw new InputError(`${quote(text)} is not a whole percentage from 0% to 100%`, field);
+}
+
 /** Reads `0x1_0000_0000`, `4G`, `4 GiB`, `512m`, `1.5G` or `4,096`. As in the kernel's `memparse`, every suffix is binary. */
 export function parseQuantity(text: string, field?: string): bigint {
   const plain = text.normalize('NFKC').replace(/[\s_]/g, '').toLowerCase();

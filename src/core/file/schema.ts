@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { messageOf } from '../base/errors';
-import { parseQuantity } from '../base/quantity';
+import { parseQuantity, parseShare } from '../base/quantity';
 import { ARCH_NAMES } from '../kernel/arch';
 import { MMUS } from '../kernel/arch/build';
 import { VERSION_PATTERN } from '../kernel/arch/releases';
@@ -10,21 +10,25 @@ import { ZONE_NAMES } from '../kernel/arch/types';
 import { LIMITS } from '../scenario/limits';
 import { DEVICE_TYPES, MODELS } from '../scenario/types';
 
-const quantity = v.pipe(
-  v.union([v.string(), v.number()], 'must be a number, or a string such as "0x100000000" or "4G"'),
-  v.rawTransform(({ dataset: { value }, addIssue, NEVER }) => {
-    try {
-      if (typeof value === 'number' && value > Number.MAX_SAFE_INTEGER) {
-        throw new Error('is too large for a JSON number to hold exactly; write it as a hex string');
+const parsedBy = <Value>(parse: (text: string) => Value) =>
+  v.pipe(
+    v.union([v.string(), v.number()], 'must be a number, or a string such as "0x100000000" or "4G"'),
+    v.rawTransform(({ dataset: { value }, addIssue, NEVER }) => {
+      try {
+        if (typeof value === 'number' && value > Number.MAX_SAFE_INTEGER) {
+          throw new Error('is too large for a JSON number to hold exactly; write it as a hex string');
+        }
+        return parse(String(value));
+      } catch (error) {
+        addIssue({ message: messageOf(error) });
+        return NEVER;
       }
-      return parseQuantity(String(value));
-    } catch (error) {
-      addIssue({ message: messageOf(error) });
-      return NEVER;
-    }
-  }),
-  v.maxValue(2n ** 64n - 1n, 'does not fit in 64 bits'),
-);
+    }),
+    v.check((value) => typeof value !== 'bigint' || value < 2n ** 64n, 'does not fit in 64 bits'),
+  );
+
+const quantity = parsedBy(parseQuantity);
+const share = parsedBy(parseShare);
 
 const count = v.pipe(
   quantity,
@@ -74,6 +78,13 @@ const kernel = record({
   dmaEnd: v.exactOptional(quantity),
   mmu: v.exactOptional(oneOf(MMUS)),
   blockSize: v.exactOptional(count),
+  mem: v.exactOptional(quantity),
+  kernelcore: v.exactOptional(share),
+  movablecore: v.exactOptional(share),
+  movableNode: v.exactOptional(flag),
+  hugePages: v.exactOptional(count),
+  giganticPages: v.exactOptional(count),
+  hugetlbFreeVmemmap: v.exactOptional(flag),
   sectionSizeBits: v.exactOptional(count),
   maxPhysmemBits: v.exactOptional(count),
   sparsememExtreme: v.exactOptional(flag),
@@ -148,7 +159,7 @@ export const scenarioSchema = record({
   version: v.number(),
   title: v.exactOptional(v.string('must be text')),
   kernel,
-  memory: list(record({ start: quantity, end: quantity, node }), LIMITS.ranges),
+  memory: list(record({ start: quantity, end: quantity, node, hotpluggable: v.exactOptional(flag) }), LIMITS.ranges),
   steps: v.optional(list(step, LIMITS.steps), []),
   watch: v.optional(list(quantity, LIMITS.watchedPfns), []),
   logged: v.exactOptional(logged),

@@ -2,14 +2,16 @@
 
 import { fromUnits, spanOf } from '../base/runs';
 import { type Bytes, divUp, log2, max, type Pfn, pow2, type VirtAddr } from '../base/units';
-import { type ArchName, architectures, offersHotplug } from './arch';
-import type { Kernel, Mmu, Model } from './arch/build';
+import { type ArchName, architectures, canTrimHugePages, offersHotplug } from './arch';
+import type { BootOptions, Kernel, Mmu, Model } from './arch/build';
 import { has, versionOf } from './arch/releases';
 import type { Layout, Variables, ZoneName } from './arch/types';
-import { type Bank, bootRam, type NodeRun } from './memblock';
+import { type Bank, bootRam, type NodeRun, usableBanks } from './memblock';
 import { type FlagsLayout, flagsLayout, pageFlagCount } from './page-flags';
 
-export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vmemmapArea'> {
+export interface Config
+  extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vmemmapArea'>,
+    Pick<BootOptions, 'kernelcore' | 'movablecore'> {
   arch: ArchName;
   version: string;
   mmu?: Mmu;
@@ -22,6 +24,9 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
   pageblockOrder: number;
   /** What memblock holds when the memory map is built. */
   bootRam: readonly NodeRun[];
+  /** `movable_node`, which only a kernel with hotplug knows, and the RAM that it keeps the kernel out of. */
+  movableNode: boolean;
+  hotpluggable: readonly NodeRun[];
   zoneLimits: readonly { name: ZoneName; end: Pfn }[];
   /** A zone's index in this list is its number in `page->flags`. */
   zoneNames: readonly ZoneName[];
@@ -33,6 +38,8 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
   archPfnOffset: Pfn;
   /** `pfn_valid` is the architecture's own, and answers by pageblock. */
   archPfnValid: boolean;
+  /** `pfn_valid` is the architecture's own, and in boot sections is true for RAM alone. */
+  onlyRamIsValid: boolean;
   freesHoles: boolean;
 
   sectionSizeBits: number;
@@ -55,6 +62,10 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
   tableSpans: readonly Bytes[];
   /** The bits of address that those tables translate. */
   vaBits: number;
+  /** HugeTLB's vmemmap optimisation is built in, whether or not it is switched on. */
+  canTrimHugePages: boolean;
+  /** The reserved huge pages whose struct pages are trimmed, largest first. `pages` is the base pages in one. */
+  optimisedPools: readonly { pages: bigint; count: bigint }[];
 
   /** These four are on only if the scenario asks for them, and the memory model and the release allow them. */
   hotplug: boolean;
@@ -66,8 +77,26 @@ export interface Config extends Pick<Layout, 'linearMap' | 'linearMapSize' | 'vm
 
 const SUBSECTION_SHIFT = 21;
 
-export const leavesOut = ({ zoneDma, zoneDma32 }: Kernel, zone: ZoneName): boolean =>
+const leavesOut = ({ zoneDma, zoneDma32 }: Kernel, zone: ZoneName): boolean =>
   (zone === 'DMA' && zoneDma === false) || (zone === 'DMA32' && zoneDma32 === false);
+
+/** `numa_clear_kernel_node_hotplug`: the kernel's own node can never go. We take that to be the lowest bank's. */
+const hotpluggableRam = (banks: readonly Bank[], pageSize: Bytes) =>
+  bootRam(
+    banks.filter(({ hotpluggable, node }) => hotpluggable && node !== banks[0]?.node),
+    pageSize,
+  );
+
+function optimisedPools(
+  kernel: Kernel,
+  [pmdSize, pudSize = 0n]: readonly [Bytes, ...Bytes[]],
+): Config['optimisedPools'] {
+  if (!kernel.hugetlbFreeVmemmap || !canTrimHugePages(kernel)) return [];
+  const pool = (size: Bytes, count = 0) => ({ pages: size / BigInt(kernel.pageSize), count: BigInt(count) });
+  return [pool(pudSize, kernel.giganticPages), pool(pmdSize, kernel.hugePages)].filter(
+    ({ pages, count }) => pages * count > 0n,
+  );
+}
 
 export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly Bank[] }): Config {
   const arch = architectures[kernel.arch];
@@ -88,7 +117,8 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
   const nrMemSections = pow2(maxPhysmemBits - sectionSizeBits);
   const sectionsPerRoot = extreme ? (sparsemem.rootSize ?? pageSize) / memSectionSize : 1n;
 
-  const ram = bootRam(memory, pageSize);
+  const usable = usableBanks(kernel, memory);
+  const ram = bootRam(usable, pageSize);
   const banks = ram.map((run) => fromUnits(run, pageSize));
   const layout = arch.layout({ kernel, banks, ram: spanOf(banks), sectionSize });
   const { vmemmapArea, vaBits = kernel.vaBits ?? arch.wordBits } = layout;
@@ -98,6 +128,7 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
   const hotplug = kernel.hotplug && offersHotplug(kernel);
   const hotRemove = hotplug && has(kernel, arch.hotplug.removeCameWith);
   const zoneDevice = kernel.zoneDevice && hotRemove && model === 'vmemmap';
+  const movableNode = hotplug && kernel.movableNode === true;
   const zoneLimits = layout.zoneLimits
     .filter(([name]) => !leavesOut(kernel, name))
     .map(([name, end]) => ({ name, end: end / pageSize }));
@@ -118,6 +149,10 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     maxPageOrder,
     pageblockOrder: kernel.hugetlb ? Math.min(log2(pmdSize) - pageShift, maxPageOrder) : maxPageOrder,
     bootRam: ram,
+    kernelcore: kernel.kernelcore,
+    movablecore: kernel.movablecore,
+    movableNode,
+    hotpluggable: movableNode ? hotpluggableRam(usable, pageSize) : [],
     zoneLimits,
     zoneNames,
     nodesShift,
@@ -131,6 +166,7 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     }),
     archPfnOffset: layout.flatmemOrigin / pageSize,
     archPfnValid: freesHoles || (wantsHolesFreed && arch.freesHoles === true),
+    onlyRamIsValid: kernel.arch === 'arm64' && !has(kernel, 'arm64CommonPfnValid'),
     freesHoles,
     sectionSizeBits,
     maxPhysmemBits,
@@ -149,6 +185,8 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     pmdSize,
     tableSpans: kernel.mmu === 'hash' ? [] : tableSpans.filter((span) => span < pow2(vaBits)),
     vaBits,
+    canTrimHugePages: canTrimHugePages(kernel),
+    optimisedPools: optimisedPools(kernel, tableSpans),
     hotplug,
     hotRemove,
     zoneDevice,

@@ -3,6 +3,7 @@
 import type { Range } from '../base/runs';
 import { alignUp, type Bytes, isAligned, type PhysAddr, type VirtAddr } from '../base/units';
 import { hotplugRules } from '../kernel/arch';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { blockSize, pageblockSize } from '../kernel/sizes';
 
@@ -16,6 +17,7 @@ export const blockMapSize = (config: Config): Bytes => config.pagesPerBlock * co
 
 /** `mhp_supports_memmap_on_memory` */
 export const supportsMemmapOnMemory = (config: Config): boolean =>
+  has(config, 'memmapOnMemory') &&
   config.model === 'vmemmap' &&
   !hotplugRules(config).noMemmapOnMemory &&
   isAligned(blockMapSize(config), config.pmdSize) &&

@@ -3,6 +3,7 @@
 import { lengthOf, type Range, totalLength, toUnits } from '../base/runs';
 import { alignUp, type Bytes, divUp, log2, pow2, sum } from '../base/units';
 import { architectures } from '../kernel/arch';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { vmemmapPageSize } from '../kernel/sizes';
 import { allocateFlatArray } from './flatmem';
@@ -13,13 +14,15 @@ import { bootVmemmap, mixesAtBoot } from './vmemmap';
 export const COST_PARTS = ['ram', 'holes', 'sectionTable', 'pageTables'] as const;
 export type CostPart = (typeof COST_PARTS)[number];
 
-const NR_PAGEBLOCK_BITS = 4n;
+/** `NR_PAGEBLOCK_BITS`. Later releases give isolation, which hotplug selects, a bit of its own. */
+const pageblockBits = (config: Config) => (config.hotplug && has(config, 'widePageblockFlags') ? 8n : 4n);
 
 /** `mem_section_usage_size`: an `rcu_head`, the subsection bitmap and the pageblock flags. */
-function usageSize({ wordBits, model, pagesPerSection, pagesPerSubsection, pageblockOrder }: Config): Bytes {
+function usageSize(config: Config): Bytes {
+  const { wordBits, model, pagesPerSection, pagesPerSubsection, pageblockOrder } = config;
   const words = (bits: bigint) => divUp(bits, BigInt(wordBits));
   const subsectionMap = model === 'vmemmap' ? words(pagesPerSection / pagesPerSubsection) : 0n;
-  const pageblockFlags = words(divUp(pagesPerSection, pow2(pageblockOrder)) * NR_PAGEBLOCK_BITS);
+  const pageblockFlags = words(divUp(pagesPerSection, pow2(pageblockOrder)) * pageblockBits(config));
   return (2n + subsectionMap + pageblockFlags) * BigInt(wordBits / 8);
 }
 

@@ -1,5 +1,6 @@
 import { runAt } from '../base/runs';
 import type { Pfn } from '../base/units';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import type { Device, State } from './state';
 
@@ -12,9 +13,16 @@ export function deviceOf(state: State, pfn: Pfn): Device | undefined {
 /** The first PFN of the compound page that holds a PFN; the PFN itself where pages are not compound. */
 export const compoundHead = (device: Device, pfn: Pfn): Pfn => pfn - ((pfn - device.firstPfn) % device.compoundPages);
 
-/** `memmap_init_zone_device`: a page that its driver hands out starts at 0, and so does a compound tail. */
-export const initialRefcount = (device: Device, pfn: Pfn): number =>
-  device.type === 'private' || device.type === 'coherent' || compoundHead(device, pfn) !== pfn ? 0 : 1;
+/** `__init_zone_device_page`: the count of a page that nobody uses. A compound tail's is always 0. */
+export function initialRefcount(config: Config, device: Device, pfn: Pfn): number {
+  if (compoundHead(device, pfn) !== pfn) return 0;
+  if (device.type === 'devdax') return 1;
+  const isGpu = device.type === 'private' || device.type === 'coherent';
+  return has(config, isGpu ? 'gpuPagesStartFree' : 'daxPagesCounted') ? 0 : 1;
+}
+
+/** The member of `dev_pagemap_ops` that gives a page back to its driver. */
+export const freeCallback = (config: Config): string => (has(config, 'folioFree') ? 'folio_free' : 'page_free');
 
 /** The first page that the device offers for use. */
 export const firstDataPfn = (config: Config, { namespace, start }: Device): Pfn =>

@@ -55,7 +55,7 @@ export const physicalRangeOf = (home: Home): Range<PhysAddr> => ({
 const sizeOf = (need: Need): Bytes => ownBytesBelow(need, need.end) - ownBytesBelow(need, need.start);
 
 /** Hands the pieces out to the needs in order, each piece from its lowest address, as `sparse_buffer_alloc` does. */
-function handOut(needs: readonly Need[], pieces: readonly Range<PhysAddr>[]): Home[] {
+export function handOut(needs: readonly Need[], pieces: readonly Range<PhysAddr>[]): Home[] {
   const homes: Home[] = [];
   let index = 0;
   let next = pieces[0]?.start ?? 0n;

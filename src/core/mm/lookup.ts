@@ -2,6 +2,7 @@
 
 import { contains, intersect, type Range, runAt, spanOf, subtract, union } from '../base/runs';
 import type { Pfn, VirtAddr } from '../base/units';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { memMapPointer } from './flatmem';
 import { pageblocksWithRam } from './freed-holes';
@@ -27,6 +28,13 @@ export function validPfns(config: Config, state: State): Range<Pfn>[] {
   const described = describedPfns(config, state);
   // The intersection matters only in a what-if whose sections are smaller than a pageblock.
   if (config.archPfnValid) return union(intersect(pageblocksWithRam(config), described));
+  if (config.onlyRamIsValid) {
+    const late = pfnsOf(
+      config,
+      state.sections.filter((section) => !section.early),
+    );
+    return union([...intersect(state.ram, described), ...intersect(state.subsections, late)]);
+  }
   if (state.flatArray) return [{ start: config.archPfnOffset, end: spanOf(config.bootRam).end }];
   if (config.model !== 'vmemmap') return described;
   const early = state.sections.filter((section) => section.early);
@@ -39,7 +47,7 @@ export function onlinePfns(config: Config, state: State): Range<Pfn>[] {
   if (!config.hotplug) return valid;
   const sections = state.sections.filter((section) => section.online);
   const online = intersect(valid, pfnsOf(config, sections));
-  if (config.model !== 'vmemmap') return union(online);
+  if (config.model !== 'vmemmap' || !has(config, 'onlinePageTestsSubsection')) return union(online);
   // Only get_dev_pagemap tells a device's pages from their online neighbours, and it finds no dying pagemap.
   const devices = state.devices.filter((device) => !device.unlisted && !device.dying);
   return union(subtract(intersect(online, state.subsections), devices));

@@ -17,7 +17,7 @@ export type Nature =
   | { kind: 'device'; owner: OwnerRun; device: Device };
 
 export function natureOf(config: Config, state: State, pfn: Pfn): Nature {
-  if (runAt(state.uninitialised, pfn)) return { kind: state.zones.length ? 'deferred' : 'allocated' };
+  if (runAt(state.uninitialised, pfn)) return { kind: state.owners.length ? 'deferred' : 'allocated' };
   const owner = runAt(state.owners, pfn);
   const device = runAt(state.devices, pfn);
   if (device) {

@@ -2,9 +2,10 @@
 
 import { runAt, touching } from '../base/runs';
 import { divUp, type Pfn, sum } from '../base/units';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { blockMapSize } from './altmap';
-import { compoundHead } from './device-pages';
+import { compoundHead, initialRefcount } from './device-pages';
 import { isOnline } from './lookup';
 import { isNamespace } from './namespace';
 import type { Device, State, UsedPage } from './state';
@@ -13,7 +14,13 @@ import type { Device, State, UsedPage } from './state';
 export const GUP_PIN_COUNTING_BIAS = 1024;
 
 export type HolderKind =
-  'pagemapItself' | 'mappedPages' | 'mappedCompoundPages' | 'pagesHandedOut' | 'pageTableEntry' | 'pageItself';
+  | 'pagemapItself'
+  | 'mappedPages'
+  | 'mappedCompoundPages'
+  | 'pagesHandedOut'
+  | 'pageTableEntry'
+  | 'pageItself'
+  | 'plainPins';
 
 /** One term of a count. A compound page counts each pin once, and any other page adds the bias for each. */
 export type Holder<Count> = { count: Count } & ({ kind: HolderKind } | { kind: 'pins'; pins: number; biased: boolean });
@@ -76,15 +83,18 @@ export function pagemapReferences(state: State, device: Device): PagemapReferenc
   return { count: sum(parts, ({ count }) => count), parts, dying };
 }
 
-function baseline(device: Device | undefined, used: UsedPage | undefined): Holder<number>[] {
+function baseline(config: Config, device: Device | undefined, used: UsedPage | undefined): Holder<number>[] {
   const mapped: Holder<number>[] = [{ count: 1, kind: 'pageTableEntry' }];
-  if (used?.movedTo !== undefined) return [];
-  if (!device) return mapped;
-  if (isGpuMemory(device)) return used ? mapped : [];
+  if (!device) return used?.movedTo === undefined ? mapped : [];
+  const idle: Holder<number>[] = initialRefcount(config, device, device.firstPfn)
+    ? [{ count: 1, kind: 'pageItself' }]
+    : [];
+  if (!used || used.movedTo !== undefined) return idle;
+  if (isGpuMemory(device)) return mapped;
   // pci_p2pdma_unmap_mappings runs before memunmap_pages.
-  if (device.type === 'p2pdma' && used) return device.dying ? [] : mapped;
-  // insert_pfn takes no reference, so a DAX page is idle at 1, mapped or not.
-  return [{ count: 1, kind: 'pageItself' }];
+  if (device.type === 'p2pdma') return device.dying ? [] : mapped;
+  // Older releases map a DAX page with insert_pfn, which takes no reference.
+  return has(config, 'daxPagesCounted') ? [...idle, ...mapped] : idle;
 }
 
 /** Undefined where no process could map the page: a hole, offline memory, or the memory map itself. */
@@ -96,8 +106,10 @@ export function referencesOf(config: Config, state: State, pfn: Pfn): References
   const pins = used?.pins ?? 0;
   // try_grab_folio
   const biased = !device || device.compoundPages === 1n;
-  const pinned: Holder<number> = { count: biased ? pins * GUP_PIN_COUNTING_BIAS : pins, kind: 'pins', pins, biased };
-  const parts = [...baseline(device, used), ...(pins ? [pinned] : [])];
+  const pinned: Holder<number> = has(config, 'biasedPins')
+    ? { count: biased ? pins * GUP_PIN_COUNTING_BIAS : pins, kind: 'pins', pins, biased }
+    : { count: pins, kind: 'plainPins' };
+  const parts = [...baseline(config, device, used), ...(pins ? [pinned] : [])];
   return {
     head,
     count: parts.reduce((total, { count }) => total + count, 0),

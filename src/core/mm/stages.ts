@@ -1,5 +1,6 @@
 import { clip, lengthOf, type Range, union } from '../base/runs';
 import { alignUp, max, type Pfn } from '../base/units';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import type { Scenario } from '../scenario/types';
 import { describedPfns } from './lookup';
@@ -16,7 +17,10 @@ export const positionOfStage = (stage: (typeof STAGES)[number]): number => FIRST
 export const positionIn = ({ steps }: Scenario, wanted = Infinity): number =>
   Math.min(Math.max(wanted, FIRST_POSITION), steps.length);
 
-export const stageAt = (position: number) => STAGES[position - FIRST_POSITION];
+const ZONES_FIRST = STAGES.with(1, 'free_area_init').with(2, 'sparse_init');
+
+export const stageAt = (position: number, kernel: { version?: string }) =>
+  (has(kernel, 'zonesBeforeSections') ? ZONES_FIRST : STAGES)[position - FIRST_POSITION];
 
 /**
  * `defer_init` counts the RAM of each node's highest zone, and once it has seen a section's worth, puts off all from the
@@ -48,13 +52,18 @@ export function deferredPfns(config: Config, { zones, ram }: State): Range<Pfn>[
 }
 
 export function stateAtStage(config: Config, booted: State, position: number): State {
-  const stage = stageAt(position);
   if (position >= 0) return booted;
-  const freed: State = { ...booted, blocks: [], uninitialised: deferredPfns(config, booted) };
+  const stage = stageAt(position, config);
+  const freed: State = { ...booted, ...booted.untrimmed, blocks: [], uninitialised: deferredPfns(config, booted) };
   if (stage === 'memblock_free_all') return freed;
   const initialised: State = { ...freed, freed: [], memblockOnly: true };
-  if (stage === 'free_area_init') return initialised;
-  const sparse = { ...initialised, zones: [], owners: [], flatArray: undefined };
-  if (stage === 'sparse_init') return { ...sparse, uninitialised: describedPfns(config, sparse) };
-  return { ...sparse, uninitialised: [], roots: [], sections: [], subsections: [], vmemmap: [] };
+  // Whichever of `sparse_init` and `free_area_init` comes second ends with `memmap_init`.
+  if (position === FIRST_POSITION + 2) return initialised;
+  const allocated: State = {
+    ...initialised,
+    owners: [],
+    ...(stage !== 'free_area_init' && { zones: [], flatArray: undefined }),
+    ...(stage !== 'sparse_init' && { roots: [], sections: [], subsections: [], vmemmap: [] }),
+  };
+  return { ...allocated, uninitialised: describedPfns(config, allocated) };
 }

@@ -48,6 +48,10 @@ export interface VmemmapRun extends Range<VirtAddr> {
   /** From the origin, each stride describes one compound page. It has two pages of its own and repeats the second. */
   readonly compoundOrigin?: VirtAddr;
   readonly compoundStride?: Bytes;
+  /** Only HugeTLB's runs have this: the number of pages that a stride has of its own, in place of two. */
+  readonly ownPages?: bigint;
+  /** The other pages do not repeat one of the stride's own. They lead to this frame, which a whole zone shares. */
+  readonly tailFrame?: PhysAddr;
 }
 
 /**
@@ -132,6 +136,8 @@ export interface State {
   readonly subsections: readonly Range<Pfn>[];
   readonly vmemmap: readonly VmemmapRun[];
   readonly placement?: Placement;
+  /** The memory map as it was before HugeTLB trimmed it, which the stages of boot show. */
+  readonly untrimmed?: Pick<State, 'vmemmap' | 'placement'>;
   readonly blocks: readonly BlockRun[];
   readonly used?: readonly UsedPage[];
 }

@@ -122,6 +122,7 @@ export function physicalAddressOf(
   const mapping = runAt(state.vmemmap, page);
   if (!mapping) return undefined;
   const own = ownAddress(mapping, page);
+  if (own !== page && mapping.tailFrame !== undefined) return mapping.tailFrame + (page % mapping.pageSize);
   if (own !== page) return physicalAddressOf(config, state, storage, own);
   if (isInAltmap(mapping)) return altmapAddress(config, mapping, page);
   const home = runAt(state.placement?.homes ?? [], page);

@@ -68,28 +68,33 @@ export function altmapAddress(config: Config, run: VmemmapRun, address: VirtAddr
 /** `VMEMMAP_RESERVE_NR`: how many pages of a compound page's struct pages have memory of their own. */
 export const COMPOUND_OWN_PAGES = 2n;
 
-type Sharing = Pick<VmemmapRun, 'pageSize' | 'compoundOrigin' | 'compoundStride'>;
+type Sharing = Pick<VmemmapRun, 'pageSize' | 'compoundOrigin' | 'compoundStride' | 'ownPages'>;
+
+const ownBytesOf = ({ pageSize, ownPages = COMPOUND_OWN_PAGES }: Sharing): Bytes => ownPages * pageSize;
 
 /** Counts the bytes below an address that have memory of their own. Only differences between two counts mean anything. */
-export function ownBytesBelow({ pageSize, compoundOrigin = 0n, compoundStride }: Sharing, address: VirtAddr): Bytes {
+export function ownBytesBelow(run: Sharing, address: VirtAddr): Bytes {
+  const { compoundOrigin = 0n, compoundStride } = run;
   if (compoundStride === undefined) return address;
-  const own = COMPOUND_OWN_PAGES * pageSize;
+  const own = ownBytesOf(run);
   const offset = address - compoundOrigin;
   return (offset / compoundStride) * own + min(offset % compoundStride, own);
 }
 
 /** The inverse of `ownBytesBelow`. */
-export function addressOfOwnByte({ pageSize, compoundOrigin = 0n, compoundStride }: Sharing, count: Bytes): VirtAddr {
+export function addressOfOwnByte(run: Sharing, count: Bytes): VirtAddr {
+  const { compoundOrigin = 0n, compoundStride } = run;
   if (compoundStride === undefined) return count;
-  const own = COMPOUND_OWN_PAGES * pageSize;
+  const own = ownBytesOf(run);
   return compoundOrigin + (count / own) * compoundStride + (count % own);
 }
 
 /** `vmemmap_populate_compound_pages`: the earlier address whose memory a tail shares, or else the address itself. */
-export function ownAddress({ pageSize, compoundOrigin = 0n, compoundStride }: Sharing, address: VirtAddr): VirtAddr {
+export function ownAddress(run: Sharing, address: VirtAddr): VirtAddr {
+  const { pageSize, compoundOrigin = 0n, compoundStride } = run;
   const offset = compoundStride === undefined ? 0n : (address - compoundOrigin) % compoundStride;
-  if (offset < COMPOUND_OWN_PAGES * pageSize) return address;
-  return address - offset + (COMPOUND_OWN_PAGES - 1n) * pageSize + (offset % pageSize);
+  if (offset < ownBytesOf(run)) return address;
+  return address - offset + ownBytesOf(run) - pageSize + (offset % pageSize);
 }
 
 /** The bytes of a run that only repeat an earlier page. */

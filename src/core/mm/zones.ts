@@ -3,7 +3,8 @@
 import { clip, coalesce, lengthOf, type Range, spanOf } from '../base/runs';
 import { alignUp, type Bytes, clamp, max, type Pfn, sum } from '../base/units';
 import type { Config } from '../kernel/config';
-import { nodeSpans } from '../kernel/memblock';
+import { type NodeRun, nodeSpans } from '../kernel/memblock';
+import { movableRanges } from './movable';
 import type { OwnerRun, State, Zone } from './state';
 
 /** `free_area_init`: each zone starts where the one below it ends. */
@@ -17,8 +18,24 @@ export function zoneRanges(config: Config): (Range<Pfn> & Pick<Zone, 'name'>)[] 
   });
 }
 
-const ramByZone = (config: Config): OwnerRun[] =>
-  zoneRanges(config).flatMap((zone) => clip(config.bootRam, zone).map((run) => ({ ...run, zone: zone.name })));
+/** The span of zone Movable on each node that boots with one. */
+export const bootMovable = (config: Config): NodeRun[] =>
+  movableRanges(config, zoneRanges(config).findLast(({ start, end }) => start < end)?.start ?? 0n);
+
+/** `adjust_zone_range_for_zone_movable`: gives a function that cuts a part of one node at the edges of its zones. */
+function zoneCutter(config: Config): (run: NodeRun) => OwnerRun[] {
+  const ranges = zoneRanges(config).filter(({ start, end }) => start < end);
+  const movable = new Map(bootMovable(config).map(({ node, start }) => [node, start]));
+  return ({ start, end, node }) => {
+    const edge = clamp(movable.get(node) ?? end, start, end);
+    const parts = clip(ranges, { start, end: edge }).map(
+      ({ name, ...part }): OwnerRun => ({ ...part, node, zone: name }),
+    );
+    return edge < end ? [...parts, { start: edge, end, node, zone: 'Movable' }] : parts;
+  };
+}
+
+const ramByZone = (config: Config): OwnerRun[] => config.bootRam.flatMap(zoneCutter(config));
 
 /** `zone_spanned_pages_in_node`, `zone_absent_pages_in_node` */
 export function bootZones(config: Config): Zone[] {
@@ -27,10 +44,9 @@ export function bootZones(config: Config): Zone[] {
     const key = `${run.node} ${run.zone}`;
     present.set(key, (present.get(key) ?? 0n) + lengthOf(run));
   }
-  const ranges = zoneRanges(config).filter(({ start, end }) => start < end);
-  return nodeSpans(config.bootRam).flatMap(({ node, ...span }) =>
-    clip(ranges, span).map((zone) => ({ ...zone, node, present: present.get(`${node} ${zone.name}`) ?? 0n })),
-  );
+  return nodeSpans(config.bootRam)
+    .flatMap(zoneCutter(config))
+    .map(({ zone: name, ...span }) => ({ ...span, name, present: present.get(`${span.node} ${name}`) ?? 0n }));
 }
 
 /**

@@ -3,7 +3,7 @@
 import { byStart, type Range } from '../base/runs';
 import { type Bytes, isPow2, log2, type PhysAddr, pow2 } from '../base/units';
 import { type ArchName, architectures } from '../kernel/arch';
-import { bootRam } from '../kernel/memblock';
+import { bootRam, usableBanks } from '../kernel/memblock';
 import { LIMITS } from './limits';
 import type { Kernel, Scenario, Step } from './types';
 
@@ -20,7 +20,7 @@ export type Flaw = { field: Field } & (
   | { kind: 'oneMmu'; arch: ArchName }
   | { kind: 'noSuchNode'; value: number; nodesShift: number }
   | { kind: 'notWholeWords'; value: number; wordSize: number }
-  | { kind: 'belowZero' | 'noRam' | 'emptyStep' }
+  | { kind: 'belowZero' | 'noRam' | 'noRamLeft' | 'emptyStep' }
   | { kind: 'emptyBank'; bank: Range<PhysAddr> }
   | { kind: 'unaddressable'; end: PhysAddr; physBits: number }
   | { kind: 'overlap'; bank: Range<PhysAddr>; below: Range<PhysAddr> }
@@ -99,7 +99,11 @@ function memoryFlaw({ kernel, memory }: Scenario): Flaw | undefined {
       return { field: { in: 'memory', index: memory.indexOf(bank) }, kind: 'overlap', bank, below };
     }
   }
-  return bootRam(sorted, BigInt(kernel.pageSize)).length ? undefined : { field: { in: 'memory' }, kind: 'noRam' };
+  const hasRam = (mem?: Bytes) => bootRam(usableBanks({ ...kernel, mem }, sorted), BigInt(kernel.pageSize)).length > 0;
+  if (hasRam(kernel.mem)) return undefined;
+  return hasRam()
+    ? { field: { in: 'kernel', option: 'mem' }, kind: 'noRamLeft' }
+    : { field: { in: 'memory' }, kind: 'noRam' };
 }
 
 function stepFlaw(step: Step, index: number, kernel: Kernel): Flaw | undefined {

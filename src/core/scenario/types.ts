@@ -5,7 +5,7 @@ import type { ZoneName } from '../kernel/arch/types';
 import type { Bank } from '../kernel/memblock';
 
 // A scenario is made of these, so its users can import them from here.
-export { type Kernel, MODEL_LABELS, MODELS, type Model, type Overrides } from '../kernel/arch/build';
+export { type CoreSize, type Kernel, MODEL_LABELS, MODELS, type Model, type Overrides } from '../kernel/arch/build';
 export type { Bank } from '../kernel/memblock';
 
 export const DEVICE_TYPES = ['fsdax', 'devdax', 'private', 'coherent', 'p2pdma'] as const;

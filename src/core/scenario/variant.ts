@@ -2,7 +2,10 @@
 import type { Pfn } from '../base/units';
 import type { Kernel } from './types';
 
-export type VariantOption = Exclude<keyof Kernel, 'arch' | 'lowmemEnd' | 'dmaEnd' | 'blockSize'>;
+export type VariantOption = Exclude<
+  keyof Kernel,
+  'arch' | 'lowmemEnd' | 'dmaEnd' | 'blockSize' | 'mem' | 'kernelcore' | 'movablecore' | 'hugePages' | 'giganticPages'
+>;
 
 /** An absent option is as on the first side; `null` is the architecture's own choice. */
 export type Variant = { readonly [Option in VariantOption]?: Kernel[Option] | null };

@@ -14,6 +14,7 @@ import {
 } from '../base/runs';
 import { isAligned, type PhysAddr } from '../base/units';
 import { hotplugRules } from '../kernel/arch';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
 import { blockMapSize, supportsMemmapOnMemory } from '../mm/altmap';
@@ -56,6 +57,7 @@ function addRefusal(config: Config, state: State, range: Range<PhysAddr>): Refus
 
 function memmapOnMemoryIgnored(config: Config): Warning {
   if (hotplugRules(config).noMemmapOnMemory) return { kind: 'memmapOnMemoryNotOffered' };
+  if (!has(config, 'memmapOnMemory')) return { kind: 'memmapOnMemoryNotInRelease' };
   return config.model === 'vmemmap'
     ? { kind: 'memmapOnMemoryUnaligned', blockMapSize: blockMapSize(config) }
     : { kind: 'memmapOnMemoryNeedsVmemmap' };

@@ -3,6 +3,7 @@
 import { clip, fromUnits, lengthOf, overlaps, paint, type Range, runAt, toUnits } from '../base/runs';
 import { type Bytes, isAligned, isPow2, max, type PhysAddr } from '../base/units';
 import { hotplugRules } from '../kernel/arch';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { subsectionSize } from '../kernel/sizes';
 import { firstInitialisedPfn } from '../mm/device-pages';
@@ -27,7 +28,7 @@ import { type Applied, type Refusal, rangeOf, refusal, refused, success } from '
 import { addPages } from './pages';
 import type { Source } from './populate';
 import { withRemap } from './remap';
-import { outOfReach, withoutDevices } from './support';
+import { beforeRelease, outOfReach, withoutDevices } from './support';
 import { grownZones } from './zone-spans';
 
 function namespaceRefusal(config: Config, namespace: Namespace, align: Bytes): Refusal | undefined {
@@ -79,7 +80,8 @@ function sourceFor(config: Config, device: Device): Source {
   // vmemmap_can_optimize
   const stride = compoundPages * config.structPageSize;
   const shares = hotplugRules(config).sharesTailPages && isPow2(config.structPageSize);
-  if (!shares || stride <= COMPOUND_OWN_PAGES * config.pageSize) return { kind: 'ram' };
+  if (!shares || !has(config, 'devdaxSharesTails') || stride <= COMPOUND_OWN_PAGES * config.pageSize)
+    return { kind: 'ram' };
   // reuse_compound_section: a compound page larger than a subsection gets vmemmap pages of its own only if it
   // starts where a section does.
   const neverAgain = compoundPages > config.pagesPerSubsection && !isAligned(device.start, config.pagesPerSection);
@@ -91,7 +93,7 @@ function sourceFor(config: Config, device: Device): Source {
 function withDevice(config: Config, state: State, device: Device): State {
   const { start, end, node } = device;
   const sections = [start, end]
-    .filter((edge) => !isAligned(edge, config.pagesPerSection))
+    .filter((edge) => has(config, 'sectionTaint') && !isAligned(edge, config.pagesPerSection))
     .map((edge) => toUnits({ start: edge, end: edge + 1n }, config.pagesPerSection))
     .reduce((runs, section) => paint(runs, section, (old) => old && { ...old, taintZoneDevice: true }), state.sections);
   const initialised = firstInitialisedPfn(config, device);
@@ -111,6 +113,7 @@ export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice
   const range = trimmed ? { start: step.start, end: namespace.data.end } : rangeOf(step);
   const early =
     withoutDevices(config, range) ??
+    beforeRelease(config, step.type === 'coherent' ? 'coherentDevices' : undefined, range) ??
     (namespace && namespaceRefusal(config, namespace, align)) ??
     overlapRefusal(config, before, range);
   if (early) return refused(before, 'memremap_pages', early);
@@ -121,7 +124,7 @@ export function mapDevice(config: Config, before: State, step: StepOf<'mapDevice
     type: step.type,
     node: step.node,
     firstPfn: namespace?.map === 'dev' ? namespace.data.start / config.pageSize : pfns.start,
-    compoundPages: step.type === 'devdax' ? max(align / config.pageSize, 1n) : 1n,
+    compoundPages: step.type === 'devdax' && has(config, 'compoundDevdax') ? max(align / config.pageSize, 1n) : 1n,
     namespace,
   };
   const directMapped = step.type !== 'private';

@@ -12,6 +12,10 @@ type BootEffect =
   | { kind: 'sectionsPresent'; sections: bigint; memmapBytes: Bytes }
   /** Only FLATMEM allocates its array at this stage. */
   | { kind: 'zonesInitialised'; arrayBytes?: Bytes; deferredBytes: Bytes }
+  | { kind: 'zonesSized'; arrayBytes?: Bytes }
+  | { kind: 'mapInitialised'; deferredBytes: Bytes }
+  /** `count` falls short of `wanted` where the RAM has no room for more. */
+  | { kind: 'hugePagesTrimmed'; count: bigint; wanted: bigint; savedBytes: Bytes }
   | { kind: 'pagesReleased'; freedBytes: Bytes; someDeferred: boolean }
   | { kind: 'nothingDeferred'; deferredInit: boolean }
   | { kind: 'deferredInitialised'; deferredBytes: Bytes };
@@ -52,9 +56,10 @@ export type PagemapHold = 'notHeld' | 'heldByBarPage';
 type PageEffect =
   | ({ kind: 'pinned'; pagemap?: PagemapHold } & CountChange)
   | ({ kind: 'unpinned' } & CountChange)
-  | { kind: 'barPageFreed'; pfn: Pfn; before: number }
+  | { kind: 'barPageFreed'; pfn: Pfn; before: number; after: number; callback: string }
   | { kind: 'movedToGpu'; type: DeviceType; from: Pfn; to: Pfn }
-  | { kind: 'faultedBackToRam' | 'evictedForPin' | 'movedOutOfMovable'; from: Pfn; to: Pfn }
+  | { kind: 'faultedBackToRam' | 'evictedForPin'; from: Pfn; to: Pfn; callback: string }
+  | { kind: 'movedOutOfMovable'; from: Pfn; to: Pfn }
   /** Without a device, the page is in RAM. */
   | { kind: 'touchedInPlace'; pfn: Pfn; device?: DeviceType }
   | { kind: 'readThroughCache'; pfn: Pfn; cachePage: Pfn }
@@ -66,6 +71,7 @@ export type Effect = BootEffect | HotplugEffect | DeviceEffect | PageEffect;
 
 /** An option that was ignored, something left to chance, or a danger that the scenario does not settle. */
 export type Warning =
+  | { kind: 'exampleHugePages' | 'crashNotChecked' | 'gpuCountsOfLaterRelease' | 'memmapOnMemoryNotInRelease' }
   | { kind: 'memmapOnMemoryNeedsVmemmap' }
   | { kind: 'memmapOnMemoryNotOffered' }
   | { kind: 'altmapIgnored' }

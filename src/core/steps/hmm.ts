@@ -2,16 +2,19 @@
 
 import { runAt } from '../base/runs';
 import type { Pfn } from '../base/units';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
+import { freeCallback } from '../mm/device-pages';
 import { GUP_PIN_COUNTING_BIAS, isGpuMemory, pagesInUse, usedPage } from '../mm/references';
 import type { Device, State } from '../mm/state';
 import type { StepOf } from '../scenario/types';
 import type { Cause } from './causes';
+import type { Warning } from './effects';
 import { type Applied, type Refusal, refused, success } from './outcome';
 import { withoutDevices } from './support';
 import { finishingUnmap } from './unmap';
 import type { Call } from './use';
-import { exampleRamPage, noFreeRam, notMapped, pageRefusal, whereNow, withMove } from './used-pages';
+import { countOf, exampleRamPage, noFreeRam, notMapped, pageRefusal, whereNow, withMove } from './used-pages';
 
 const TO_DEVICE: Call[] = [
   { name: 'migrate_vma_setup', count: 0 },
@@ -25,7 +28,6 @@ const FAULT_BACK: Call[] = [
   { name: 'do_swap_page', count: 2 },
   { name: 'migrate_to_ram', count: 1, callback: true },
   { name: 'put_page', count: 0 },
-  { name: 'page_free', count: 0, callback: true },
 ];
 
 /** `migrate_longterm_unpinnable_folios` swaps the pin for a plain reference before it has the page moved. */
@@ -33,8 +35,10 @@ const PINNED_BACK: Call[] = [
   { name: 'try_grab_folio', count: 1 + GUP_PIN_COUNTING_BIAS },
   { name: 'gup_put_folio', count: 2 },
   { name: 'migrate_device_finalize', count: 0 },
-  { name: 'page_free', count: 0, callback: true },
 ];
+
+const countCaveat = (config: Config): Warning[] =>
+  has(config, 'gpuPagesStartFree') ? [] : [{ kind: 'gpuCountsOfLaterRelease' }];
 
 function firstFreePage(state: State, device: Device): Pfn | undefined {
   let pfn = device.firstPfn;
@@ -49,7 +53,7 @@ function whyNotMigrate(config: Config, state: State, from: Pfn, device: Device):
   if (unmapped) return unmapped;
   const pins = usedPage(state, from)?.pins;
   if (pins) {
-    const cause: Cause = { kind: 'pinnedInRam', pfn: from, count: 1 + pins * GUP_PIN_COUNTING_BIAS };
+    const cause: Cause = { kind: 'pinnedInRam', pfn: from, count: countOf(config, state, from) };
     return pageRefusal(config, from, 'EBUSY', 'migrate_vma_check_page', cause);
   }
   if (!device.dying) return undefined;
@@ -75,7 +79,10 @@ export function migrate(config: Config, before: State, step: StepOf<'migrate'>):
     outcome: success(
       { kind: 'movedToGpu', type: device.type, from, to },
       TO_DEVICE.map(({ name }) => name),
-      { warnings: [{ kind: 'exampleGpuPage' }], use: { kind: 'move', from, to, calls: TO_DEVICE } },
+      {
+        warnings: [{ kind: 'exampleGpuPage' }, ...countCaveat(config)],
+        use: { kind: 'move', from, to, calls: TO_DEVICE },
+      },
     ),
   };
 }
@@ -88,15 +95,17 @@ export function backToRam(config: Config, before: State, from: Pfn, device: Devi
     const at = faults ? 'migrate_to_ram' : 'migrate_device_coherent_folio';
     return { state: before, outcome: noFreeRam(config, from, faults ? 'ENOMEM' : 'EBUSY', at) };
   }
+  const callback = freeCallback(config);
+  const calls: Call[] = [...(faults ? FAULT_BACK : PINNED_BACK), { name: callback, count: 0, callback: true }];
   const copying = faults ? ['do_swap_page', 'migrate_to_ram'] : ['migrate_device_coherent_folio'];
   return {
     state: withMove(before, from, to),
     outcome: success(
-      { kind: faults ? 'faultedBackToRam' : 'evictedForPin', from, to },
-      [...copying, 'free_zone_device_folio', 'page_free'],
+      { kind: faults ? 'faultedBackToRam' : 'evictedForPin', from, to, callback },
+      [...copying, 'free_zone_device_folio', callback],
       {
-        warnings: [{ kind: 'exampleRamPage' }],
-        use: { kind: 'move', from, to, calls: faults ? FAULT_BACK : PINNED_BACK },
+        warnings: [{ kind: 'exampleRamPage' }, ...countCaveat(config)],
+        use: { kind: 'move', from, to, calls },
       },
     ),
   };

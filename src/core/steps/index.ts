@@ -1,3 +1,4 @@
+import { sameSeries, USUAL_VERSION } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { houseAfterStep } from '../mm/homes';
 import type { State } from '../mm/state';
@@ -33,5 +34,11 @@ const nodeOf = (step: Step) => ('node' in step ? step.node : undefined);
 
 export function applyStep<Op extends Step['op']>(config: Config, state: State, step: StepOf<Op> & { op: Op }): Applied {
   const applied = HANDLERS[step.op](config, state, step);
-  return { ...applied, state: houseAfterStep(config, state, applied.state, nodeOf(step)) };
+  const { outcome } = applied;
+  // The crashes were found by running one release.
+  const unchecked = outcome.result === 'crash' && !sameSeries(config, { version: USUAL_VERSION });
+  return {
+    outcome: unchecked ? { ...outcome, warnings: [...outcome.warnings, { kind: 'crashNotChecked' }] } : outcome,
+    state: houseAfterStep(config, state, applied.state, nodeOf(step)),
+  };
 }

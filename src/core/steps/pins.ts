@@ -2,8 +2,9 @@
 
 import { runAt } from '../base/runs';
 import type { Pfn } from '../base/units';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
-import { compoundHead } from '../mm/device-pages';
+import { compoundHead, freeCallback } from '../mm/device-pages';
 import { isNamespace } from '../mm/namespace';
 import { isGpuMemory, usedPage } from '../mm/references';
 import type { Device, State } from '../mm/state';
@@ -28,7 +29,8 @@ function whyNotPin(config: Config, state: State, { pfn, longterm, p2pdma }: Step
   if (unmapped) return unmapped;
   const device = runAt(state.devices, pfn);
   if (longterm && device?.type === 'fsdax') return no('EOPNOTSUPP', 'check_vma_flags', { kind: 'longtermPinOnFsdax' });
-  if (device?.unlisted && isNamespace(device)) return no('EFAULT', 'get_dev_pagemap', { kind: 'pagemapForgotten' });
+  if (device?.unlisted && isNamespace(device) && !has(config, 'pinsNeedNoPagemap'))
+    return no('EFAULT', 'get_dev_pagemap', { kind: 'pagemapForgotten' });
   if (device?.type === 'p2pdma' && !p2pdma) return no('EREMOTEIO', 'try_grab_folio', { kind: 'needsP2pdmaFlag' });
   if (!longterm || !usedPage(state, pfn)?.pins) return undefined;
   if (device?.type === 'coherent')
@@ -102,11 +104,16 @@ export function unpin(config: Config, before: State, step: StepOf<'unpin'>): App
   const functions = ['unpin_user_page', 'gup_put_folio'];
   const outcome =
     idle && device.type === 'p2pdma'
-      ? success({ kind: 'barPageFreed', pfn, before: count }, [
-          ...functions,
-          'free_zone_device_folio',
-          'p2pdma_page_free',
-        ])
+      ? success(
+          {
+            kind: 'barPageFreed',
+            pfn,
+            before: count,
+            after: countOf(config, state, pfn),
+            callback: freeCallback(config),
+          },
+          [...functions, 'free_zone_device_folio', `p2pdma_${freeCallback(config)}`],
+        )
       : success({ kind: 'unpinned', pfn, head, before: count, after: countOf(config, state, pfn) }, functions);
   return finishingUnmap(config, before, device, { state, outcome });
 }

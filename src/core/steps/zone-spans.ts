@@ -23,7 +23,9 @@ export function zoneFor(
     return zone !== undefined && overlaps(zone, pfns);
   };
   const kernelZone = config.zoneNames.slice(0, config.zoneNames.indexOf('Normal')).find(meets) ?? 'Normal';
-  return wish === 'movable' || (wish === 'auto' && meets('Movable') && !meets(kernelZone)) ? 'Movable' : kernelZone;
+  // default_zone_for_pfn: a block in exactly one of the two zones joins it, and otherwise `movable_node` decides.
+  const likesMovable = meets('Movable') === meets(kernelZone) ? config.movableNode : meets('Movable');
+  return wish === 'movable' || (wish === 'auto' && likesMovable) ? 'Movable' : kernelZone;
 }
 
 /** `resize_zone_range`, `adjust_present_page_count` */

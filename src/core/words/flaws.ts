@@ -45,6 +45,8 @@ export function flawReason(flaw: Flaw, nameOf = pathOf): string {
       return `${formatRange(flaw.bank)} overlaps the bank at ${formatRange(flaw.below)}`;
     case 'noRam':
       return 'a machine needs at least one whole page of RAM';
+    case 'noRamLeft':
+      return 'leaves the kernel no whole page of RAM';
     case 'emptyStep':
       return 'must be more than 0';
     case 'notPowerOfTwo':

@@ -44,6 +44,9 @@ const USAGES: Record<Usage, string> = {
   mappedOnce: '0: one mapping',
   tailMapping: 'TAIL_MAPPING',
   sharedWithEntireMapcount: 'and _entire_mapcount',
+  sharedWithPagesMapped: 'and _nr_pages_mapped',
+  mapcountsOfOwners: 'the mappings of two processes',
+  owners: 'which two processes those are',
   sharedWithPincount: 'and _pincount',
 };
 
@@ -64,6 +67,8 @@ export function contentText(content: Content): string {
       return `the dev_pagemap for ${formatAddress(content.start)}`;
     case 'compoundHead':
       return `${hex(content.head)} + 1`;
+    case 'compoundMask':
+      return `the mask ${hex(content.mask)} + 1`;
     case 'references': {
       const { count, pins, assumed } = content.references;
       if (content.isTail) return `0; its head counts ${formatCount(count)}`;

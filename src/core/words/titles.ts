@@ -43,9 +43,9 @@ export function stepTitle(step: Step): string {
   }
 }
 
-export function titleAt(steps: readonly Step[], position: number): string {
+export function titleAt(steps: readonly Step[], position: number, kernel: { version?: string }): string {
   const step = steps[position - 1];
-  return step ? stepTitle(step) : (stageAt(position) ?? '');
+  return step ? stepTitle(step) : (stageAt(position, kernel) ?? '');
 }
 
 export function verdictOf(result: Result): string | undefined {

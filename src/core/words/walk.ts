@@ -80,6 +80,7 @@ function lineOf(machine: Machine, walk: Walk, move: Move): Line {
       return refuse(test, `RAM ends before PFN ${number(spanOf(config.bootRam).end)}`);
     }
     case 'emptyPageblock': {
+      if (config.onlyRamIsValid) return refuse('!memblock_is_map_memory(addr)', 'this frame is not RAM');
       const result = `its ${formatBytes(pageblockSize(config))} pageblock has no RAM`;
       return refuse('!memblock_overlaps_region(…)', result);
     }
@@ -147,7 +148,7 @@ export const linesOf = (machine: Machine, walk: Walk): Line[] => walk.moves.map(
 const WHY_NOT: Partial<Record<Move, string>> = {
   belowPfnOffset: 'it lies before the array',
   pastMaxMapnr: 'it lies past the end of RAM',
-  emptyPageblock: 'there is no RAM near it',
+  emptyPageblock: 'memblock has no RAM there',
   beyondSections: 'it lies beyond the section table',
   nullRoot: 'its root in the section table is NULL',
   noMap: 'its section is empty',

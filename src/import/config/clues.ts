@@ -1,11 +1,14 @@
 // What the options of a .config say about the kernel.
-import { type ArchName, architectures } from '../../core/kernel/arch';
+
+import { architectures } from '../../core/kernel/arch';
+import { fallbackVaBits } from '../../core/kernel/arch/arm64';
+import { has } from '../../core/kernel/arch/releases';
 import { configure } from '../../core/kernel/config';
-import type { Scenario } from '../../core/scenario/types';
+import type { Kernel, Scenario } from '../../core/scenario/types';
 import type { Clue, Clues } from '../shared/fields';
 import { atLine } from '../shared/refusals';
 import type { Assumption } from '../shared/types';
-import { notes, otherVersion } from '../shared/wording';
+import { notes } from '../shared/wording';
 import type { Option, Options } from './options';
 
 const meaning = <Value>(option: Option | undefined, value: Value): Clue<Value> | undefined =>
@@ -20,20 +23,43 @@ function number(option: Option | undefined): Clue<number> | undefined {
   return meaning(option, Number(option?.value));
 }
 
-export function readClues({ get, on }: Options, arch: ArchName): Clues {
-  const { wordBits, paeLabel } = architectures[arch];
+/** `booted` is the kernel of the log that the .config is added to, if there is one. */
+function arm64Widths({ on }: Options, pageSize: number, booted: Kernel | undefined): Clues {
+  const built = number(on('ARM64_VA_BITS'));
+  // From the release that has LPA2, a kernel that runs with 52 bits says so in its log.
+  const narrowed = built?.value === 52 && booted && booted.vaBits !== 52 && has(booted, 'arm64Lpa2');
+  const why = `${built?.why}, but the log does not show that the CPU has them`;
+  return {
+    vaBits: narrowed ? { value: fallbackVaBits(pageSize), why } : built,
+    // With smaller pages, the width of physical addresses follows that of virtual ones.
+    maxPhysmemBits: pageSize === 65536 ? number(on('ARM64_PA_BITS')) : undefined,
+  };
+}
+
+/** `kernel` is what the .config is applied to, and `fromLog` says that a boot log gave it. */
+export function readClues(options: Options, kernel: Kernel, fromLog: boolean): Clues {
+  const { get, on, header } = options;
+  const { arch } = kernel;
+  const { wordBits, paeLabel, optionalZones = [] } = architectures[arch];
+  const version = header && { value: header.version, why: 'the .config’s heading names it', line: header.line };
+  const fiveLevels =
+    has({ version: version?.value ?? kernel.version }, 'x86AlwaysFiveLevels') || on('PGTABLE_LEVELS')?.value === '5';
+  const zone = (name: 'DMA' | 'DMA32') => (optionalZones.includes(name) ? flag(get(`ZONE_${name}`)) : undefined);
+  const trimsByDefault = on('HUGETLB_PAGE_OPTIMIZE_VMEMMAP_DEFAULT_ON', 'HUGETLB_PAGE_FREE_VMEMMAP_DEFAULT_ON');
   const shift = number(on('PAGE_SHIFT', 'ARM64_PAGE_SHIFT'));
   const sized = [4, 16, 64].map((k) => meaning(on(`ARM64_${k}K_PAGES`, `PAGE_SIZE_${k}KB`), k * 1024));
   const sparse = on('SPARSEMEM');
   const noVmemmap = wordBits === 32 ? sparse : sparse && off(get('SPARSEMEM_VMEMMAP'));
+  const pageSize = sized.find((clue) => clue) ?? (shift && { ...shift, value: 2 ** shift.value });
   return {
+    version,
     model:
       meaning(on('SPARSEMEM_VMEMMAP', 'ZONE_DEVICE'), 'vmemmap' as const) ??
       meaning(on('FLATMEM'), 'flatmem' as const) ??
       meaning(noVmemmap, 'classic' as const),
-    pageSize: sized.find((clue) => clue) ?? (shift && { ...shift, value: 2 ** shift.value }),
+    pageSize,
     // Five-level paging and RISC-V's paging mode depend on the CPU at boot, so a .config cannot settle them.
-    vaBits: arch === 'x86_64' ? meaning(off(get('X86_5LEVEL')), 48) : number(on('ARM64_VA_BITS')),
+    vaBits: arch === 'x86_64' && !fiveLevels ? meaning(off(get('X86_5LEVEL')), 48) : undefined,
     pae: paeLabel ? flag(arch === 'arm' ? get('ARM_LPAE') : get('X86_PAE', 'HIGHMEM64G')) : undefined,
     nodesShift: number(on('NODES_SHIFT')) ?? meaning(off(get('NUMA')), 0),
     hugetlb: flag(get('HUGETLB_PAGE', 'HUGETLBFS')),
@@ -41,20 +67,24 @@ export function readClues({ get, on }: Options, arch: ArchName): Clues {
     zoneDevice: flag(get('ZONE_DEVICE') ?? off(get('MEMORY_HOTPLUG'))),
     deferredInit: flag(get('DEFERRED_STRUCT_PAGE_INIT')),
     sparsememExtreme: sparse && flag(get('SPARSEMEM_EXTREME')),
-    maxPhysmemBits: on('ARM64_PA_BITS')?.value === '48' ? undefined : number(on('ARM64_PA_BITS')),
+    pageExtension: flag(get('PAGE_EXTENSION')),
+    zoneDma: zone('DMA'),
+    zoneDma32: zone('DMA32'),
+    // The command line beats the build's default.
+    ...(kernel.hugetlbFreeVmemmap === undefined && { hugetlbFreeVmemmap: flag(trimsByDefault) }),
+    ...(arch === 'arm64' && arm64Widths(options, pageSize?.value ?? kernel.pageSize, fromLog ? kernel : undefined)),
   };
 }
 
 /** Lists the options that change a real kernel's figures but that the model ignores. */
-export function notModelled({ get, on, header }: Options, { kernel, memory }: Scenario): Assumption[] {
+export function notModelled({ get, on }: Options, { kernel, memory }: Scenario): Assumption[] {
   const { zoneNames, maxPageOrder, wordBits } = configure({ kernel, memory });
   const unless = (option: Option | undefined, usual: string) => (option?.value === usual ? undefined : option);
   const whys = [
     on('DISCONTIGMEM'),
-    kernel.model === 'flatmem' ? undefined : on('PAGE_EXTENSION'),
     kernel.hugetlb ? undefined : on('TRANSPARENT_HUGEPAGE'),
     architectures[kernel.arch].paeLabel ? undefined : on('ARM_LPAE'),
-    unless(on('ARCH_FORCE_MAX_ORDER'), `${maxPageOrder}`),
+    unless(on('ARCH_FORCE_MAX_ORDER'), `${maxPageOrder + (has(kernel, 'inclusiveMaxOrder') ? 0 : 1)}`),
     wordBits === 32 ? unless(on('PAGE_OFFSET'), '0xc0000000') : undefined,
     ...zoneNames.map((zone) => {
       const name = { DMA: 'ZONE_DMA', DMA32: 'ZONE_DMA32', HighMem: 'HIGHMEM' }[zone as string];
@@ -62,5 +92,5 @@ export function notModelled({ get, on, header }: Options, { kernel, memory }: Sc
     }),
   ].flatMap((option) => option?.why ?? []);
   const leftOut = whys.length > 0 && `Not modelled, so left out: ${whys.join(', ')}`;
-  return notes('config', leftOut, otherVersion('.config', header?.version));
+  return notes('config', leftOut);
 }

@@ -17,7 +17,7 @@ const whole = (options) => excerpt(`${options} MMU ${FILLER} TRACING_SUPPORT`);
 
 test('a whole .config, gzipped, settles the kernel and keeps the RAM', () => {
   const text = whole(
-    'ARM64 ARM64_64K_PAGES ARM64_VA_BITS=48 NUMA NODES_SHIFT=4 SPARSEMEM SPARSEMEM_VMEMMAP SPARSEMEM_EXTREME HUGETLB_PAGE HAVE_ALIGNED_STRUCT_PAGE',
+    'ARM64 ARM64_64K_PAGES ARM64_VA_BITS=48 NUMA NODES_SHIFT=4 SPARSEMEM SPARSEMEM_VMEMMAP SPARSEMEM_EXTREME HUGETLB_PAGE HAVE_ALIGNED_STRUCT_PAGE ZONE_DMA32',
   );
   const { scenario, piece, evidence } = importInput(gzipSync(text), {}, PC);
   expect([piece, scenario.memory]).toEqual([true, PC.memory]);
@@ -32,6 +32,7 @@ test('a whole .config, gzipped, settles the kernel and keeps the RAM', () => {
     hotplug: false,
     zoneDevice: false,
     deferredInit: false,
+    zoneDma: false,
   });
   expect(evidence.find(({ field }) => field === 'kernel.nodesShift').lines).toEqual([5]);
 });
@@ -60,8 +61,8 @@ test('32-bit ARM calls its wide addresses LPAE', () => {
 });
 
 test('what is made up or not modelled is said', () => {
-  expect(assumed(importInput(excerpt('ARM64_VA_BITS=36 !ZONE_DMA')))).toMatch(
-    /made up.*VA_BITS=36 is not modelled.*left out: CONFIG_ZONE_DMA/s,
+  expect(assumed(importInput(excerpt('ARM64_VA_BITS=36 DISCONTIGMEM')))).toMatch(
+    /made up.*VA_BITS=36 is not modelled.*left out: CONFIG_DISCONTIGMEM/s,
   );
 });
 

@@ -1,6 +1,7 @@
 // A kernel's .config, applied to the open machine.
 
 import { InputError } from '../../core/base/errors';
+import { same } from '../../core/base/same';
 import { validated } from '../../core/file/validate';
 import { architectures, defaultKernel } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
@@ -8,13 +9,14 @@ import type { Kernel, Scenario } from '../../core/scenario/types';
 import { assumedMachine, assumedRam } from '../shared/assumed-machine';
 import { type Clue, type Clues, CONFIG_LABELS, isFixed, setting } from '../shared/fields';
 import type { Assumption, Evidence, Importer } from '../shared/types';
+import { versionNotes } from '../shared/wording';
 import { NAMES_OF_ARCHES, readArch } from './arch';
 import { notModelled, readClues } from './clues';
 import { optionIn, readOptions } from './options';
 import { structPageOf } from './struct-page';
 
 const ABOUT_MEMORY =
-  /^(?:(?:FLAT|SPARSE|DISCONTIG)MEM(?:_VMEMMAP|_EXTREME|_STATIC)?|PAGE_SHIFT|PAGE_SIZE_\d+KB|NUMA|NODES_SHIFT|HUGETLB(?:FS|_PAGE)|MEMORY_HOTPLUG|ZONE_DEVICE|DEFERRED_STRUCT_PAGE_INIT|MEMCG|KMSAN)$/;
+  /^(?:(?:FLAT|SPARSE|DISCONTIG)MEM(?:_VMEMMAP|_EXTREME|_STATIC)?|PAGE_SHIFT|PAGE_SIZE_\d+KB|NUMA|NODES_SHIFT|HUGETLB(?:FS|_PAGE)|MEMORY_HOTPLUG|ZONE_DEVICE|DEFERRED_STRUCT_PAGE_INIT|PAGE_EXTENSION|ZONE_DMA(?:32)?|MEMCG|KMSAN)$/;
 
 function requireFit(scenario: Scenario): Scenario {
   try {
@@ -62,7 +64,7 @@ export const kernelConfig: Importer = {
       else if (!isFixed(arch, key)) assumptions.push({ ...said, value, label: CONFIG_LABELS[key] });
     }
 
-    const clues: Clues = { arch: archClue, ...readClues(options, arch) };
+    const clues: Clues = { arch: archClue, ...readClues(options, kernel, kept && logged !== undefined) };
     if (clues.vaBits && !vaBits.includes(clues.vaBits.value ?? 0)) {
       const text = `Virtual address bits: ${kernel.vaBits} (${clues.vaBits.why} is not modelled, so virtual addresses will differ)`;
       assumptions.push({ field: 'kernel.vaBits', text });
@@ -71,11 +73,21 @@ export const kernelConfig: Importer = {
     if (!clues.model && options.on('SPARSEMEM') && kernel.model === 'flatmem') kernel.model = 'vmemmap';
     for (const key of Object.keys(clues) as (keyof Kernel)[]) {
       const clue = clues[key];
-      settle(key, clue, clue && (clue.line ? [clue.line] : []));
+      // A width that the CPU narrows is inferred, so it stays open to correction.
+      const inferred = key === 'vaBits' && arch === 'arm64' && !clue?.line;
+      settle(key, clue, clue && !inferred ? (clue.line ? [clue.line] : []) : undefined);
     }
     if (kernel.sparsememExtreme === architectures[arch].sparsemem(kernel).extreme) delete kernel.sparsememExtreme;
 
-    const page = structPageOf(options, configure(requireFit({ ...machine, kernel })));
+    // An option that only says what the architecture does anyway is left out, so that it goes on following the others.
+    const { memory } = requireFit({ ...machine, kernel });
+    for (const key of ['maxPhysmemBits', 'pageExtension', 'zoneDma', 'zoneDma32'] as const) {
+      const without = { ...kernel, [key]: undefined };
+      if (key in kernel && same(configure({ kernel: without, memory }), configure({ kernel, memory })))
+        delete kernel[key];
+    }
+
+    const page = structPageOf(options, configure({ kernel, memory }));
     if (options.whole) settle('structPageSize', page, page.lines);
     else if (page.lines.length === 0) settle('structPageSize', undefined);
     else settle('structPageSize', { ...page, why: `${page.why}, if no option that is not shown adds to it` });
@@ -89,7 +101,12 @@ export const kernelConfig: Importer = {
       scenario,
       piece: true,
       evidence,
-      assumptions: [...assumedRam(scenario, open), ...assumptions, ...notModelled(options, scenario)],
+      assumptions: [
+        ...assumedRam(scenario, open),
+        ...assumptions,
+        ...notModelled(options, scenario),
+        ...(kernel.version === open?.kernel.version ? [] : versionNotes(kernel)),
+      ],
     };
   },
 };

@@ -3,12 +3,15 @@
 import { spanOf } from '../../core/base/runs';
 import { type Bytes, GiB, isAligned, pow2 } from '../../core/base/units';
 import { type ArchName, architectures } from '../../core/kernel/arch';
+import { has } from '../../core/kernel/arch/releases';
+import { configure } from '../../core/kernel/config';
+import { zoneRanges } from '../../core/mm/zones';
 import { nodesShiftFor } from '../../core/scenario/nodes';
-import type { Bank } from '../../core/scenario/types';
+import type { Bank, Kernel } from '../../core/scenario/types';
 import type { Clue, Clues } from '../shared/fields';
 import { fromHex } from '../shared/numbers';
 import type { Hit, Log } from './log';
-import { readZones } from './messages';
+import { BANNER, readZones } from './messages';
 import type { RangeList } from './ranges';
 import { structPageSize, vmemmapRanges } from './sizes';
 
@@ -82,7 +85,10 @@ export function readClues(log: Log, arch: ArchName, list: RangeList, pageSize: B
   const zones = log.first(/zone (?:pfn )?ranges:/);
   const device = zones && log.between(zones.at, zones.at + 600).first(/\bdevice (?:empty|\[mem)/);
   const hotplug = device ?? log.first(/x86\/mm: memory block size/);
+  const banner = log.first(BANNER);
+  const version = banner?.groups[1];
   const clues: Clues = {
+    version: seen(banner, version, 'the log’s first line names it'),
     model: model(log, list.banks, device),
     structPageSize: structPageSize(log, list.banks, pageSize, wordBits),
     nodesShift: nodesShift(log, nodes, defaults.nodesShift),
@@ -100,9 +106,16 @@ export function readClues(log: Log, arch: ArchName, list: RangeList, pageSize: B
       seen(log.first(/max_arch_pfn = 0x10000000000\b/), 57, 'the kernel can address 4 PiB') ??
       seen(log.first(/max_arch_pfn = 0x400000000\b/), 48, 'the kernel can address 64 TiB');
   }
+  if (arch === 'arm64') {
+    const fault = log.first(/\dk pages, (39|42|47|48|52)-bit vas/);
+    clues.vaBits =
+      seen(log.first(/detected: 52-bit virtual addressing(?! for)/), 52, 'the kernel found it in the CPU') ??
+      seen(fault, Number(fault?.groups[0]), 'a fault’s report says so');
+  }
   if (arch === 'riscv64') {
     const layout = (start: string) => log.first(new RegExp(`\\blowmem : 0x${start}`));
     clues.vaBits =
+      seen(has({ version }, 'riscvSv48') ? undefined : banner, 39, 'this release has only Sv39') ??
       seen(log.first(/disabled 4-level and 5-level paging/), 39, 'four- and five-level paging are off') ??
       seen(layout('ffffff[de]'), 39, 'low memory is mapped where Sv39 has it') ??
       seen(layout('ffffaf8'), 48, 'low memory is mapped where Sv48 has it') ??
@@ -111,4 +124,26 @@ export function readClues(log: Log, arch: ArchName, list: RangeList, pageSize: B
   }
   if (paeLabel) clues.pae = seen(beyond(4n * GiB), true, 'there is RAM beyond 4 GiB') ?? pae(log);
   return clues;
+}
+
+/** What the log's list of zones says, where `kernel` would have other DMA zones. */
+export function zoneClues(log: Log, kernel: Kernel, banks: readonly Bank[], pageSize: Bytes): Clues {
+  const heading = log.first(/zone (?:pfn )?ranges:/);
+  const normal = heading && log.between(heading.at, heading.at + 600).first(/\bnormal (?:empty|\[mem|\w{1,15} ->)/);
+  const zones = readZones(log, pageSize);
+  // A list that starts above the first RAM has lost a line.
+  if (!normal || !zones[0] || zones[0].start > spanOf(banks).start) return {};
+  const { optionalZones = [], boardSetsDmaEnd } = architectures[kernel.arch];
+  const usual = configure({ kernel, memory: banks }).zoneNames;
+  function built(zone: 'DMA' | 'DMA32') {
+    const listed = log.between(heading?.at, normal?.at).first(new RegExp(`\\b${zone.toLowerCase()} `)) !== undefined;
+    if (!optionalZones.includes(zone) || listed === usual.includes(zone)) return undefined;
+    return seen(heading, listed, `the zones ${listed ? 'include it' : 'do not include it'}`);
+  }
+  const clues: Clues = { zoneDma: built('DMA'), zoneDma32: built('DMA32') };
+  const dma = zones.find(({ name }) => name === 'DMA');
+  if (!dma || !boardSetsDmaEnd) return clues;
+  const config = configure({ kernel: { ...kernel, zoneDma: true }, memory: banks });
+  const expected = (zoneRanges(config)[0]?.end ?? 0n) * config.pageSize;
+  return dma.end === expected ? clues : { ...clues, dmaEnd: seen(dma, dma.end, 'the DMA zone ends there') };
 }

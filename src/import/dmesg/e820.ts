@@ -123,8 +123,8 @@ export function readFirmwareRam(
     'memory',
     "RAM: the e820 map's whole usable pages, less page 0 and the BIOS area (the kernel's own list is not in this log, or not whole)",
     !boot.first(USER_ENTRY) &&
-      boot.first(/\bmem=\d|\bmemmap=\w{1,20}[@$#%]/) &&
-      'RAM: without the effect of the boot options mem= and memmap= (the map that came of them is not in this log)',
+      boot.first(/\bmemmap=\w{1,20}[@$#%]/) &&
+      'RAM: without the effect of the boot option memmap= (the map that came of it is not in this log)',
     stated.length === 0 &&
       !boot.first(/faking a node|no numa/) &&
       `Nodes: ${listed.length > 0 ? "only those in the kernel's list" : 'one'} (the log has no SRAT ranges)`,

@@ -2,15 +2,16 @@ import { spanOf, totalLength } from '../../core/base/runs';
 import { type Bytes, MiB, orderBase2, pow2 } from '../../core/base/units';
 import { validated } from '../../core/file/validate';
 import { architectures } from '../../core/kernel/arch';
-import { bootRam } from '../../core/kernel/memblock';
+import { bootRam, usableBanks } from '../../core/kernel/memblock';
 import { nodesOf } from '../../core/scenario/nodes';
 import { type Clues, settleKernel } from '../shared/fields';
 import { ellipsesIn } from '../shared/lines';
 import type { Corrections, Importer, Reading, Source } from '../shared/types';
-import { notes, otherVersion, ramText } from '../shared/wording';
+import { ramText, versionNotes } from '../shared/wording';
 import { readArch, requireModelled } from './arch';
 import { oneBoot } from './boots';
-import { readClues } from './clues';
+import { readClues, zoneClues } from './clues';
+import { readBootOptions } from './command-line';
 import { FIRMWARE_ENTRY, readFirmwareRam, USER_ENTRY } from './e820';
 import { betterFit } from './fit';
 import { type Log, logOf } from './log';
@@ -57,8 +58,11 @@ function read({ text: whole, lines }: Source, corrections: Corrections): Reading
   if (ramEnd > pow2(architectures[arch].sparsemem(first).maxPhysmemBits)) {
     clues.maxPhysmemBits = { value: orderBase2(ramEnd), why: 'more than usual, to reach the last RAM' };
   }
+  const options = readBootOptions(boot, first, banks, list.exact);
+  Object.assign(clues, options.clues, zoneClues(boot, first, banks, logPage));
   const pageSize = BigInt(first.pageSize);
-  const ramBytes = totalLength(bootRam(banks, pageSize)) * pageSize;
+  const used = usableBanks(settleKernel(arch, clues, corrections).kernel, banks);
+  const ramBytes = totalLength(bootRam(used, pageSize)) * pageSize;
   const figures = readLogged(boot, ramBytes, logPage, arch === 'x86_64' || arch === 'i386');
   const logged = {
     ...figures.logged,
@@ -67,7 +71,7 @@ function read({ text: whole, lines }: Source, corrections: Corrections): Reading
   };
   const title = logged.version ? `Boot log of Linux ${logged.version}` : 'Boot log';
   const machine = (kernel: typeof first) =>
-    validated({ title, kernel, memory: banks, steps: later.steps, watch: [], logged });
+    validated({ title, kernel, memory: options.banks, steps: later.steps, watch: [], logged });
   const open = {
     model: !corrections.model && !clues.model,
     size: !corrections.structPageSize && !clues.structPageSize,
@@ -75,7 +79,7 @@ function read({ text: whole, lines }: Source, corrections: Corrections): Reading
   Object.assign(clues, betterFit(machine(settleKernel(arch, clues, corrections).kernel), open));
   if (clues.model?.value === 'flatmem') clues.hotplug ??= { value: false, why: 'FLATMEM has none' };
   const { kernel, evidence, assumptions } = settleKernel(arch, clues, corrections);
-  assumptions.push(...notes('kernel', otherVersion('log', logged.version)));
+  assumptions.push(...options.assumptions, ...versionNotes(kernel));
 
   const text = `${ramText(banks)}, from ${list.source}`;
   return {

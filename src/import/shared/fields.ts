@@ -18,6 +18,7 @@ type Labels = Partial<Record<keyof Kernel, string>>;
 /** These fields are settled for every machine, and are shown in this order. */
 const MACHINE_LABELS: Labels = {
   arch: 'Architecture',
+  version: 'Linux version',
   model: 'Memory model',
   pageSize: 'Page size',
   structPageSize: 'Size of struct page',
@@ -30,19 +31,30 @@ const MACHINE_LABELS: Labels = {
   hypervisor: 'Hypervisor',
   lowmemEnd: 'End of low memory',
   maxPhysmemBits: 'Physical address bits',
+  zoneDma: 'ZONE_DMA',
+  zoneDma32: 'ZONE_DMA32',
+  dmaEnd: 'End of zone DMA',
+  mem: 'mem=',
+  kernelcore: 'kernelcore=',
+  movablecore: 'movablecore=',
+  movableNode: 'movable_node',
+  hugePages: 'Reserved huge pages',
+  giganticPages: 'Reserved gigantic pages',
+  hugetlbFreeVmemmap: 'HugeTLB frees struct pages',
 };
 
 /** Only a .config can set these fields. */
 export const CONFIG_LABELS: Labels = {
   deferredInit: 'Deferred struct page init',
   sparsememExtreme: 'SPARSEMEM_EXTREME',
+  pageExtension: 'PAGE_EXTENSION',
 };
 
 export const FIELD_LABELS: Labels = { ...MACHINE_LABELS, ...CONFIG_LABELS };
 
 export function formatField(key: keyof Kernel, value: Kernel[keyof Kernel] | string): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value === 'bigint') return hex(value);
+  if (typeof value === 'bigint') return key === 'mem' || key.endsWith('core') ? formatBytes(value) : hex(value);
   if (key === 'arch') return architectures[value as ArchName].label;
   if (key === 'model') return MODEL_LABELS[value as Model];
   return key === 'pageSize' || key === 'structPageSize' ? formatBytes(BigInt(Math.round(Number(value)))) : `${value}`;

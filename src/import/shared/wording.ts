@@ -1,7 +1,8 @@
 // These sentences are shared by several importers.
 import { formatBytes, plural } from '../../core/base/format';
 import { totalLength } from '../../core/base/runs';
-import type { Bank } from '../../core/scenario/types';
+import type { Bank, Kernel } from '../../core/scenario/types';
+import { versionCaveat } from '../../core/words/releases';
 import type { Assumption } from './types';
 
 const MOST_SIGNS = 3;
@@ -10,8 +11,7 @@ const MOST_SIGNS = 3;
 export const notes = (field: string, ...texts: (string | false | undefined)[]): Assumption[] =>
   texts.flatMap((text) => (text ? [{ field, text }] : []));
 
-export const otherVersion = (what: string, version: string | undefined) =>
-  version && version !== '6.12' && `Rules: those of Linux 6.12 (this ${what} is from ${version})`;
+export const versionNotes = (kernel: Kernel): Assumption[] => notes('rules', versionCaveat(kernel));
 
 /** Gives one warning for all the signs that an input is an excerpt, or none if there is no sign. */
 export function excerptWarning(signs: readonly (string | false | undefined)[], advice: string): Assumption[] {

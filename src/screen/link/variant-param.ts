@@ -27,6 +27,8 @@ const WORDS: Record<Exclude<VariantOption, 'model'>, readonly [string, (text: st
   hypervisor: ['guest', flag],
   version: ['linux', (text) => (VERSION_PATTERN.test(text) ? text : undefined)],
   pageExtension: ['ext', flag],
+  movableNode: ['movable', flag],
+  hugetlbFreeVmemmap: ['hvo', flag],
   zoneDma: ['dma', flag],
   zoneDma32: ['dma32', flag],
   mmu: ['mmu', (text) => (text === 'radix' || text === 'hash' ? text : undefined)],

@@ -95,7 +95,10 @@ function legendBlock(items: readonly LegendItem[]): Block {
 
 function subjectOf({ analysis: { scenario, machine } }: Scene): string {
   const { position, config } = machine;
-  const moment = position > 0 ? `after step ${position}` : position < 0 && `during boot, after ${stageAt(position)}`;
+  const moment =
+    position > 0
+      ? `after step ${position}`
+      : position < 0 && `during boot, after ${stageAt(position, scenario.kernel)}`;
   return [scenario.title, MODEL_LABELS[config.model], moment].filter(Boolean).join(' · ');
 }
 

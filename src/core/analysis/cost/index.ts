@@ -39,7 +39,7 @@ function curvePoints(scenario: Scenario, current: Config) {
   const last = Math.min(maxPhysmemBits, now + CURVE_REACH);
   return Array.from({ length: last - first + 1 }, (_, index): CurvePoint => {
     const sectionSizeBits = first + index;
-    const config = Object.assign(configFor(outline, { model, sectionSizeBits }), { bootRam });
+    const config = Object.assign(configFor(outline, { model, sectionSizeBits, mem: undefined }), { bootRam });
     return { sectionSizeBits, total: totalOf(billOf(config)), compiles: compileProblems(config).length === 0 };
   });
 }

@@ -3,6 +3,7 @@
 import { fromUnits, intersect, type Range, roundOut, spanOf, subtract, totalLength, union } from '../../base/runs';
 import { same } from '../../base/same';
 import { alignUp, type Bytes, pow2 } from '../../base/units';
+import { rulesOf, sameSeries } from '../../kernel/arch/releases';
 import type { ZoneName } from '../../kernel/arch/types';
 import type { Config } from '../../kernel/config';
 import { blockSize } from '../../kernel/sizes';
@@ -22,9 +23,9 @@ type Figures =
   | ({ kind: 'unavailablePages' } & Both<bigint>);
 
 /** `mismatch` is present where the two figures differ, and holds the circumstances that could explain it. */
-export type Prediction = Figures & { mismatch?: { ramEdited: boolean; otherVersion?: string } };
-
-export const MODELLED_VERSION = '6.12';
+export type Prediction = Figures & {
+  mismatch?: { ramEdited: boolean; otherVersion?: { logged: string; modelled: string } };
+};
 
 /** `init_unavailable_range`: the struct pages of holes, in every pageblock whose first PFN is valid. */
 export function unavailablePages(config: Config, booted: State): bigint {
@@ -64,8 +65,9 @@ export function predictionsOf(config: Config, booted: State, logged: Logged = {}
     const predicted = unavailablePages(config, booted);
     figures.push({ kind: 'unavailablePages', predicted, logged: BigInt(logged.unavailablePages) });
   }
-  const { version = MODELLED_VERSION } = logged;
-  const otherVersion = `${version}.`.startsWith(`${MODELLED_VERSION}.`) ? undefined : version;
+  const modelled = rulesOf(config);
+  const { version = modelled } = logged;
+  const otherVersion = sameSeries({ version }, { version: modelled }) ? undefined : { logged: version, modelled };
   const mismatch = { ramEdited: editedSince(config, logged), otherVersion };
   return figures.map((each) => (same(each.predicted, each.logged) ? each : { ...each, mismatch }));
 }

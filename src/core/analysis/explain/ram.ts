@@ -84,7 +84,8 @@ export function accountForRam(
   const otherRam = (given.countedBytes ?? ram) !== ram;
   const logged = edited || otherRam ? {} : given;
   const total = max(logged.firmwareBytes ?? 0n, ram);
-  const { ramBytes } = memmapBytes(config, booted);
+  // The kernel prints its `Memory:` line before HugeTLB trims the map.
+  const { ramBytes } = memmapBytes(config, { ...booted, ...booted.untrimmed });
   const withheld: RamPart = { kind: 'withheld', bytes: total - ram, source: 'logged' };
   const map: RamPart = {
     kind: 'memoryMap',

@@ -19,6 +19,7 @@ function inVmemmap(config: Config, state: State, page: VirtAddr): Backing {
   const physical = altmapAddress(config, run, page);
   if (physical !== undefined) return { kind: run.selfHosted ? 'ownBlock' : 'altmap', mapping, physical };
   const own = ownAddress(run, start);
+  if (own !== start && run.tailFrame !== undefined) return { kind: 'ram', mapping, zoneTails: true };
   return { kind: 'ram', mapping, sharedWith: own === start ? undefined : own };
 }
 

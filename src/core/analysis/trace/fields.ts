@@ -1,4 +1,5 @@
 import { log2, orderBase2, type Pfn } from '../../base/units';
+import { has } from '../../kernel/arch/releases';
 import type { Config } from '../../kernel/config';
 import type { OwnerRun } from '../../mm/state';
 import type { BitField, Location } from './types';
@@ -49,4 +50,5 @@ export function flagsFields(config: Config, pfn: Pfn, owner: OwnerRun | undefine
 }
 
 /** `~SECTION_MAP_MASK`: the taint bit exists only with `ZONE_DEVICE`. */
-export const sectionFlagMask = ({ zoneDevice }: Config): bigint => (zoneDevice ? 0x1fn : 0xfn);
+export const sectionFlagMask = (config: Config): bigint =>
+  config.zoneDevice && has(config, 'sectionTaint') ? 0x1fn : 0xfn;

@@ -23,6 +23,7 @@ export interface Location {
 /** The last thing that `pfn_valid` looked at. */
 export type ValidTest =
   | { by: 'noMapYet' }
+  | { by: 'memblock' }
   | { by: 'pageblock'; sectionIsEmpty: boolean }
   | { by: 'bounds'; index: bigint; maxMapnr: bigint }
   | { by: 'section'; missing?: MissingSection }
@@ -49,7 +50,7 @@ export type Backing =
   | { kind: 'outsideArray' }
   | { kind: 'flatArray' | 'sectionArray'; index: bigint; size: Bytes }
   /** The tails of a compound page use the memory of the earlier page `sharedWith`. */
-  | { kind: 'ram'; mapping: Mapping; sharedWith?: VirtAddr }
+  | { kind: 'ram'; mapping: Mapping; sharedWith?: VirtAddr; zoneTails?: true }
   | { kind: 'altmap' | 'ownBlock'; mapping: Mapping; physical: PhysAddr };
 
 interface StepFacts {

@@ -45,6 +45,8 @@ function bySection(config: Config, state: State, pfn: Pfn): Verdict {
 function verdictOf(config: Config, state: State, pfn: Pfn): Verdict {
   if (hasNoMapYet(state)) return { test: { by: 'noMapYet' }, cause: 'notYet' };
   if (config.archPfnValid) return byPageblock(config, state, pfn);
+  const boot = config.onlyRamIsValid && (state.flatArray ?? sectionOf(config, state, pfn)?.early);
+  if (boot && !runAt(state.ram, pfn)) return { test: { by: 'memblock' }, cause: 'emptyPageblock' };
   return config.model === 'flatmem' ? byBounds(config, pfn) : bySection(config, state, pfn);
 }
 

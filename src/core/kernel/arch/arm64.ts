@@ -1,4 +1,4 @@
-import { alignDown, type Bytes, GiB, KiB, MiB, max, orderBase2, pow2 } from '../../base/units';
+import { alignDown, type Bytes, GiB, KiB, MiB, max, orderBase2, type PhysAddr, pow2 } from '../../base/units';
 import type { Kernel } from './build';
 import { radixTableSpans, SERVER_BUILD } from './common';
 import { has } from './releases';
@@ -17,6 +17,11 @@ function directMapEntries(page: Bytes): DirectMapEntry[] {
     { size: (small ? 16n : 32n) * pmd, level: 1, contiguous: true },
     ...(small ? [{ size: GiB, level: 2 }] : []),
   ];
+}
+
+function sectionSizeBits(kernel: Kernel): number {
+  if (!has(kernel, 'arm64SmallSections')) return 30;
+  return kernel.pageSize === 65536 ? 29 : 27;
 }
 
 /** The width that needs one level of page tables fewer than 48 bits do. */
@@ -47,8 +52,11 @@ function vmemmapArea(kernel: Kernel) {
 }
 
 /** `arm64_memblock_init` */
-const memstartOf = ({ kernel, ram, sectionSize }: EarlyBoot) =>
-  alignDown(ram.start, max(kernel.pageSize === 65536 ? 512n * MiB : GiB, sectionSize));
+const memstartOf = (kernel: Kernel, ramStart: PhysAddr) =>
+  alignDown(
+    ramStart,
+    max(kernel.pageSize === 65536 ? 512n * MiB : GiB, pow2(kernel.sectionSizeBits ?? sectionSizeBits(kernel))),
+  );
 
 /** `zone_sizes_init`, `max_zone_phys` */
 function zoneLimits({ kernel, ram }: EarlyBoot): Layout['zoneLimits'] {
@@ -56,7 +64,7 @@ function zoneLimits({ kernel, ram }: EarlyBoot): Layout['zoneLimits'] {
   const reach = ram.start >= 4n * GiB && has(kernel, 'arm64HighRamIsDma') ? ram.end : nextBoundary(4n * GiB);
   const { dmaEnd = has(kernel, 'arm64WideZoneDma') ? reach : nextBoundary(GiB) } = kernel;
   return [
-    ...(has(kernel, 'arm64ZoneDma') ? [['DMA', dmaEnd] as const] : []),
+    ...((kernel.zoneDma ?? has(kernel, 'arm64ZoneDma')) ? [['DMA', dmaEnd] as const] : []),
     ['DMA32', has(kernel, 'arm64Dma32EndsAt4GiB') ? 4n * GiB : reach],
     ['Normal', ram.end],
   ];
@@ -69,7 +77,7 @@ export const arm64: Arch = {
   vaBits: [39, 42, 47, 48, 52],
   defaults: SERVER_BUILD,
   sparsemem: (kernel) => ({
-    sectionSizeBits: !has(kernel, 'arm64SmallSections') ? 30 : kernel.pageSize === 65536 ? 29 : 27,
+    sectionSizeBits: sectionSizeBits(kernel),
     maxPhysmemBits: kernel.vaBits === 52 ? 52 : 48,
     extreme: true,
   }),
@@ -85,12 +93,15 @@ export const arm64: Arch = {
     keepsBootMemory: true,
     directMapEntries,
   },
+  // With 48 bits or more, RAM that outgrows the linear map is kept, and shown as a what-if.
+  ramLimit: (kernel, ramStart) =>
+    (kernel.vaBits ?? 48) < 48 ? memstartOf(kernel, ramStart) + linearMapSize(kernel) : undefined,
   optionalZones: ['DMA', 'DMA32'],
   boardSetsDmaEnd: true,
   layout(boot) {
     const { kernel, ram } = boot;
     const { vaBits = 48 } = kernel;
-    const memstart = memstartOf(boot);
+    const memstart = memstartOf(kernel, ram.start);
     return {
       zoneLimits: zoneLimits(boot),
       flatmemOrigin: ram.start,

@@ -1,6 +1,6 @@
-// The choices that are made when a kernel is built.
+// The choices that are made when a kernel is built and booted.
 
-import type { PhysAddr } from '../../base/units';
+import type { Bytes, PhysAddr } from '../../base/units';
 
 export type ArchName = 'x86_64' | 'i386' | 'arm64' | 'arm' | 'riscv64' | 'ppc64' | 's390x' | 'loongarch64' | 'toy';
 
@@ -26,7 +26,22 @@ export interface Overrides {
   freeHoles?: boolean;
 }
 
-export interface Kernel extends Overrides {
+/** An amount, or a whole percentage of all RAM. */
+export type CoreSize = Bytes | `${number}%`;
+
+/** What the kernel's command line says. */
+export interface BootOptions {
+  mem?: Bytes;
+  kernelcore?: CoreSize;
+  movablecore?: CoreSize;
+  movableNode?: boolean;
+  /** How many huge pages are reserved, of the size that a PMD maps and of the size that a PUD maps. */
+  hugePages?: number;
+  giganticPages?: number;
+  hugetlbFreeVmemmap?: boolean;
+}
+
+export interface Kernel extends Overrides, BootOptions {
   arch: ArchName;
   /** Such as `6.18`. Ask `has` in releases.ts what it means for a rule. */
   version?: string;

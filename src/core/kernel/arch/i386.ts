@@ -18,6 +18,8 @@ export const i386: Arch = {
   tableSpans: ({ pae }) => (pae ? [2n * MiB, GiB] : [4n * MiB]),
   hugeVmemmap: () => false,
   hotplug: PLAIN_HOTPLUG,
+  memIsAddress: true,
+  ramLimit: (kernel) => (has(kernel, 'i386Only4GiB') ? 4n * GiB : undefined),
   optionalZones: ['DMA'],
   layout({ kernel, ram }) {
     const lowmemEnd = kernel.lowmemEnd ?? usualLowmemEnd(kernel.pae);

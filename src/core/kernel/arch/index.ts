@@ -1,3 +1,4 @@
+import { isPow2 } from '../../base/units';
 import { arm } from './arm';
 import { arm64 } from './arm64';
 import type { ArchName, Kernel, Overrides } from './build';
@@ -38,6 +39,13 @@ export function offersHotplug(kernel: Pick<Kernel, 'arch' | 'model' | 'version'>
 export function hotplugRules(kernel: Pick<Kernel, 'arch' | 'mmu' | 'version'>): HotplugRules {
   const { hotplug, hotplugOf } = architectures[kernel.arch];
   return { ...hotplug, ...hotplugOf?.(kernel) };
+}
+
+/** Whether the kernel has `HUGETLB_PAGE_OPTIMIZE_VMEMMAP`, and a struct page that lets it work. It may be switched off. */
+export function canTrimHugePages(kernel: Kernel): boolean {
+  const change = architectures[kernel.arch].hugetlbTrimCameWith;
+  const built = change !== undefined && has(kernel, change) && kernel.hugetlb && kernel.model === 'vmemmap';
+  return built && isPow2(BigInt(kernel.structPageSize));
 }
 
 /** What the architecture chooses for each option that a scenario can override. */

@@ -11,6 +11,8 @@ const series = (major: number, first: number, last: number) =>
 /** The releases whose rules are modelled, oldest first. */
 export const RELEASES: readonly string[] = [...series(5, 4, 19), ...series(6, 0, 19), ...series(7, 0, 3)];
 
+export const NEWEST_VERSION = RELEASES.at(-1) as string;
+
 export const VERSION_PATTERN = /^\d{1,2}\.\d{1,3}(?:\.\d{1,4})?$/;
 
 export interface Change {
@@ -107,6 +109,7 @@ export const CHANGES = {
   loongarchZoneDevice: change('6.11', ['6.1', '6.12'], 'arch/loongarch/Kconfig', 'loongarch64'),
   s390ZoneDevice: change('6.17', ['6.12', '6.18'], 'mm/Kconfig', 's390x'),
   daxPagesCounted: change('6.15', ['6.12', '6.18'], 'mm/memremap.c'),
+  pinsNeedNoPagemap: change('6.17', ['6.12', '6.18'], 'mm/gup.c'),
   folioFree: change('6.19', 'exact', 'include/linux/memremap.h'),
 } satisfies Record<string, Change>;
 

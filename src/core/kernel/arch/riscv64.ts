@@ -48,6 +48,7 @@ export const riscv64: Arch = {
     sharesTailPages: true,
     keepsBootMemory: false,
   },
+  hugetlbTrimCameWith: 'riscvHugetlbSharesTails',
   layout({ kernel, ram, sectionSize }) {
     const { structPageSize, vaBits = 48 } = kernel;
     const { pageOffset, vmallocStart } = addressSpace(kernel);

@@ -142,6 +142,12 @@ export interface Arch {
   hotplug: HotplugRules;
   /** The rules that differ from those, by MMU or by release. */
   hotplugOf?(kernel: Pick<Kernel, 'mmu' | 'version'>): Partial<HotplugRules>;
+  /** `mem=` is the address at which RAM ends, and not an amount of RAM. */
+  memIsAddress?: true;
+  /** The address above which the kernel drops RAM at boot, where it does. */
+  ramLimit?(kernel: Kernel, ramStart: PhysAddr): PhysAddr | undefined;
+  /** The change that brought HugeTLB's vmemmap optimisation. It is absent where the architecture has none. */
+  hugetlbTrimCameWith?: ChangeName;
   /** The zones that a build may leave out. */
   optionalZones?: readonly ('DMA' | 'DMA32')[];
   /** Zone DMA ends where the board says, so `kernel.dmaEnd` counts. */

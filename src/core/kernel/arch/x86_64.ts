@@ -32,6 +32,8 @@ export const x86_64: Arch = {
     tracksCaching: true,
     unsplitDirectPage: GiB,
   },
+  memIsAddress: true,
+  hugetlbTrimCameWith: 'hugetlbSharesTails',
   optionalZones: ['DMA'],
   layout(boot) {
     const fiveLevel = boot.kernel.vaBits === 57;

@@ -1,6 +1,6 @@
 // What a log states beside what the model computes, and why the two may differ.
 
-import { MODELLED_VERSION, type Prediction } from '../../analysis/explain/predicted';
+import type { Prediction } from '../../analysis/explain/predicted';
 import { formatBytes, formatCount, formatRange } from '../../base/format';
 import { type Range, totalLength } from '../../base/runs';
 
@@ -58,7 +58,7 @@ function likelyReason(prediction: Prediction): string | undefined {
       ? 'The kernel prints one range for as long as the RAM behind it is contiguous, even across unmapped parts.'
       : USUAL_REASONS[prediction.kind];
   return mismatch.otherVersion
-    ? `${reason} This log is from Linux ${mismatch.otherVersion}, and the model is of ${MODELLED_VERSION}.`
+    ? `${reason} This log is from Linux ${mismatch.otherVersion.logged}, and the model is of ${mismatch.otherVersion.modelled}.`
     : reason;
 }
 

@@ -12,7 +12,7 @@ const PAGEMAP_HOLDS: Record<PagemapHold, string> = {
   heldByBarPage: 'The process was given the page from the BAR, which holds the pagemap until it is freed.',
 };
 
-const GPU_PAGE_FREED = "The GPU page's count falls to 0, and `page_free` returns it.";
+const gpuPageFreed = (callback: string) => `The GPU page's count falls to 0, and \`${callback}\` returns it.`;
 
 const memoryAt = (range: Range<PhysAddr>) => `${formatBytes(lengthOf(range))} at ${formatAddress(range.start)}`;
 
@@ -35,6 +35,16 @@ export function effectSentence(effect: Effect): string {
       const array = arrayBytes === undefined ? '' : ` the ${formatBytes(arrayBytes)} \`mem_map\` is allocated,`;
       const but = deferredBytes ? `, but for those of ${formatBytes(deferredBytes)} that are deferred` : '';
       return `Zones are sized,${array} and the struct pages are initialised${but}. No page can be allocated yet.`;
+    }
+    case 'zonesSized':
+      return effect.arrayBytes === undefined
+        ? 'Zones are sized from memblock’s ranges alone. There is still no struct page.'
+        : `Zones are sized, and the ${formatBytes(effect.arrayBytes)} \`mem_map\` is allocated. None of it is initialised yet.`;
+    case 'mapInitialised':
+      return `\`memmap_init\` then initialises the struct pages${effect.deferredBytes ? `, but for those of ${formatBytes(effect.deferredBytes)} that are deferred` : ''}. No page can be allocated yet.`;
+    case 'hugePagesTrimmed': {
+      const short = effect.count < effect.wanted ? `, all that fit of ${formatCount(effect.wanted)}` : '';
+      return `HugeTLB reserves ${plural(effect.count, 'huge page')}${short}. Their tails share struct pages, which frees ${formatBytes(effect.savedBytes)}.`;
     }
     case 'pagesReleased': {
       const { freedBytes, someDeferred } = effect;
@@ -76,15 +86,15 @@ export function effectSentence(effect: Effect): string {
     case 'unpinned':
       return `${pageName(effect.pfn)} is unpinned: ${countChange(effect)}.`;
     case 'barPageFreed':
-      return `${pageName(effect.pfn)} is unpinned and no longer mapped: its count goes from ${formatCount(effect.before)} to 0, \`page_free\` returns it to the BAR and lets go of the pagemap, and the count is reset to 1.`;
+      return `${pageName(effect.pfn)} is unpinned and no longer mapped: its count goes from ${formatCount(effect.before)} to 0, \`${effect.callback}\` returns it to the BAR and lets go of the pagemap, and the count ${effect.after ? 'is reset to 1' : 'stays 0'}.`;
     case 'movedToGpu': {
       const entry = effect.type === 'private' ? 'is no longer present, but names that page' : 'maps that page';
       return `${pageName(effect.from)} is copied to ${pageName(effect.to)} in ${DEVICE_LABELS[effect.type]}, whose count goes from 0 to 1 and which now holds the pagemap. The page table entry ${entry}, and the RAM page is freed.`;
     }
     case 'faultedBackToRam':
-      return `${pageName(effect.from)} is private, so the access faults, and the driver's \`migrate_to_ram\` copies it to RAM at ${pageName(effect.to)}. ${GPU_PAGE_FREED}`;
+      return `${pageName(effect.from)} is private, so the access faults, and the driver's \`migrate_to_ram\` copies it to RAM at ${pageName(effect.to)}. ${gpuPageFreed(effect.callback)}`;
     case 'evictedForPin':
-      return `${pageName(effect.from)} is coherent, and its driver must stay able to evict it, so it is first copied to RAM at ${pageName(effect.to)}. ${GPU_PAGE_FREED}`;
+      return `${pageName(effect.from)} is coherent, and its driver must stay able to evict it, so it is first copied to RAM at ${pageName(effect.to)}. ${gpuPageFreed(effect.callback)}`;
     case 'movedOutOfMovable':
       return `A long-term pin would keep zone Movable from going offline, so ${pageName(effect.from)} first moves to ${pageName(effect.to)}.`;
     case 'touchedInPlace':

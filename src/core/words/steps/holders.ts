@@ -9,6 +9,7 @@ const REASONS: Record<HolderKind, string> = {
   mappedCompoundPages: 'one for each compound page, taken when it was mapped',
   pagesHandedOut: 'one for each page handed out',
   pageTableEntry: "the process's page table entry",
+  plainPins: 'one for each pin, as for any other reference',
   pageItself: 'its own, which keeps it off the free lists',
 };
 

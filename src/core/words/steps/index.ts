@@ -5,6 +5,7 @@ import type { Effect, Warning } from '../../steps/effects';
 import type { Outcome } from '../../steps/outcome';
 import { causeWords } from './causes';
 import { effectSentence } from './effects';
+import { whenChanged } from './names';
 
 /** Says what happened, or why not, in Prose markup. */
 export function outcomeSentence({ effects, cause }: Outcome): string {
@@ -29,6 +30,14 @@ function warningSentence(warning: Warning): string {
       return `${formatBytes(warning.bytes)} of the struct pages go in RAM after all, because their part of the vmemmap does not fit the altmap.`;
     case 'memmapOnMemoryUnaligned':
       return `\`memmap_on_memory\` was ignored without a word: a block's ${formatBytes(warning.blockMapSize)} of struct pages are not whole huge pages and pageblocks.`;
+    case 'memmapOnMemoryNotInRelease':
+      return `This release has no \`memmap_on_memory\`, so the struct pages are in ordinary RAM. It came ${whenChanged('memmapOnMemory')}.`;
+    case 'exampleHugePages':
+      return 'Which frames the huge pages get is left to chance: these are an example.';
+    case 'crashNotChecked':
+      return 'Whether this kernel’s own release crashes too is not established.';
+    case 'gpuCountsOfLaterRelease':
+      return 'The counts during this move are those of Linux 6.12. In this release a free GPU page counts 1, so they differ.';
     case 'offlineMayFail':
       return 'Left to chance: outside zone Movable, one kernel allocation in a block makes this fail with `EBUSY`.';
     case 'resourceKept':

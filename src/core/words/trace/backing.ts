@@ -49,6 +49,11 @@ function describe(config: Config, pfn: Pfn, backing: Backing): Working {
     }
     case 'ram': {
       const [line, size] = [entryLine(config, backing.mapping), formatBytes(backing.mapping.size)];
+      if (backing.zoneTails)
+        return {
+          lines: [line, '= the zone’s page of tails'],
+          note: `The tails of all of a zone’s huge pages of one size are alike, so they share one ${size} page.`,
+        };
       if (backing.sharedWith === undefined)
         return { lines: [line], note: `A ${size} page of RAM, mapped into the [[vmemmap]].` };
       return {

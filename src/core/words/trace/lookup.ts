@@ -21,6 +21,8 @@ function testNote(config: Config, pfn: Pfn, { test, cause }: StepOf<'valid'>): s
   switch (test.by) {
     case 'noMapYet':
       return `Only [[memblock]] knows of memory so far. \`${mapAllocator(config)}\` will allocate the [[memory map]].`;
+    case 'memblock':
+      return 'This release asks [[memblock]], which has no RAM at this frame.';
     case 'pageblock':
       if (test.sectionIsEmpty) return 'This kernel asks [[memblock]], which has no RAM in the whole section.';
       return `This kernel asks [[memblock]]: the ${formatBytes(pageblockSize(config))} [[pageblock]] has ${cause ? 'no ' : ''}RAM.`;

@@ -32,7 +32,7 @@ const UNOWNED = {
 
 const lineOf = ({ node, zone }: OwnerRun) => `node ${node} · \`ZONE_${zone.toUpperCase()}\``;
 
-function ofDevice(line: string, device: Device, pfn: Pfn): Working {
+function ofDevice(config: Config, line: string, device: Device, pfn: Pfn): Working {
   const head = compoundHead(device, pfn);
   const notes = [
     `A page of ${DEVICE_LABELS[device.type]}: never [[online]], never free, and in no sysfs block.`,
@@ -41,7 +41,7 @@ function ofDevice(line: string, device: Device, pfn: Pfn): Working {
     device.dying && 'Its unmap is waiting, so `get_dev_pagemap` no longer finds it.',
   ];
   return {
-    lines: [line, `\`_refcount\` starts at ${initialRefcount(device, pfn)}`],
+    lines: [line, `\`_refcount\` starts at ${initialRefcount(config, device, pfn)}`],
     note: notes.filter(Boolean).join(' '),
   };
 }
@@ -56,7 +56,7 @@ export function ownerWorking(config: Config, pfn: Pfn, { nature, online }: StepO
     return { lines: [line], note };
   }
   const line = lineOf(nature.owner);
-  if (nature.kind === 'device') return ofDevice(line, nature.device, pfn);
+  if (nature.kind === 'device') return ofDevice(config, line, nature.device, pfn);
   const notes = config.flags.nodeLeftOut ? ['The node does not fit in `page->flags`, so its section records it.'] : [];
   if (!online) notes.push('`pfn_to_online_page` gives NULL.');
   if (nature.kind === 'ram') return { lines: [line], note: notes.join(' ') };

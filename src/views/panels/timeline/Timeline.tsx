@@ -35,9 +35,9 @@ function StepDialogInView({ kind }: { kind: 'add-step' | 'edit-step' }) {
   );
 }
 
-function placeName({ scenario: { steps }, machine: { position } }: WordedAnalysis): string {
+function placeName({ scenario: { steps, kernel }, machine: { position } }: WordedAnalysis): string {
   if (position === 0) return 'End of boot';
-  return `${position > 0 ? `Step ${position}` : 'Boot'}: ${titleAt(steps, position)}`;
+  return `${position > 0 ? `Step ${position}` : 'Boot'}: ${titleAt(steps, position, kernel)}`;
 }
 
 /** `withSentence` is for a screen with no side panel, where the step's sentence would otherwise stand. */

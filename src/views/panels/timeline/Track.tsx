@@ -29,13 +29,13 @@ const STRIDES: Record<string, number> = {
   End: Infinity,
 };
 
-function spoken({ scenario: { steps }, outcomes }: Analysis, position: number): string {
+function spoken({ scenario: { steps, kernel }, outcomes }: Analysis, position: number): string {
   const place =
     position > 0
       ? `Step ${position} of ${steps.length}`
       : `Boot stage ${position - FIRST_POSITION + 1} of ${STAGES.length}`;
   const verdict = verdictOf(outcomes[position - 1]?.result ?? 'ok');
-  return `${place}: ${titleAt(steps, position)}${verdict ? `, ${verdict}` : ''}`;
+  return `${place}: ${titleAt(steps, position, kernel)}${verdict ? `, ${verdict}` : ''}`;
 }
 
 const StopMark = memo(({ shape, x, title, past }: Stop & { title: string; past: boolean }) => (
@@ -54,8 +54,12 @@ const StopLabel = memo(({ shape, x, text, current }: Stop & { current: boolean }
 export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
   const [width, ref] = useWidth();
   const { steps } = analysis.scenario;
+  const { version } = analysis.scenario.kernel;
   const { position } = analysis.machine;
-  const stops = useMemo(() => placeStops(width, steps, analysis.outcomes), [width, steps, analysis.outcomes]);
+  const stops = useMemo(
+    () => placeStops(width, steps, analysis.outcomes, version),
+    [width, steps, analysis.outcomes, version],
+  );
   const { marks, labels } = visibleStops(width, stops, position);
   // A machine that has only booted keeps the track quiet until it is used.
   const labelled = width >= LEAST_LABELLED && (steps.length > 0 || position < 0);

@@ -28,11 +28,16 @@ const LEAST_BOOT_SHARE = 0.2;
 /** Any label can be the current one, which is bold. */
 const roomFor = ({ text }: Pick<Stop, 'text'>): number => textWidth(text, { size: 12, font: 'bold' }) + LABEL_GAP;
 
-function named(steps: readonly Step[], outcomes: readonly Outcome[], brief: boolean): Omit<Stop, 'x'>[] {
+function named(
+  steps: readonly Step[],
+  outcomes: readonly Outcome[],
+  brief: boolean,
+  version?: string,
+): Omit<Stop, 'x'>[] {
   return Array.from({ length: steps.length - FIRST_POSITION + 1 }, (_, index) => {
     const position = index + FIRST_POSITION;
     const { result = 'ok' } = outcomes[position - 1] ?? {};
-    const title = titleAt(steps, position);
+    const title = titleAt(steps, position, { version });
     const step = steps[position - 1];
     const verb = step ? stepVerb(step) : title;
     const shape = shapeOf(result);
@@ -49,9 +54,14 @@ function named(steps: readonly Step[], outcomes: readonly Outcome[], brief: bool
  * Each stop is as wide as its title if all the titles fit, in full or as one word. Otherwise the stops are evenly
  * spaced.
  */
-export function placeStops(width: number, steps: readonly Step[], outcomes: readonly Outcome[]): Stop[] {
+export function placeStops(
+  width: number,
+  steps: readonly Step[],
+  outcomes: readonly Outcome[],
+  version?: string,
+): Stop[] {
   for (const brief of [false, true]) {
-    const stops = named(steps, outcomes, brief);
+    const stops = named(steps, outcomes, brief, version);
     const spare = (width - stops.reduce((total, stop) => total + roomFor(stop), 0)) / (stops.length - 1);
     if (spare <= 0) continue;
     const slot = Math.max(...stops.map(roomFor));
@@ -67,7 +77,7 @@ export function placeStops(width: number, steps: readonly Step[], outcomes: read
   const stages = -FIRST_POSITION;
   const length = width - 2 * INSET;
   const boot = length * Math.max(stages / (stages + steps.length), LEAST_BOOT_SHARE);
-  return named(steps, outcomes, false).map((stop) => ({
+  return named(steps, outcomes, false, version).map((stop) => ({
     ...stop,
     x: INSET + boot + stop.position * (stop.position > 0 ? (length - boot) / steps.length : boot / stages),
   }));

@@ -32,8 +32,8 @@ const NAME_WIDTH = 76;
 export const hasTimeline = ({ machine, scenario }: Analysis): boolean =>
   machine.position !== 0 || scenario.steps.length > 0;
 
-export const spentTitle = ({ position }: Machine): string =>
-  `Struct pages after ${position > 0 ? `step ${position}` : position < 0 ? stageAt(position) : 'boot'}`;
+export const spentTitle = ({ position, config }: Machine): string =>
+  `Struct pages after ${position > 0 ? `step ${position}` : position < 0 ? stageAt(position, config) : 'boot'}`;
 
 export function spentRows({ spent, state }: Machine) {
   return SPENDERS.map((spender) => ({
