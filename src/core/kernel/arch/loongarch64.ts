@@ -35,6 +35,7 @@ export const loongarch64: Arch = {
     keepsBootMemory: false,
     noMemmapOnMemory: true,
   },
+  hugetlbTrimCameWith: 'loongarchVmemmap',
   layout({ kernel, ram }) {
     const page = BigInt(kernel.pageSize);
     // `VMEMMAP_SIZE` is cut from the top of the addresses, and the start is rounded down to a PMD.

@@ -50,6 +50,7 @@ export const s390x: Arch = {
   variables: () => ({ vmemmap: ['vmemmap'] }),
   hotplug: { partialSection: 'huge', keepsSharedPages: true, sharesTailPages: false, keepsBootMemory: false },
   hotplugOf: (kernel) => ({ noMemmapOnMemory: !has(kernel, 's390MemmapOnMemory') }),
+  memIsAddress: true,
   layout(boot) {
     const { kernel, ram } = boot;
     const { vaBits, start, size } = addressSpace(boot);
