@@ -66,8 +66,6 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
 
   function onClick(event: MouseEvent) {
     if (!isOnPicture(event.target)) return;
-    // The bar that takes edits lies outside the surface, and a click there must give it the keys too.
-    surface.current?.focus({ preventScroll: true });
     const [x, y] = pointer(event.nativeEvent, surface.current?.firstElementChild);
     const picked = marks.findLast((mark) => mark.kind === 'box' && mark.pick && holds(mark, { x, y }));
     const change = picked?.kind === 'box' ? picked.pick?.({ x, y }) : undefined;
@@ -96,7 +94,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
 
   function onKeyDown(event: KeyboardEvent) {
     const name = KEY_MOVES[event.key];
-    if (!name || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!name || !isOnPicture(event.target) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     const sideways = name === 'left' || name === 'right';
     if (sideways && event.shiftKey) select(nudged(scale, trace?.pfn, name === 'left' ? -1 : 1, pageSize));
@@ -112,8 +110,8 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
   const tools = shows(scene.view, 'tools');
   const buttons = <Navigation zoomed={isZoomed(scale)} gaps={gaps} onMove={move} onGaps={toggleGaps} />;
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useKeyWithClickEvents: the surface inside takes the keys
-    <div ref={sized} className="stage-sized" onClick={onClick}>
+    // biome-ignore lint/a11y/noStaticElementInteractions: it hears the surface, and the bar that lies over it
+    <div ref={sized} className="stage-sized" onClick={onClick} onKeyDown={onKeyDown}>
       <div
         ref={surface}
         className="stage-surface"
@@ -121,7 +119,6 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the picture takes keys, as a map does
         tabIndex={0}
         aria-label={`${label}. Plus and minus zoom the physical memory, arrow keys pan, and Shift with an arrow key moves the selection.`}
-        onKeyDown={onKeyDown}
         onPointerOver={onHover}
         onPointerLeave={() => hoverStep(undefined)}
       >

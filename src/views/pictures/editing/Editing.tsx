@@ -149,6 +149,7 @@ export function Editing({ analysis, strip, held, bare, children }: Props) {
       <div
         ref={bar}
         className="edit-surface"
+        tabIndex={-1}
         style={{ left, top: barTop, width: scale.width, height: barBottom - barTop }}
         {...drag.handlers}
         onPointerDown={(event) => drag.start(event, scenario, gripOf(event))}

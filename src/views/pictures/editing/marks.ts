@@ -46,5 +46,9 @@ export function ghost({ thing, range, text }: Outcome, analysis: WordedAnalysis,
   const outcome = tried && analysis.outcomes[tried.index];
   if (!outcome || outcome.result === 'ok') return callout(onBar(strip, range), [text], strip, 'ink');
   const verdicts = verdictOf(outcome);
-  return callout(onBar(strip, range), [`${text} · ${verdicts[0]}`, ...verdicts], strip, 'error');
+  const at = onBar(strip, range);
+  return [
+    box({ ...at, fill: 'selection-paper' }),
+    callout(at, [`${text} · ${verdicts[0]}`, ...verdicts], strip, 'error'),
+  ];
 }

@@ -111,7 +111,7 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
 }
 
 /** Where the second line is taken, the captions move up, and the ticks give way to them. */
-function captions({ analysis: { machine, trace } }: Scene, strip: Strip, raised: boolean): Marks {
+function captions({ analysis: { machine, trace } }: Scene, strip: Strip, raised: boolean, numbered: boolean): Marks {
   const { config } = machine;
   const y = strip.barBottom + (raised ? 12 : 33);
   const frame = trace && addressesOf(config, { start: trace.pfn, end: trace.pfn + 1n });
@@ -125,7 +125,7 @@ function captions({ analysis: { machine, trace } }: Scene, strip: Strip, raised:
   const thin = { ...at, x: x - THINNEST_SELECTION / 2, width: THINNEST_SELECTION };
   return [
     at.width >= 2 * THINNEST_SELECTION
-      ? { ...outline(at), name: 'selection' }
+      ? { ...outline(at), fill: numbered || at.width > BAR_HEIGHT ? undefined : 'selection', name: 'selection' }
       : { ...outline(thin), fill: 'selection', stroke: 'paper', strokeWidth: 1, radius: 2, name: 'selection' },
     path(`M${round(x)} ${strip.barBottom + 2}V${y - 8}`, { stroke: 'selection' }),
     label,
@@ -178,7 +178,12 @@ export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined)
     titled(scene, strip, live),
     rowMarks(layout, strip.left),
     axisMarks(machine, strip, layout, selected),
-    captions(scene, strip, live?.holding ?? false),
+    captions(
+      scene,
+      strip,
+      live?.holding ?? false,
+      layout.labels.some(({ cell }) => cell),
+    ),
     !live?.dragging && obstacleMarks(machine, strip),
     !live?.dragging &&
       pointer?.part === 'physical' &&

@@ -26,7 +26,7 @@ function structPageBands(machine: Machine, contents: readonly Content[]): Band[]
         const count = plural(lengthOf(run), 'struct page');
         const status = run.kind === 'offline' ? 'not initialised' : state.memblockOnly && 'not usable yet';
         return {
-          labels: status ? [`${count}, ${status}`, status] : [count, 'struct pages', 'pages'],
+          labels: status ? [`${count}, ${status}`, status] : [count, bytes(run)],
           detail: `${count} for the ${run.device ? 'device' : 'RAM'} at PFNs ${span(run)}: ${bytes(run)}${status ? `, ${status}` : ''}`,
           caption: isToy(config) ? undefined : example + hex(pfnToPage(config, state, run.start) ?? 0n),
         };
