@@ -1,5 +1,5 @@
 import { capture } from '../../kernel/captures';
-import { banks, boxIn, dragAcross } from '../support/lanes';
+import { banks, boxIn, dragRightUntil } from '../support/lanes';
 import { click, enter, modelButton, openPicture, region, traceInput } from '../support/page';
 import { visit } from '../support/settled';
 import { expect, test } from '../support/test';
@@ -14,7 +14,7 @@ test('a newcomer pastes a boot log, drags a bank, traces a PFN in each model, an
   await click(page.getByRole('button', { name: 'Replace the open machine' }));
 
   const bank = await boxIn(page, 'physical', /6 GiB of RAM/);
-  await dragAcross(page, bank, bank.x + bank.width / 6);
+  await dragRightUntil(page, bank, '6 GiB at 5G');
   await page.mouse.up();
   await expect(banks(page).filter({ hasText: '0x140000000–0x2c0000000' })).toHaveCount(1);
 
