@@ -143,7 +143,7 @@ test('skip links and F6 reach the panels, and a panel’s terms are one tab stop
   await expect(button(page, 'Skip to the content')).toBeInViewport();
   await pressKey(button(page.getByRole('navigation', { name: 'Skip' }), 'Picture'), 'Enter');
   await expect(page.getByRole('region', { name: 'Picture' })).toBeFocused();
-  await pressKey(traceInput(page), 'F6');
+  await pressKey(page.getByText('Full working'), 'F6');
   await expect(page.getByRole('region', { name: 'Timeline' })).toBeFocused();
 
   await open(page, 'p=laptop');

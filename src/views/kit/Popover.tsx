@@ -55,10 +55,6 @@ export function Popover({ name, button, width, toLeft, staysFor, card, children 
   const isOutside = (target: EventTarget | null) =>
     target instanceof Element && target !== opener.current && !target.closest(`[id="${id}"], ${staysFor ?? ':not(*)'}`);
   const close = () => document.getElementById(id)?.hidePopover();
-  function dismiss() {
-    if (document.getElementById(id)?.matches(':focus-within')) opener.current?.focus();
-    close();
-  }
   useEffect(() => {
     if (!open) return undefined;
     const listening = new AbortController();
@@ -68,7 +64,7 @@ export function Popover({ name, button, width, toLeft, staysFor, card, children 
       window.addEventListener('pointerdown', ({ target }) => isOutside(target) && close(), options);
       window.addEventListener(
         'keydown',
-        (event) => event.key === 'Escape' && !event.defaultPrevented && dismiss(),
+        (event) => event.key === 'Escape' && !event.defaultPrevented && close(),
         options,
       );
     }
@@ -87,6 +83,8 @@ export function Popover({ name, button, width, toLeft, staysFor, card, children 
         style={place}
         onBeforeToggle={({ newState, target, currentTarget }) => {
           if (target !== currentTarget) return;
+          // Closing takes the contents away, and the focus would be lost with them.
+          if (currentTarget.matches(':focus-within')) opener.current?.focus();
           setPlace(newState === 'open' && opener.current ? placeBeside(opener.current, width, toLeft) : undefined);
         }}
         {...card}

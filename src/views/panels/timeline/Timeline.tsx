@@ -57,8 +57,6 @@ export function Timeline({ analysis, withSentence }: { analysis: WordedAnalysis;
   const goBy = useHandler((stride: number) => go(positionOf(useExplorer.getState()) + stride));
   function open(dialog: 'add-step' | 'edit-step' | 'timeline-text') {
     play(undefined);
-    // The card closes under the dialog, so the dialog must give the focus back to the card's button.
-    if (dialog !== 'add-step') bar.current?.querySelector<HTMLElement>('.place-name')?.focus();
     bar.current?.querySelector<HTMLElement>('.popover:popover-open')?.hidePopover();
     openDialog(dialog);
   }
