@@ -17,18 +17,9 @@ export interface Notice {
   text: string;
 }
 
-/** Every modal dialog. A picture's text equivalent is named by an id, since a picture can be on screen twice. */
+/** Every modal dialog. */
 export type DialogName =
-  | LinkedDialog
-  | 'paste'
-  | 'share'
-  | 'tour'
-  | 'keys'
-  | 'picture-text'
-  | 'timeline-text'
-  | 'add-step'
-  | 'edit-step'
-  | `text:${string}`;
+  LinkedDialog | 'paste' | 'share' | 'tour' | 'keys' | 'picture-text' | 'timeline-text' | 'add-step' | 'edit-step';
 
 interface Explorer extends Screen {
   /** What a drag would make of the scenario if it ended now. The views follow it; history and the link do not. */

@@ -1,9 +1,9 @@
 import { formatExactBytes, hex } from '../../../core/base/format';
 import { lengthOf } from '../../../core/base/runs';
 import type { Bank } from '../../../core/scenario/types';
+import { nodeColour } from '../../drawing/palette';
 import { Refusal } from '../../kit/forms/Refusal';
 import { type Commit, useQuantityField } from '../../kit/forms/useField';
-import { nodeTone } from '../../kit/tone';
 
 interface Props {
   bank: Bank;
@@ -52,7 +52,7 @@ export function BankRow({ bank, pageSize: grain, number, refusal, onChange, onSp
   return (
     <>
       <tr data-bank={number}>
-        <th scope="row" className={nodeTone(bank.node)}>
+        <th scope="row" style={{ borderColor: `var(--${nodeColour(bank.node)})` }}>
           {number}
         </th>
         {fields.map(([column, { input }]) => (

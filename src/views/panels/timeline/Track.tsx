@@ -3,7 +3,7 @@ import type { Analysis } from '../../../core/analysis';
 import { FIRST_POSITION, STAGES } from '../../../core/mm/stages';
 import { titleAt, verdictOf } from '../../../core/words/titles';
 import { pointIn } from '../../kit/point';
-import { useWidth } from '../../kit/useWidth';
+import { useSize } from '../../kit/useSize';
 import { placeStops, positionAt, type Stop, visibleStops } from './layout';
 import { Mark } from './Mark';
 
@@ -52,7 +52,7 @@ const StopLabel = memo(({ shape, x, text, current }: Stop & { current: boolean }
 ));
 
 export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
-  const [width, ref] = useWidth();
+  const [{ width }, ref] = useSize();
   const { steps } = analysis.scenario;
   const { position } = analysis.machine;
   const stops = useMemo(() => placeStops(width, steps, analysis.outcomes), [width, steps, analysis.outcomes]);
