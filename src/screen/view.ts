@@ -3,6 +3,7 @@ import type { Range } from '../core/base/runs';
 import type { Pfn, PhysAddr } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
 import type { Variant } from '../core/scenario/variant';
+import type { Thing } from './guide';
 import type { Part } from './parts';
 
 export const PICTURE_IDS = ['lookup', 'layout', 'table', 'cost', 'devices'] as const;
@@ -61,9 +62,10 @@ export interface View {
   readonly stop?: number;
 }
 
-/** The one thing that a lesson step points at: a part of the screen, some PFNs in a lane, or a step of the trace. */
+/** The one thing that a lesson step points at: a part of the screen, some PFNs in a lane, or anything drawn. */
 export interface Pointer {
-  readonly part: Part;
+  readonly part?: Part;
+  readonly thing?: Thing;
   readonly pfns?: Range<Pfn>;
   readonly text?: string;
   readonly step?: TraceStep['id'];

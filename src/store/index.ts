@@ -6,6 +6,7 @@ import { validated } from '../core/file/validate';
 import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
 import type { WordedAnalysis } from '../core/words/analysis';
+import type { Guide } from '../screen/guide';
 import { withPictureOf } from '../screen/pictures';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { LinkedDialog, Pointer, Screen, View } from '../screen/view';
@@ -30,6 +31,7 @@ interface Explorer extends Screen {
   analysis?: WordedAnalysis;
   notice?: Notice;
   pointer?: Pointer;
+  guide?: Guide;
   /** The open dialog, unless it is one that the link holds. Read it with `useDialog`. */
   dialog?: Exclude<DialogName, LinkedDialog>;
   /** The editor takes the side panel's place. It is not a dialog, so it stays open under one. */

@@ -79,10 +79,10 @@ function Element({ mark, ink, id }: Props) {
 }
 
 /** Most marks are the same from one frame of a drag to the next. Only what is drawn counts. */
-function drawnAlike(a: Mark, b: Mark): boolean {
+export function drawnAlike(a: Mark, b: Mark): boolean {
   const [first, second] = [a, b] as unknown as [Record<string, unknown>, Record<string, unknown>];
   for (const key in first) {
-    const opaque = key === 'pick' || key === 'carries';
+    const opaque = key === 'pick' || key === 'carries' || key === 'covers';
     if (opaque ? !first[key] !== !second[key] : first[key] !== second[key]) return false;
   }
   for (const key in second) if (!(key in first)) return false;

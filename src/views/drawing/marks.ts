@@ -21,7 +21,7 @@ interface Common {
   step?: number;
   /** The PFNs whose struct pages the mark shows. When the model changes, it slides from where they were. */
   carries?: Range<Pfn>;
-  /** A name by which tests find the mark. */
+  /** A name by which lessons and tests find the mark. */
   name?: string;
   opacity?: number;
 }
@@ -37,6 +37,8 @@ interface Paint {
 export interface Box extends Common, Paint, Rect {
   kind: 'box';
   radius?: number;
+  /** The frames that the box stands for, spread evenly across it. */
+  covers?: Range<Pfn>;
   /** The colour of diagonal lines over the fill. */
   hatch?: Colour;
   /** The tooltip. */

@@ -1,6 +1,7 @@
-// When the model changes, the same struct pages slide from their old places to their new ones.
+// When the model or a lesson's step changes, the same struct pages slide from their old places to their new ones.
 import { lengthOf, overlaps, type Range } from '../../core/base/runs';
 import { clamp } from '../../core/base/units';
+import { drawnAlike } from './Drawing';
 import { type Box, centreOf, type Mark, type Rect } from './marks';
 
 const SLIDE_MS = 600;
@@ -31,18 +32,30 @@ function transformFrom(old: Rect, mark: Mark): string | undefined {
   return `translate(${old.x - mark.x * scaleX}px, ${old.y - mark.y * scaleY}px) scale(${scaleX}, ${scaleY})`;
 }
 
-/** `group` has just been drawn from `marks`. Whatever lies above `still` and did not slide fades in. */
-export function slide(group: Element, before: readonly Mark[], marks: readonly Mark[], still: number): void {
-  if (matchMedia('(prefers-reduced-motion: reduce)').matches || !before.some((mark) => mark.carries)) return;
+/**
+ * `group` has just been drawn from `marks`. Whatever is new, lies above `still` and did not slide fades in, and numbered
+ * steps do so `stepMs` apart.
+ */
+export function slide(
+  group: Element,
+  before: readonly Mark[],
+  marks: readonly Mark[],
+  still: number,
+  stepMs = 0,
+): void {
+  if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
   // A slide that is still running belongs to other marks.
   for (const animation of group.getAnimations({ subtree: true })) animation.cancel();
+  const isNew = (mark: Mark) => !before.some((old) => drawnAlike(mark, old));
+  const firstStep = Math.min(...marks.flatMap((mark) => (mark.step !== undefined && isNew(mark) ? [mark.step] : [])));
   marks.forEach((mark, index) => {
     const old = mark.carries && placeOf(before, mark.carries);
     const transform = old && transformFrom(old, mark);
     const element = group.children[index];
     if (transform) element?.animate({ transform: [transform, 'none'] }, { duration: SLIDE_MS, easing: 'ease-in-out' });
-    else if (mark.kind === 'path' || mark.y < still) {
-      element?.animate({ opacity: [0, 0, mark.opacity ?? 1] }, SLIDE_MS);
+    else if ((mark.kind === 'path' || mark.y < still) && isNew(mark)) {
+      const delay = mark.step === undefined ? 0 : (mark.step - firstStep) * stepMs;
+      element?.animate({ opacity: [0, 0, mark.opacity ?? 1] }, { duration: SLIDE_MS, delay, fill: 'backwards' });
     }
   });
 }

@@ -1,6 +1,15 @@
 // The pictures and their strip on the page: one SVG that takes clicks, keys, zooming and edits.
 import { pointer } from 'd3-selection';
-import { type KeyboardEvent, type MouseEvent, useId, useLayoutEffect, useMemo, useRef } from 'react';
+import {
+  type ComponentType,
+  type KeyboardEvent,
+  type MouseEvent,
+  Suspense,
+  useId,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from 'react';
 import { spanOf } from '../../core/base/runs';
 import { isEditable, shows } from '../../screen/parts';
 import { changeView, select } from '../../store';
@@ -17,9 +26,13 @@ import { isZoomed } from './axis/scale';
 import { compose, type Pane } from './compose';
 import { Editing } from './editing/Editing';
 import { heldThing } from './editing/things';
+import type { Drawn } from './shared/things';
 import { Navigation } from './strip/Navigation';
 import { isOnPicture, useZoom } from './strip/useZoom';
 import './stage.css';
+
+/** In a lesson, the numbered arrows come one after another. */
+const ARROW_MS = 450;
 
 /** Steps that have not been reached are faint, and so are the others while one is under the pointer. */
 function played(marks: readonly Mark[], reached: number | undefined, hovered: number | undefined): readonly Mark[] {
@@ -36,14 +49,17 @@ interface Props {
   panes: readonly [...Pane[], Pane];
   /** What a screen reader calls the picture. */
   label: string;
+  /** It is drawn over the marks, inside the SVG. */
+  Overlay?: ComponentType<Drawn>;
 }
 
-function SizedStage({ panes, label, width, height }: Props & { width: number; height: number }) {
+function SizedStage({ panes, label, Overlay, width, height }: Props & { width: number; height: number }) {
   const { picture, scene } = panes.at(-1) as Pane;
   const { machine, trace } = scene.analysis;
   const { pageSize, model } = machine.config;
+  const { guide } = scene;
   const { held: heldId, frozenAxis: axis } = useDragging();
-  const editable = isEditable(scene.view);
+  const editable = isEditable(scene.view) && !guide?.asking;
   const held = editable ? heldThing(scene.analysis, heldId) : undefined;
   const holding = held !== undefined;
   const { reached, hovered } = usePlayback();
@@ -57,11 +73,12 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
   const sized = useRef<HTMLDivElement>(null);
   useZoom(sized, { strip, top: axisTop, onViewport: (viewport) => changeView({ viewport }) });
 
-  const drawn = useRef({ model, marks });
+  const drawn = useRef({ model, marks, guide });
   useLayoutEffect(() => {
     const group = surface.current?.querySelector('[data-marks]');
-    if (group && drawn.current.model !== model) slide(group, drawn.current.marks, marks, strip.top);
-    drawn.current = { model, marks };
+    const moved = drawn.current.model !== model || (guide && drawn.current.guide !== guide);
+    if (group && moved) slide(group, drawn.current.marks, marks, strip.top, guide ? ARROW_MS : 0);
+    drawn.current = { model, marks, guide };
   });
 
   function onClick(event: MouseEvent) {
@@ -124,6 +141,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
       >
         <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
           <Drawing marks={marks} id={useId()} />
+          <Suspense>{Overlay && <Overlay marks={whole.marks} strip={strip} pageSize={pageSize} />}</Suspense>
         </svg>
       </div>
       {editable ? (

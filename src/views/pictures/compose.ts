@@ -1,11 +1,12 @@
 // Lays pictures out over one strip of physical memory.
 import type { Axis } from '../../screen/axis';
-import { type Mark, text } from '../drawing/marks';
-import { BAND_MARGIN } from '../drawing/shapes';
+import { flatten, type Mark, text } from '../drawing/marks';
+import { BAND_MARGIN, callout } from '../drawing/shapes';
 import { tidy } from '../drawing/tidy';
 import { axisOf } from './axis/machine-axis';
 import { createScale } from './axis/scale';
 import type { Picture, Scene, Strip } from './shared/picture';
+import { placesOf } from './shared/things';
 import { drawStrip, STRIP_HEIGHT, stripAt } from './strip';
 
 const GAP = 10;
@@ -34,6 +35,13 @@ export interface Room {
   holding?: boolean;
 }
 
+/** Until a lesson has said where struct pages are stored, the machine is drawn as if they took no room. */
+function staged(scene: Scene): Scene {
+  if (!scene.guide?.without?.includes('storage')) return scene;
+  const machine = { ...scene.analysis.machine, storage: { runs: [], homeless: [] } };
+  return { ...scene, analysis: { ...scene.analysis, machine } };
+}
+
 /** The panes go from the top down. The strip shows the last one's machine. */
 export function compose(
   panes: readonly [...Pane[], Pane],
@@ -60,10 +68,14 @@ export function compose(
     const joined = index === panes.length - 1;
     return [
       title !== undefined && text(title, { x: 0, y: top + 12, anchor: 'start', font: 'bold', size: 15, rank: 5 }),
-      picture.draw(own, { left, right, top: top + (title ? TITLE_HEIGHT : 0), bottom, strip, joined }),
+      picture.draw(staged(own), { left, right, top: top + (title ? TITLE_HEIGHT : 0), bottom, strip, joined }),
     ];
   });
   const overlay = scene.still ? undefined : { dragging: axis !== undefined, holding };
-  const marks = tidy([drawStrip(scene, strip, overlay), pictures], width, whole);
+  const drawn = flatten([drawStrip(staged(scene), strip, overlay), pictures]);
+  const { thing, text: words = '' } = scene.pointer ?? {};
+  const pointed = thing && placesOf(thing, { marks: drawn, strip, pageSize });
+  const callouts = pointed?.map((at, index) => callout(at, index ? [] : [words], strip, 'pointer'));
+  const marks = tidy([drawn, callouts], width, whole);
   return { marks, height: whole, strip };
 }

@@ -1,9 +1,9 @@
-import { useDeferredValue, useMemo } from 'react';
+import { useDeferredValue, useLayoutEffect, useMemo, useRef } from 'react';
 import type { WordedAnalysis } from '../../core/words/analysis';
 import { partsOf } from '../../screen/parts';
 import { pictureOf, picturesOf } from '../../screen/pictures';
 import type { PictureId } from '../../screen/view';
-import { useExplorer } from '../../store';
+import { currentAnalysis, useExplorer } from '../../store';
 import { Boundary } from '../kit/Boundary';
 import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
@@ -22,24 +22,35 @@ const Compare = lazily(async () => (await import('./compare/Compare')).Compare);
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
   const pointer = useExplorer((store) => store.pointer);
+  const guide = useExplorer((store) => store.guide);
+  const behind = useExplorer((store) => store.guide !== undefined && !store.draft && !currentAnalysis(store));
   // The last picture stays until the next one's code has loaded, so that the strip does not blink.
   const wanted = picturesOf(view).join();
   const shown = useDeferredValue(wanted);
   const ids = shown.split(',') as PictureId[];
   const pictures = usePictures(ids);
-  const panes = useMemo(() => {
-    const scene = { analysis, view, pointer };
+  const newest = useMemo(() => {
+    const scene = { analysis, view, pointer, guide };
     return ids.map((id, at) => ({
       picture: pictures[at],
       scene,
       title: ids.length > 1 ? PICTURES[id].title : undefined,
     })) as [...Pane[], Pane];
-  }, [analysis, view, pointer, shown]);
+  }, [analysis, view, pointer, guide, shown]);
+  // A lesson's step appears only once its machine and its picture are both ready, so that it moves in one go.
+  const last = useRef(newest);
+  const panes = behind || (guide && shown !== wanted) ? last.current : newest;
+  useLayoutEffect(() => {
+    last.current = panes;
+  });
   const { picture, scene } = panes.at(-1) as Pane;
   return (
     <>
       <PartBox part="headline">
-        <Headline text={picture.headline(scene)} subline={picture.subline?.(scene)} />
+        <Headline
+          text={scene.guide?.headline ?? picture.headline(scene)}
+          subline={scene.guide ? undefined : picture.subline?.(scene)}
+        />
       </PartBox>
       <Stage panes={panes} label={ids.map((id) => PICTURES[id].title).join(', ')} />
       {shown !== wanted && <span hidden data-loading />}

@@ -122,7 +122,10 @@ export function hmmAspect({ machine, trace }: Analysis, device: Device): Aspect 
         ? callMarks(move.calls, calls, columns)
         : labelIn({ ...calls, y: calls.y - 6 }, [next, 'None in this step.'], { fill: 'muted' }),
       band({ left, right, top: lower, bottom: floor }, 'A program’s page'),
-      card(entry, { lines: [['Its page table entry'], [entryNote, faults ? 'not present' : 'present']] }),
+      card(entry, {
+        name: 'page table entry',
+        lines: [['Its page table entry'], [entryNote, faults ? 'not present' : 'present']],
+      }),
       elbow([start, { x: topOf(holder).x, y: start.y }, topOf(holder)], { dashed: faults }),
       frame(canvas, ramBox, ram, false),
       frame(canvas, gpuBox, gpu, true),

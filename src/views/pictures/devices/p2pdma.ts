@@ -68,7 +68,7 @@ export function p2pdmaAspect(analysis: Analysis, device: Device): Aspect {
       const half = { ...at, width: at.width / 2, height: at.height * 0.6 };
       const size = whole < NARROW ? 12 : height >= 70 ? 15 : 13;
       return [
-        box({ ...at, fill: 'paper', stroke: 'edge', radius: 4 }),
+        box({ ...at, fill: 'paper', stroke: 'edge', radius: 4, name: title.toLowerCase() }),
         labelIn({ ...half, width: half.width - (note ? 8 : 0) }, [title, 'Port'], { font: 'bold', size }),
         note !== undefined &&
           labelIn({ ...half, x: at.x + half.width + 6, width: half.width - 6 }, [note], { size, fill: 'muted' }),
@@ -109,13 +109,13 @@ export function p2pdmaAspect(analysis: Analysis, device: Device): Aspect {
       path(wires.join(''), { stroke: 'line', strokeWidth: 8 }),
       card(
         { ...host, x: left, width: ramWidth },
-        { tone: ramTone(machine), lines: [['RAM'], [route === 'refused' ? 'not used' : 'bypassed']] },
+        { name: 'ram', tone: ramTone(machine), lines: [['RAM'], [route === 'refused' ? 'not used' : 'bypassed']] },
       ),
       bridge(host, 'Host bridge', known),
       shared
         ? bridge(middle, 'Switch', acs)
         : [client, provider].map((x) => bridge(around({ x, y: middle.y + height / 2 }, leaf, height), 'Root port')),
-      card({ ...bar, x: tree.x }, { lines: [['Another device'], ['starts the DMA']] }),
+      card({ ...bar, x: tree.x }, { name: 'other device', lines: [['Another device'], ['starts the DMA']] }),
       card(bar, {
         tone: 'device',
         name: 'bar page',

@@ -180,7 +180,14 @@ function draw({ machine, trace }: Analysis, device: Device | undefined, columns:
         } as const;
         const record = { x: canvas.right - PAGEMAP, y: y - 34, width: PAGEMAP, height: 68 };
         return [
-          tinted && box({ x, y: top + 0.5, width, height: bottom - top - 1, fill: 'pages' }),
+          box({
+            x,
+            y: top + 0.5,
+            width,
+            height: bottom - top - 1,
+            fill: tinted ? 'pages' : undefined,
+            name: `${side ? 'device' : 'ram'} ${name}`,
+          }),
           (stacked || side === 0) &&
             text(`+${offsets[row]}`, { x: x - 6, y, anchor: 'end', font: 'code', size: 12, fill: 'muted' }),
           text(name, { ...style, x: x + PAD, y, font: 'code' }),

@@ -60,6 +60,7 @@ export function pmemAspect({ machine, trace }: Analysis, device: Device): Aspect
       band({ left: right - half, right, top, bottom: floor }, 'DAX', ['the CPU copies nothing', 'no copy']),
       card(buffer, { tone, idle: noCache, lines: [['The program’s buffer', 'Buffer'], ['in RAM']] }),
       card(cache, {
+        name: 'page cache',
         tone,
         idle: noCache,
         lines: [['Page cache'], cachePage ? [`frame ${cachePage} (example)`, `${cachePage} (e.g.)`] : ['in RAM']],
@@ -68,12 +69,13 @@ export function pmemAspect({ machine, trace }: Analysis, device: Device): Aspect
       flow(topOf(source), bottomOf(cache), 'copy', cached),
       flow(topOf(cache), bottomOf(buffer), 'copy', cached),
       card(process, {
+        name: 'program',
         lines: [
           ['The program', 'Program'],
           ['a DAX mapping', 'DAX'],
         ],
       }),
-      card(disk, { lines: [['Another disk', 'A disk'], ['direct I/O']] }),
+      card(disk, { name: 'disk', lines: [['Another disk', 'A disk'], ['direct I/O']] }),
       card(target, {
         tone: 'device',
         name: 'dax page',

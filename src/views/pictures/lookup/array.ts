@@ -134,16 +134,17 @@ export const detailOf = (machine: Machine, piece: Piece): string => wordsOf(mach
 
 const INKS = { used: 'on-pages', hole: 'ink', blank: 'ink', freed: 'muted', unmapped: 'muted' } as const;
 
-function cellMarks({ walk }: Context, row: ArrayRow, { start, end, kind }: Piece): Marks {
+function cellMarks({ walk, lacks }: Context, row: ArrayRow, { start, end, kind }: Piece): Marks {
   return Array.from({ length: Number(end - start) }, (_, index) => {
     const pfn = start + BigInt(index);
     const carries = { start: pfn, end: pfn + 1n };
     const at = row.place(carries);
     const cell = { ...at, x: at.x + 0.5, width: at.width - 1 };
     const pick = () => ({ selection: pfn, back: true });
-    const numbered = kind !== 'hole' || pfn === walk?.pfn;
+    const hint = lacks('numbers') ? undefined : `The struct page of frame ${pfn}`;
+    const numbered = !lacks('numbers') && (kind !== 'hole' || pfn === walk?.pfn);
     return [
-      box({ ...cell, ...SWATCHES[kind], radius: 2, carries, pick, hint: `The struct page of frame ${pfn}` }),
+      box({ ...cell, ...SWATCHES[kind], radius: 2, carries, pick, hint }),
       numbered &&
         labelIn({ ...at, x: at.x - 1.5, width: at.width + 3 }, [formatCount(pfn)], {
           size: 12,

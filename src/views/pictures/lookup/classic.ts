@@ -104,7 +104,7 @@ export function drawClassic(context: Context): Marks {
   const bias = formatPfn(config, own?.start ?? 0n);
   const notes = isToy(config) ? ['a small array of struct pages for each section', 'an array each'] : ['not to scale'];
   return [
-    marks,
+    !context.lacks('section-table') && marks,
     band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', notes),
     ribbons(context, row),
     arrayMarks(context, row, pieces, isToy(config) ? undefined : arrayLabels),

@@ -1,6 +1,7 @@
 // What all parts of the Lookup picture are drawn from.
 import type { Machine } from '../../../core/analysis';
 import type { Move, Walk } from '../../../core/analysis/walk';
+import type { Layer } from '../../../screen/guide';
 import type { Pointer } from '../../../screen/view';
 import { inStep, type Marks, type Point } from '../../drawing/marks';
 import { arrow, badge, cross, midway, type Span } from '../../drawing/shapes';
@@ -11,6 +12,8 @@ export interface Context extends Canvas {
   machine: Machine;
   walk?: Walk;
   pointer?: Pointer;
+  /** Whether a lesson holds this back. */
+  lacks(layer: Layer): boolean;
   /** There is too little width for anything to stand beside a band's title. */
   narrow: boolean;
   /** A size between the one for the lowest canvas and the one for a roomy canvas. */

@@ -3,9 +3,9 @@ import { formatCount } from '../../../core/base/format';
 import { lengthOf, totalLength } from '../../../core/base/runs';
 import type { FlatArray } from '../../../core/mm/state';
 import { formatAmount, formatPfn, isToy } from '../../../core/words/numbers';
-import { bottomOf, centreOf, type Marks, path, topOf, within } from '../../drawing/marks';
+import { bottomOf, box, centreOf, type Marks, path, topOf, within } from '../../drawing/marks';
 import { arrow, band, cross, elbow } from '../../drawing/shapes';
-import { labelNear } from '../../drawing/text';
+import { labelIn, labelNear } from '../../drawing/text';
 import { arithmetic, ghost, pfnBox, sumAt } from './arithmetic';
 import { type ArrayRow, arrayMarks, cellOf, type Piece, piecesOf, spread } from './array';
 import { type Context, numberedArrow, onMove, stacked, tagged } from './context';
@@ -38,7 +38,13 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
   // The shift is to scale where that leaves both it and the array room to be seen.
   const share = Number(offset) / Number(offset + lengthOf(array));
   const shift = offset > 0n ? within(share, isToy(config) ? 0 : 0.2, 0.3) * (right - left) : 0;
-  const beyond = walk?.moves.includes('pastMaxMapnr') && walk.pfn >= array.end ? 36 : 0;
+  const pastEnd = walk?.moves.includes('pastMaxMapnr') && walk.pfn >= array.end;
+  // Memory that could not be added above the array would have needed entries after its end.
+  const refused = machine.outcome.result === 'EOPNOTSUPP' ? machine.outcome.obstacle : undefined;
+  const wanted = refused ? refused.end / config.pageSize - array.end : 0n;
+  const lacking =
+    wanted > 0n ? within(Number(wanted) / Number(wanted + lengthOf(array)), 0.15, 0.3) * (right - left) : 0;
+  const beyond = Math.max(pastEnd ? 36 : 0, lacking);
   const at = { left: left + shift, right: right - beyond, y: top + lead, height: cellHeight };
   const row = spread([{ start: array.start, end: array.end, weight: 1 }], at);
   const pieces = piecesOf(machine, array);
@@ -47,7 +53,8 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
   const origin = row.place({ start: offset, end: offset + 1n }).x;
   const base = { name: 'mem_map', x: origin, y: row.y, lane, count: (walk?.pfn ?? 0n) - offset };
 
-  const outside = beyond ? { x: right - 12, y: row.y } : walk && walk.pfn < offset ? topOf(before) : undefined;
+  const after = { ...before, x: right - beyond + 2, width: beyond - 2 };
+  const outside = pastEnd ? { x: right - 12, y: row.y } : walk && walk.pfn < offset ? topOf(before) : undefined;
   const stop = walk?.follows === 'pfn_valid' && (outside ?? topOf(cellOf(row, walk.pfn)));
   const sum = sumAt(context, row, base);
   // With a shift, the PFN is drawn as the whole length, of which the shift and the index are the two parts.
@@ -71,6 +78,10 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
     ribbons(context, row),
     shift > 0 && ghost(before, [`no entries below PFN ${amount}`, 'no entries', 'none']),
     arrayMarks(context, row, pieces),
+    lacking > 0 && [
+      box({ ...after, fill: 'well', stroke: 'error', dashed: true, radius: 3, name: 'no room' }),
+      labelIn(after, ['other data: no room', 'no room', 'full'], { size: 12, font: 'bold', fill: 'error' }),
+    ],
     holeCaption(context, row, pieces, row.y + cellHeight + 15),
     reach !== undefined && [
       path(`M${left} ${middle + 8}v-8H${reach}v8`, { stroke: 'selection', strokeWidth: 1.5 }),

@@ -3,6 +3,7 @@ import { walkOf } from '../../../core/analysis/walk';
 import { hasNoMapYet } from '../../../core/mm/nature';
 import { formatPfn } from '../../../core/words/numbers';
 import { callOf, linesOf, lookupHeadline } from '../../../core/words/walk';
+import type { Layer } from '../../../screen/guide';
 import { box, type Marks, within } from '../../drawing/marks';
 import { band } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
@@ -11,6 +12,7 @@ import { allPfns } from '../axis/addresses';
 import type { Picture, Scene } from '../shared/picture';
 import { detailOf, piecesOf, SWATCHES } from './array';
 import { CLASSIC_HEIGHT, drawClassic } from './classic';
+import { drawCloseUp } from './close-up';
 import { type Context, NARROW, stacked } from './context';
 import { drawFlatmem, FLATMEM_HEIGHT } from './flatmem';
 import { drawVmemmap, VMEMMAP_HEIGHT } from './vmemmap';
@@ -18,7 +20,10 @@ import { drawVmemmap, VMEMMAP_HEIGHT } from './vmemmap';
 /** Parts grow until the canvas is this much higher than it has to be. After that only the arrows get longer. */
 const ROOMY = 170;
 
-const walkIn = ({ analysis, view }: Scene) => walkOf(analysis, view.back);
+function walkIn({ analysis, view, guide }: Scene) {
+  const walk = walkOf(analysis, view.back);
+  return walk && { ...walk, moves: walk.moves.slice(0, guide?.arrows) };
+}
 
 /** How many numbered steps the picture has. */
 export const stepsIn = (scene: Scene): number => walkIn(scene)?.moves.length ?? 0;
@@ -61,10 +66,12 @@ export const lookup: Picture = {
     const width = canvas.right - canvas.left;
     const room = within((canvas.bottom - canvas.top - leastHeight(scene, width)) / ROOMY, 0, 1);
     const grow = (least: number, most: number) => Math.round(least + (most - least) * room);
-    const context = { ...canvas, machine, walk: walkIn(scene), pointer: scene.pointer, narrow: width < NARROW, grow };
+    const { pointer, guide } = scene;
+    const lacks = (layer: Layer) => guide?.without?.includes(layer) === true;
+    const context = { ...canvas, machine, walk: walkIn(scene), pointer, lacks, narrow: width < NARROW, grow };
     const { flatArray } = machine.state;
     if (hasNoMapYet(machine.state)) return drawNothingYet(context);
-    if (flatArray) return drawFlatmem(context, flatArray);
+    if (flatArray) return (guide?.closeUp ? drawCloseUp : drawFlatmem)(context, flatArray);
     return machine.config.model === 'classic' ? drawClassic(context) : drawVmemmap(context);
   },
 

@@ -39,20 +39,24 @@ function everyEntry(context: Context, row: ArrayRow, y: number, height: number):
   let exit: Point | undefined;
   const marks = Array.from({ length: Number((end - start) / pageSize) }, (_, index): Marks => {
     const page = { start: start + BigInt(index) * pageSize, end: start + BigInt(index + 1) * pageSize };
-    const above = row.place(vmemmapPfns(config, page));
+    const covers = vmemmapPfns(config, page);
+    const above = row.place(covers);
     const at = { x: above.x + 1, y, width: above.width - 2, height };
     if (!runAt(state.vmemmap, page.start)) {
-      return [box({ ...at, fill: 'well', radius: 3 }), labelIn(at, ['none', '–'], { size: 12, fill: 'muted' })];
+      return [
+        box({ ...at, fill: 'well', radius: 3, name: 'no pte', covers }),
+        labelIn(at, ['none', '–'], { size: 12, fill: 'muted' }),
+      ];
     }
     const stored = physicalAddressOf(config, state, storage, page.start);
     const frame = stored === undefined ? ['no room', '?'] : [`frame ${stored / pageSize}`, `${stored / pageSize}`];
     const brace = { x: centreOf(above).x, y: above.y + above.height + 7 };
-    const followed = walk?.follows === 'pfn_to_page' && contains(page, walk.page ?? -1n);
+    const followed = walk?.moves.includes('translate') && contains(page, walk.page ?? -1n);
     if (followed) exit = bottomOf(at);
     const inView = joined && stored !== undefined && contains(strip.scale.visible, stored);
     return [
       path(`M${above.x + 2} ${brace.y - 4}v4h${above.width - 4}v-4`, { stroke: 'edge' }),
-      box({ ...at, fill: 'paper', stroke: 'edge', radius: 3, name: 'pte' }),
+      box({ ...at, fill: 'paper', stroke: 'edge', radius: 3, name: 'pte', covers }),
       labelIn(at, frame, { size: 12 }),
       followed
         ? onMove(context, 'translate', (step) => [numberedArrow(brace, topOf(at), step, [], context), outline(at)])

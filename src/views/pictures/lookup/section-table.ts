@@ -1,6 +1,6 @@
 // A PFN's bits, and their way through mem_section to one entry.
 import type { Walk } from '../../../core/analysis/walk';
-import { clip, type Range, runAt, spanOf } from '../../../core/base/runs';
+import { clip, fromUnits, type Range, runAt, spanOf } from '../../../core/base/runs';
 import { log2, min } from '../../../core/base/units';
 import { subsectionBits } from '../../../core/mm/sections';
 import { formatAmount, formatPfn } from '../../../core/words/numbers';
@@ -12,7 +12,13 @@ import { type Context, numberedArrow, onMove, tagged } from './context';
 const CODE = { font: 'code', size: 13 } as const;
 
 /** The PFN in binary, parted as the table reads it. On the way back, the section's bits come from `page->flags`. */
-function bitsOf({ machine: { config }, left, right }: Context, walk: Walk, over: number, y: number, height: number) {
+function bitsOf(
+  { machine: { config }, left, right, lacks }: Context,
+  walk: Walk,
+  over: number,
+  y: number,
+  height: number,
+) {
   const back = walk.follows === 'page_to_pfn';
   const pageBits = log2(config.pagesPerSection);
   const lowBits = walk.moves.includes('subsectionClear') ? log2(config.pagesPerSubsection) : pageBits;
@@ -26,15 +32,16 @@ function bitsOf({ machine: { config }, left, right }: Context, walk: Walk, over:
   const title = back ? 'page->flags' : `PFN ${formatPfn(config, walk.pfn)}`;
   const titleWidth = textWidth(title, { font: 'bold', size: 15 }) + 10;
   const unknown = back && walk.stops;
-  const parts = fields.map(({ name, value, bits }) => ({
-    label: unknown ? name : `${name} ${value}`,
-    digits: unknown ? '?' : value.toString(2).padStart(bits, '0'),
-  }));
+  const parts = fields.map(({ name, value, bits }) => {
+    const digits = unknown ? '?' : value.toString(2).padStart(bits, '0');
+    const label = unknown || lacks('decoding') ? name : `${name} ${value}`;
+    return { digits, label, alone: lacks('decoding') ? `${name} ${digits}` : label };
+  });
   const labelWidth = (label: string) => textWidth(label, { size: 12 }) + 10;
   const full = parts.map(({ label, digits }) => Math.max(labelWidth(label), textWidth(digits, CODE) + 14, 56));
   // Where there is no room for the digits, each box holds its field's name and value.
   const binary = height >= 40 && full.reduce((sum, each) => sum + each + 3, titleWidth) <= right - left;
-  const widths = binary ? full : parts.map(({ label }) => labelWidth(label));
+  const widths = binary ? full : parts.map(({ alone }) => labelWidth(alone));
   const total = widths.reduce((sum, each) => sum + each + 3, 0);
   let x = Math.min(Math.max(over - (widths[0] ?? 0) / 2, left + titleWidth), right - total);
   const [start, boxHeight] = [x, binary ? height - 17 : Math.min(height, 26)];
@@ -52,11 +59,11 @@ function bitsOf({ machine: { config }, left, right }: Context, walk: Walk, over:
         ['in binary'],
         { size: 12, fill: 'muted' },
       ),
-    parts.map(({ label, digits }, index) => {
+    parts.map(({ label, digits, alone }, index) => {
       const at = boxes[index] as Rect;
       return [
         box({ ...at, fill: 'paper', stroke: 'selection', strokeWidth: 1.5, radius: 4, name: 'bits' }),
-        binary ? labelIn(at, [digits], CODE) : labelIn(at, [label], { size: 12 }),
+        binary ? labelIn(at, [digits], CODE) : labelIn(at, [alone], { size: 12 }),
         binary && text(label, { x: centreOf(at).x, y: y + 8, size: 12, fill: 'muted' }),
       ];
     }),
@@ -88,7 +95,7 @@ function cellsOf(
 
 function cellMarks(
   { shown, all, place }: Cells,
-  look: (number: bigint) => { full: boolean; labels: string[]; hint: string; pfn: bigint },
+  look: (number: bigint) => { full: boolean; labels: string[]; hint: string; name: string; covers: Range },
 ): Marks {
   const more = (number: bigint, side: number) => {
     const at = place(number);
@@ -97,10 +104,11 @@ function cellMarks(
   return [
     Array.from({ length: Number(shown.end - shown.start) }, (_, index) => {
       const number = shown.start + BigInt(index);
-      const { full, labels, hint, pfn } = look(number);
+      const { full, labels, ...named } = look(number);
+      const pick = () => ({ selection: named.covers.start, back: undefined });
       const paint = full ? ({ fill: 'paper', stroke: 'edge' } as const) : ({ fill: 'well' } as const);
       return [
-        box({ ...place(number), ...paint, radius: 3, hint, pick: () => ({ selection: pfn, back: undefined }) }),
+        box({ ...place(number), ...paint, ...named, radius: 3, pick }),
         labelIn(place(number), labels, { size: 12, fill: full ? 'ink' : 'muted' }),
       ];
     }),
@@ -218,7 +226,8 @@ export function sectionTable(
         full: hasRow(number),
         labels: hasRow(number) ? [`root ${number}`, `${number}`] : ['NULL'],
         hint: `Root ${number} ${hasRow(number) ? 'points to a row of sections' : 'is NULL, because its sections have never had memory'}`,
-        pfn: number * perRoot * pagesPerSection,
+        name: 'root',
+        covers: fromUnits({ start: number, end: number + 1n }, perRoot * pagesPerSection),
       })),
     numbers.filter(hasRow).map((number) => {
       const row = rowOf(number);
@@ -234,7 +243,8 @@ export function sectionTable(
             full,
             labels,
             hint: `Section ${section} ${full ? 'has struct pages' : 'is empty'}`,
-            pfn: section * pagesPerSection,
+            name: 'section',
+            covers: fromUnits({ start: section, end: section + 1n }, pagesPerSection),
           };
         }),
       ];

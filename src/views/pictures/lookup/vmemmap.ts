@@ -61,7 +61,10 @@ function addressSpace({ machine: { config }, left, right, narrow }: Context, y: 
     if (own) area = at;
     const wordings = [...(addressed && start ? [`${short} at ${hex(start)}`] : []), name, short];
     const paint = own ? ({ fill: 'pages-paper', stroke: 'pages-ink' } as const) : ({ fill: 'well' } as const);
-    return [box({ ...at, ...paint, radius: 3 }), labelIn(at, wordings, { size: 12, fill: own ? 'ink' : 'muted' })];
+    return [
+      box({ ...at, ...paint, radius: 3, name }),
+      labelIn(at, wordings, { size: 12, fill: own ? 'ink' : 'muted' }),
+    ];
   });
   return { marks, area: area as Rect };
 }
@@ -94,7 +97,7 @@ export function drawVmemmap(context: Context): Marks {
   const [spaceHeight, funnel, cellHeight] = [grow(20, 28), grow(42, 62), grow(26, 38)];
   const lead = 30 + spaceHeight + funnel;
   const bandHeight = lead + cellHeight + 12;
-  const walked = showsEveryEntry(context) || walk?.moves.includes('translate');
+  const walked = !context.lacks('page-table') && (showsEveryEntry(context) || walk?.moves.includes('translate'));
   const [top = 0, tableTop = 0] = walked
     ? stacked(context, [bandHeight, pageTableHeight(context)], [0, 1, 1.7])
     : stacked(context, [bandHeight], [1, 3]);

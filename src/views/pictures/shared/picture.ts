@@ -3,6 +3,7 @@
 import type { PhysAddr } from '../../../core/base/units';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import type { Line } from '../../../core/words/walk';
+import type { Guide } from '../../../screen/guide';
 import type { Pointer, View } from '../../../screen/view';
 import type { Box, Marks } from '../../drawing/marks';
 import type { Span } from '../../drawing/shapes';
@@ -15,6 +16,7 @@ export interface Scene {
   view: View;
   /** What a lesson points at. */
   pointer?: Pointer;
+  guide?: Guide;
   /** It is for a file, where nothing can be clicked or dragged. */
   still?: boolean;
 }

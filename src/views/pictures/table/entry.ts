@@ -148,7 +148,14 @@ function framesMarks({ config, state, changes }: Machine, pfn: Pfn, at: Rect, as
   const [firstRun] = runs;
   const selected = placeOf(cells, one(pfn / unit));
   return [
-    box({ ...at, ...(asBits ? { fill: 'well' } : { hatch: 'edge', fill: 'panel' }), pick, hint, name: 'frames' }),
+    box({
+      ...at,
+      ...(asBits ? { fill: 'well' } : { hatch: 'edge', fill: 'panel' }),
+      pick,
+      hint,
+      name: 'frames',
+      covers: pfns,
+    }),
     tonedMarks(cells, runs, 'set'),
     (asBits || written) && dividers(cells, 'panel'),
     changedMarks(cells, changed),

@@ -147,6 +147,7 @@ function rowOfEntries(
       ...at,
       fill: 'well',
       name: 'row',
+      covers: sectionPfns(machine.config, range),
       hint: `Sections ${formatSpan(range)}. Click one to see its entry.`,
       pick: ({ x }) => pickIn(machine, one(cellAt(cells, x))),
     }),
@@ -255,7 +256,7 @@ export function drawRows(
       cell && crossed && cell.x + 24 + textWidth(said, SMALL) < right ? cell.x + 24 : x + (rows > 0n ? 8 : 0);
     const hint = `mem_section${name}, for sections ${formatSpan(sections)}`;
     return [
-      box({ ...root, ...paint, radius: 3, pick, hint, name: 'root' }),
+      box({ ...root, ...paint, radius: 3, pick, hint, name: 'root', covers: sectionPfns(config, sections) }),
       labelIn(root, rows > 0n ? [name, '…'] : [`${name} NULL`, 'NULL'], {
         ...SMALL,
         fill: rows > 0n ? 'ink' : 'muted',

@@ -1,0 +1,30 @@
+// What a lesson asks of the picture while one of its steps is open.
+import type { Range } from '../core/base/runs';
+import type { Pfn } from '../core/base/units';
+
+/**
+ * Something that is drawn: the marks with this name, or only what they show of some frames. `physical` is the strip, and
+ * `map` is struct pages in any picture that has a row of them.
+ */
+export interface Thing {
+  readonly name: string;
+  readonly pfns?: Range<Pfn>;
+}
+
+/**
+ * What a lesson can hold back until it has been explained, or while it is the answer to a question: where the struct
+ * pages are stored, either table, the numbers on the struct pages, and what a PFN's bits stand for.
+ */
+export type Layer = 'storage' | 'section-table' | 'page-table' | 'numbers' | 'decoding';
+
+export interface Guide {
+  /** It takes the place of the picture's own. */
+  readonly headline: string;
+  readonly without?: readonly Layer[];
+  /** How many of Lookup's numbered arrows are drawn. Absent, all are. */
+  readonly arrows?: number;
+  /** Under FLATMEM, Lookup opens the selected struct page in place of following its PFN. */
+  readonly closeUp?: boolean;
+  /** A click on the picture is the answer to a question, so the machine cannot be edited. */
+  readonly asking?: boolean;
+}

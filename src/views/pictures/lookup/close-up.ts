@@ -1,0 +1,83 @@
+// One struct page, opened, over the array and the frames that it describes. The first lesson starts from this.
+
+import type { FlatArray } from '../../../core/mm/state';
+import { formatPfn } from '../../../core/words/numbers';
+import { bottomOf, box, type Marks, type Point, type Rect } from '../../drawing/marks';
+import { arrow, BAND_TITLE, band, midway, ribbon } from '../../drawing/shapes';
+import { labelIn, labelNear } from '../../drawing/text';
+import { arrayMarks, cellOf, piecesOf, selectedCell, spread } from './array';
+import { type Context, RED_LABEL, stacked } from './context';
+import { frameTop, ribbons } from './to-strip';
+
+const FIELDS = [
+  ['flags', 'written to? locked? reserved?', 'its state'],
+  ['lru', 'its place in a list of frames', 'list links'],
+  ['mapping', 'whose data the frame holds', 'whose data'],
+  ['_refcount', 'how many are using the frame', 'how many use it', 'its users'],
+] as const;
+
+const MOST_ARROWS = 32n;
+
+function fieldMarks(row: Rect, size: number): Marks {
+  const width = row.width / FIELDS.length;
+  return FIELDS.map(([name, ...holds], index) => {
+    const at = { ...row, x: row.x + index * width, width: width - 3 };
+    return [
+      box({ ...at, fill: 'pages', radius: 3, name }),
+      labelIn({ ...at, y: at.y - 0.7 * size }, [name], { font: 'code', size, fill: 'on-pages' }),
+      labelIn({ ...at, y: at.y + 0.7 * size }, holds, { size, fill: 'on-pages' }),
+    ];
+  });
+}
+
+export function drawCloseUp(context: Context, array: FlatArray): Marks {
+  const { machine, walk, left, right, grow, narrow, joined, lacks } = context;
+  const { config } = machine;
+  const [fieldHeight, cellHeight] = [grow(40, 58), grow(28, 42)];
+  const [cardHeight, bandHeight] = [BAND_TITLE + fieldHeight + 8, BAND_TITLE + cellHeight + 10];
+  const [cardTop = 0, top = 0] = stacked(context, [cardHeight, bandHeight], [0.1, 1, 3]);
+  const row = spread([{ ...array, weight: 1 }], { left, right, y: top + BAND_TITLE, height: cellHeight });
+  const under = (pfn: bigint) => bottomOf(cellOf(row, pfn));
+  const count = lacks('storage') && joined && array.end - array.start <= MOST_ARROWS ? array.end - array.start : 0n;
+  const others = Array.from({ length: Number(count) }, (_, index) => array.start + BigInt(index));
+
+  function saying(from: Point, address: bigint, words: string, colour: 'selection' | 'pages-ink'): Marks {
+    const to = frameTop(context, address);
+    const place = { ...midway(from, to), left, right };
+    const y = place.y + (colour === 'selection' ? 10 : -10);
+    return [
+      arrow(from, to, { colour }),
+      labelNear([words], { ...place, y }, { ...RED_LABEL, fill: colour, halo: 'paper' }),
+    ];
+  }
+
+  function opened(pfn: bigint, stored: bigint | undefined): Marks {
+    const cell = cellOf(row, pfn);
+    const frame = (number: bigint) => `frame ${formatPfn(config, number)}`;
+    const notes = [`${config.structPageSize} bytes; four of its fields`, `${config.structPageSize} bytes`];
+    const funnel = ribbon(
+      { left, right, y: cardTop + cardHeight },
+      { left: cell.x, right: cell.x + cell.width, y: cell.y },
+    );
+    return [
+      band({ left, right, top: cardTop, bottom: cardTop + cardHeight }, `The struct page of ${frame(pfn)}`, notes),
+      funnel,
+      fieldMarks({ x: left, y: cardTop + BAND_TITLE, width: right - left + 3, height: fieldHeight }, narrow ? 12 : 14),
+      selectedCell(row, pfn),
+      joined && saying(under(pfn), pfn * config.pageSize, `describes ${frame(pfn)}`, 'selection'),
+      joined &&
+        stored !== undefined &&
+        saying(under(pfn), stored, `is stored in ${frame(stored / config.pageSize)}`, 'pages-ink'),
+    ];
+  }
+
+  return [
+    band({ left, right, top, bottom: top + bandHeight }, 'Struct pages', ['one for each frame']),
+    ribbons(context, row),
+    arrayMarks(context, row, piecesOf(machine, array)),
+    others.map(
+      (pfn) => pfn !== walk?.pfn && arrow(under(pfn), frameTop(context, pfn * config.pageSize), { colour: 'edge' }),
+    ),
+    walk?.page !== undefined && opened(walk.pfn, walk.stored?.address),
+  ];
+}
