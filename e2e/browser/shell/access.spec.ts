@@ -148,8 +148,9 @@ test('skip links and F6 reach the panels, and a panel’s terms are one tab stop
 
   await open(page, 'p=laptop');
   await click(page.getByText('Full working'));
-  await page.getByText('Full working').press('Tab');
   const terms = page.locator('details .inline-button');
+  await terms.first().waitFor();
+  await page.getByText('Full working').press('Tab');
   await expect(terms.first()).toBeFocused();
   await page.keyboard.press('ArrowRight');
   await expect(terms.nth(1)).toBeFocused();
