@@ -154,8 +154,8 @@ test('skip links and F6 reach the panels, and a panel’s terms are one tab stop
   await expect(terms.first()).toBeFocused();
   await page.keyboard.press('ArrowRight');
   await expect(terms.nth(1)).toBeFocused();
-  await page.keyboard.press('Tab');
-  await expect(terms.nth(2)).not.toBeFocused();
+  await page.keyboard.press('Shift+Tab');
+  await expect(page.getByText('Full working')).toBeFocused();
 });
 
 test('a menu is worked by keyboard, and gives the focus back', async ({ page }) => {
@@ -264,7 +264,7 @@ test.describe('on a phone', () => {
     await swipe(page, last.y, [last.x, last.x - 40]);
     await expect(banks(page).last()).not.toHaveText(before);
 
-    await swipe(page, last.y + 40, [150, 60], [200, 300]);
+    await swipe(page, last.y, [150, 60], [200, 300]);
     await expect(page).toHaveURL(/zoom=/);
   });
 
