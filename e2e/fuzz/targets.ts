@@ -63,7 +63,10 @@ export const TARGETS: Record<string, Target> = {
   tour: (dice, feed) => feed(decodeLink, `v=1&t=${pack(mutateJson(dice, JSON.parse(TOUR)))}`),
   view(dice, feed) {
     const { scenario, view } = feed(decodeLink, `v=1&p=${dice.pick(PRESETS).id}&${mutateText(dice, VIEW)}`);
-    return { scenario: view.compare && dice.oneIn(2) ? variantOf(scenario, view.compare) : scenario, view };
+    return {
+      scenario: typeof view.compare === 'object' && dice.oneIn(2) ? variantOf(scenario, view.compare) : scenario,
+      view,
+    };
   },
   quantity: (dice, feed) => void feed(parseQuantity, mutateText(dice, dice.pick(NUMBERS))),
   trace(dice, feed) {

@@ -7,6 +7,8 @@ const isAboutDevices = ({ tab }: View) => tab !== undefined && tab !== 'sections
 /** From the top of the screen down. Lookup comes last, since its arrows run to the strip. */
 function picturesShowing(view: View, show: readonly Part[]): PictureId[] {
   const has = (...parts: Part[]) => parts.some((part) => show.includes(part));
+  // In a comparison the lanes are always there, and `cost` names the table of differences.
+  if (view.compare) return has('trace') ? ['layout', 'lookup'] : ['layout'];
   const explained = has('trace') && view.sideTab === 'explain';
   const pictures: (PictureId | false)[] = [
     has('table') && (isAboutDevices(view) ? 'devices' : 'table'),
@@ -19,7 +21,7 @@ function picturesShowing(view: View, show: readonly Part[]): PictureId[] {
 }
 
 function pointedAt(view: View): PictureId {
-  if (view.mode || view.compare) return 'layout';
+  if (view.mode || (view.compare && view.compare !== 'all')) return 'layout';
   if (view.sideTab === 'explain') return 'cost';
   if (view.tab) return isAboutDevices(view) ? 'devices' : 'table';
   return view.viewport || view.unfolded ? 'layout' : 'lookup';
@@ -44,7 +46,11 @@ export const withPictureOf = (before: View, next: View): View =>
 
 /** Whose controls the side panel holds. A view that names its parts has them only for the parts that need them. */
 export function sideOf(view: View): PictureId | undefined {
-  if (view.compare) return undefined;
+  if (view.compare) {
+    // The sides need all of a projector's width.
+    const wanted = view.show ? view.show.includes('cost') : !view.mode;
+    return wanted ? pictureOf(view) : undefined;
+  }
   if (!partsOf(view)) return pictureOf(view);
   if (shows(view, 'trace')) return view.picture ?? (view.sideTab === 'explain' ? 'cost' : 'lookup');
   if (shows(view, 'table')) return view.picture ?? (isAboutDevices(view) ? 'devices' : 'table');

@@ -2,7 +2,7 @@ import type { TraceStep } from '../core/analysis/trace';
 import type { Range } from '../core/base/runs';
 import type { Pfn, PhysAddr } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
-import type { Variant } from '../core/scenario/variant';
+import type { Compared } from '../core/scenario/variant';
 import type { Thing } from './guide';
 import type { Part } from './parts';
 
@@ -36,8 +36,8 @@ export interface View {
   readonly unfolded?: boolean;
   /** The tab of the lower left panel. The default is the section table. */
   readonly tab?: Tab;
-  /** How the second side's kernel differs. Absent when nothing is being compared. */
-  readonly compare?: Variant;
+  /** How the second side's kernel differs, or `all` for the three models. Absent when nothing is being compared. */
+  readonly compare?: Compared;
   /** When the second side has smaller pages, this says which of them it shows within the selected page. */
   readonly comparedPfn?: Pfn;
   /** The tab of the side panel. The default is the trace. */

@@ -1,18 +1,33 @@
 import { create } from 'zustand';
+import type { Sides } from '../core/analysis/compare';
 import { messageOf } from '../core/base/errors';
 import { variantOf } from '../core/file/validate';
-import type { Scenario } from '../core/scenario/types';
-import { tiedPfn, type Variant } from '../core/scenario/variant';
+import { MODELS, type Scenario } from '../core/scenario/types';
+import { tiedPfn, type Variant, variantsOf } from '../core/scenario/variant';
 import type { WordedAnalysis } from '../core/words/analysis';
 import { createAnalyst } from '../worker/client';
 import { notify, useExplorer } from '.';
 
-/** During a comparison, this holds the second side's analysis, or the error that prevents one. */
-export const useSecond = create<WordedAnalysis | Error | undefined>(() => undefined);
+interface Comparing {
+  /** The machine itself is one of them. Three models stand in their usual order. */
+  sides?: Sides<WordedAnalysis>;
+  /** Why a side is missing. */
+  refusal?: Error;
+}
+
+/** It is empty unless the worker's newest answer is a comparison. */
+export const useComparing = create<Comparing>(() => ({}));
+
+function comparingOf(own: WordedAnalysis, others: readonly (WordedAnalysis | Error)[]): Comparing {
+  const all = [own, ...others.filter((other): other is WordedAnalysis => !(other instanceof Error))];
+  const place = ({ machine }: WordedAnalysis) => MODELS.indexOf(machine.config.model);
+  const [a, b, ...more] = others.length > 1 ? all.sort((one, other) => place(one) - place(other)) : all;
+  return { sides: a && b && [a, b, ...more], refusal: others.find((other) => other instanceof Error) };
+}
 
 const sameItems = (a: readonly unknown[], b: readonly unknown[]) => a.every((item, at) => item === b[at]);
 
-function secondOf(scenario: Scenario, variant: Variant): Scenario | Error {
+function otherOf(scenario: Scenario, variant: Variant): Scenario | Error {
   try {
     return variantOf(scenario, variant);
   } catch (error) {
@@ -23,27 +38,30 @@ function secondOf(scenario: Scenario, variant: Variant): Scenario | Error {
 /** Asks the worker for a new analysis of each side whenever the scenario, the step or the selection changes. */
 export function followWithAnalysis(): void {
   const ask = createAnalyst({
-    onAnalysis(analysis, second) {
+    onAnalysis(analysis, others) {
       useExplorer.setState({ analysis });
-      useSecond.setState(second, true);
+      useComparing.setState(comparingOf(analysis, others), true);
     },
     onError: (error) => notify({ kind: 'error', text: `This machine could not be worked out: ${messageOf(error)}` }),
   });
   let asked: readonly unknown[] = [];
-  let other: Scenario | Error | undefined;
+  let others: (Scenario | Error)[] = [];
   const update = () => {
     const { draft, view, ...store } = useExplorer.getState();
     const { step, selection, compare, comparedPfn } = view;
     const scenario = draft ?? store.scenario;
     const inputs = [scenario, compare, step, selection, comparedPfn];
     if (sameItems(inputs, asked)) return;
-    if (!sameItems([scenario, compare], asked)) other = compare && secondOf(scenario, compare);
+    if (!sameItems([scenario, compare], asked)) {
+      others = compare ? variantsOf(compare, scenario.kernel).map((variant) => otherOf(scenario, variant)) : [];
+    }
     asked = inputs;
-    const second =
-      other === undefined || other instanceof Error
+    const requests = others.map((other) =>
+      other instanceof Error
         ? other
-        : { scenario: other, step, selection: tiedPfn(selection, scenario.kernel, other.kernel, comparedPfn) };
-    ask({ scenario, step, selection }, second);
+        : { scenario: other, step, selection: tiedPfn(selection, scenario.kernel, other.kernel, comparedPfn) },
+    );
+    ask({ scenario, step, selection }, requests);
   };
   useExplorer.subscribe(update);
   update();

@@ -48,6 +48,15 @@ function createAnswerer() {
   };
 }
 
-export const createApi = () => ({ first: createAnswerer(), second: createAnswerer() });
+export function createApi() {
+  const answerers: ReturnType<typeof createAnswerer>[] = [];
+  return {
+    /** Side 0 is the machine itself. */
+    answer(side: number, request: AnalysisRequest): Answer {
+      answerers[side] ??= createAnswerer();
+      return answerers[side](request);
+    },
+  };
+}
 
 export type Api = ReturnType<typeof createApi>;

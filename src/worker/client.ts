@@ -11,8 +11,8 @@ interface Request extends AnalysisRequest {
 }
 
 interface Listeners {
-  /** Both sides of a comparison arrive together. If the second side fails, the first is still delivered. */
-  onAnalysis(analysis: WordedAnalysis, second?: WordedAnalysis | Error): void;
+  /** The sides of a comparison arrive together. If another side fails, the first is still delivered. */
+  onAnalysis(analysis: WordedAnalysis, others: readonly (WordedAnalysis | Error)[]): void;
   onError(error: unknown): void;
 }
 
@@ -39,28 +39,31 @@ export function createAnalyst({ onAnalysis, onError }: Listeners) {
     () => new CoreWorker(),
     (worker) => {
       const api = wrap<Api>(worker);
-      return {
-        first: createAsker((request) => api.first(request)),
-        second: createAsker((request) => api.second(request)),
+      const askers: ReturnType<typeof createAsker>[] = [];
+      return (side: number, request: Request) => {
+        askers[side] ??= createAsker((sent) => api.answer(side, sent));
+        return askers[side](request);
       };
     },
   );
-  let waiting: [Request, Request | Error | undefined] | undefined;
+  let waiting: [Request, readonly (Request | Error)[]] | undefined;
   let busy = false;
 
-  async function ask(first: Request, second: Request | Error | undefined) {
-    const analysis = await withWorker((askers) => askers.first(first));
-    if (second === undefined || second instanceof Error) onAnalysis(analysis, second);
-    else
-      onAnalysis(
-        analysis,
-        await withWorker((askers) => askers.second(second)).catch((error) => new Error(messageOf(error))),
+  async function ask(first: Request, others: readonly (Request | Error)[]) {
+    const askSide = (side: number, request: Request) => withWorker((asker) => asker(side, request));
+    const analysis = await askSide(0, first);
+    const answers: (WordedAnalysis | Error)[] = [];
+    for (const [at, other] of others.entries()) {
+      answers.push(
+        other instanceof Error ? other : await askSide(at + 1, other).catch((error) => new Error(messageOf(error))),
       );
+    }
+    onAnalysis(analysis, answers);
   }
 
-  /** If the second side is already an error, it is passed on with the first side's answer. */
-  return async (first: Request, second?: Request | Error): Promise<void> => {
-    waiting = [first, second];
+  /** A side that is already an error is passed on with the first side's answer. */
+  return async (first: Request, others: readonly (Request | Error)[] = []): Promise<void> => {
+    waiting = [first, others];
     if (busy) return;
     busy = true;
     while (waiting) {

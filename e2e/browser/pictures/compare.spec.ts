@@ -1,90 +1,90 @@
+import fs from 'node:fs';
 import { expectAccessible } from '../support/audit';
-import { button, click, press, pressKey, region } from '../support/page';
-import { reload, visit } from '../support/settled';
+import { button, click, enter, field, press, region } from '../support/page';
+import { reload, settled, visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
-const lanes = (page, side) => region(page, `Side ${side}`).getByRole('application');
-const row = (page, name) => region(page, 'Differences').getByRole('row', { name });
+const sides = (page) => page.locator('[data-name="side"]');
+const figures = (page, name) => page.locator('.compare-table tbody', { hasText: name }).locator('td');
+const unfold = (page, title) => click(page.locator('summary', { hasText: title }));
 
-test('a suggestion is compared, swapped, reloaded and closed', async ({ page }) => {
-  await visit(page, './#v=1&p=far-banks');
-  await press(page, 'Compare');
-  await click(region(page, 'What to compare').getByRole('button', { name: 'FLATMEM' }));
+test('a suggestion is compared, swapped, reloaded and closed, on the picture that was open', async ({ page }) => {
+  await visit(page, './#v=1&p=far-banks&pic=table');
+  await press(page, 'More');
+  await press(page, 'Compare two kernels');
+  await page.getByRole('combobox', { name: 'Compare with' }).selectOption('FLATMEM');
   // 1,026 GiB of addresses at 64 bytes for each 4 KiB.
-  await expect(row(page, 'Cost at boot').getByRole('cell').last()).toHaveText('16.03 GiB');
-  await expect(region(page, 'Side B')).toContainText('What-if');
+  await expect(figures(page, 'Cost at boot').last()).toHaveText('16.03 GiB');
+  await expect(page.locator('[data-name="tag"]')).toHaveText('what-if');
   await press(page, 'Swap sides');
-  await expect(page).toHaveURL(/m=flatmem&vs=vmemmap$/);
+  await expect(page).toHaveURL(/m=flatmem.*vs=vmemmap/);
   await reload(page);
-  await expect(row(page, 'Cost at boot').getByRole('cell').first()).toHaveText('16.03 GiB');
-  await press(page, 'Close the comparison');
-  await expect(region(page, 'Memory map')).toBeVisible();
-  await expect(button(page, 'Compare')).toBeFocused();
+  await expect(sides(page)).toHaveText(['A: FLATMEM', 'B: vmemmap']);
+  await press(page, 'Stop comparing');
+  await expect(region(page, 'About Section table')).toBeVisible();
+  await expect(button(page, 'More')).toBeFocused();
 });
 
-test('zoom and selection are tied by address when page sizes differ', async ({ page }) => {
-  await visit(page, './#v=1&p=64k-pages&vs=page_4096');
-  await expect(row(page, 'Selected PFN').getByRole('cell')).toHaveText(['0x1a3c0', '0x1a3c00']);
-  const input = region(page, 'Trace B').getByRole('textbox');
-  await input.fill('0x50007');
-  await pressKey(input, 'Enter');
-  await expect(row(page, 'Selected PFN').getByRole('cell')).toHaveText(['0x5000', '0x50007']);
+test('the selection is tied by address when page sizes differ', async ({ page }) => {
+  await visit(page, './#v=1&p=64k-pages&vs=page_4096&pic=lookup');
+  await expect(figures(page, 'Selected PFN')).toHaveText(['0x1a3c0', '0x1a3c00']);
+  await unfold(page, 'Look up a PFN');
+  await press(page, '4 KiB pages');
+  await enter(field(page, 'PFN or address to look up'), '0x50007');
+  await expect(figures(page, 'Selected PFN')).toHaveText(['0x5000', '0x50007']);
+  await expect(page).toHaveURL(/vspfn=50007/);
   await press(page, 'Swap sides');
-  await expect(row(page, 'Selected PFN').getByRole('cell')).toHaveText(['0x50007', '0x5000']);
-  const before = await lanes(page, 'A').textContent();
-  await pressKey(lanes(page, 'B'), '+');
-  await expect(lanes(page, 'A')).not.toHaveText(before);
+  await expect(figures(page, 'Selected PFN')).toHaveText(['0x50007', '0x5000']);
 });
 
-test('a bank dragged on side B moves on both, and A keeps its kernel', async ({ page }) => {
-  await visit(page, './#v=1&p=far-banks&vs=classic');
-  const label = await lanes(page, 'B').getByText('2 GiB RAM').last().boundingBox();
-  const before = await lanes(page, 'A').textContent();
-  await page.mouse.move(label.x + 5, label.y + 5);
-  await page.mouse.down();
-  await page.mouse.move(label.x + 45, label.y + 5, { steps: 4 });
-  await expect(lanes(page, 'A')).not.toHaveText(before);
-  await page.mouse.up();
-  await expect(page).toHaveURL(/vs=classic&s=/);
-  await expect(region(page, 'Side A').getByRole('heading')).toHaveText('A vmemmap');
-});
-
-test('both sides follow the timeline', async ({ page }) => {
+test('the timeline speaks for each side', async ({ page }) => {
   await visit(page, './#v=1&p=hotplug&vs=section_30&step=1');
-  await expect(row(page, 'Step 1,').getByRole('cell')).toHaveText(['succeeds', 'refused: EINVAL']);
+  await expect(page.locator('.step-note')).toContainText(
+    /With 128 MiB sections:.*With 1 GiB sections:\s+refused: EINVAL/,
+  );
+  await expect(page.getByRole('slider')).toHaveAttribute('aria-valuetext', /EINVAL, but not on every side/);
   // 512 MiB more at 64 bytes for each 4 KiB, on side A only.
-  await expect(row(page, 'at this step').getByRole('cell')).toHaveText(['72 MiB', '64 MiB']);
+  await expect(figures(page, 'at this step')).toHaveText(['72 MiB', '64 MiB']);
 });
 
 test('a refused second side says why, and can be mended', async ({ page }) => {
   await visit(page, './#v=1&p=far-banks&vs=physmem_36');
-  await expect(region(page, 'Side B')).toContainText('beyond the 64 GiB that this kernel can address');
-  await expect(lanes(page, 'A')).toBeVisible();
-  await press(page, 'All options…');
-  await page.getByLabel('MAX_PHYSMEM_BITS, side B').fill('41');
-  await page.keyboard.press('Enter');
-  await expect(row(page, 'Allocated roots').getByRole('cell')).toHaveText(['2 out of 2,048', '2 out of 64']);
+  await expect(region(page, 'Compare')).toContainText('beyond the 64 GiB that this kernel can address');
+  await unfold(page, 'All options');
+  await enter(page.getByLabel('MAX_PHYSMEM_BITS, side B'), '41');
+  await expect(figures(page, 'Allocated roots')).toHaveText(['2 out of 2,048', '2 out of 64']);
+  await expectAccessible(page, 'main');
 });
 
-test('presenter mode has no editors', async ({ page }) => {
-  await visit(page, './#v=1&p=laptop&vs=classic&mode=present');
-  await expect(lanes(page, 'B')).toBeVisible();
-  await expect(region(page, 'What to compare')).toHaveCount(0);
-  await expect(page.getByText('3 reads with Classic sparse')).toBeVisible();
-  await expect(button(page, 'Punch hole')).toHaveCount(0);
+test('three lookups fit a projector, follow a drag, and are saved as one file', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await visit(page, './#v=1&p=toy52&vs=all&pic=lookup&mode=present');
+  await expect(sides(page)).toHaveText(['FLATMEM', 'Classic sparse', 'vmemmap']);
+  expect(await page.locator('.stage').evaluate((stage) => stage.scrollHeight - stage.clientHeight)).toBeLessThan(2);
+
+  const bank = await page.locator('.stage rect', { hasText: 'of RAM on node 0, frames 32–51' }).boundingBox();
+  const [x, y] = [bank.x + bank.width / 2, bank.y + bank.height / 2];
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x - (8 * bank.width) / 20, y, { steps: 4 });
+  await page.mouse.up();
+  await settled(page);
+  // RAM now ends at frame 44, and a frame holds 4 struct pages.
+  await expect(page.locator('[data-name="stored"]')).toContainText(['11 frames', '7 frames', '7 frames']);
+
+  await press(page, 'More');
+  const saved = page.waitForEvent('download');
+  await press(page, 'Save as SVG');
+  const svg = fs.readFileSync(await (await saved).path(), 'utf8');
+  expect(svg).toMatch(/mem_map \+ pfn.*section_mem_map.*vmemmap \+ pfn/s);
 });
 
-for (const [colorScheme, width] of [
-  ['light', 1440],
-  ['dark', 1024],
-  ['dark', 390],
-] as const) {
-  test(`it is accessible in ${colorScheme} at ${width} px`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 844 });
-    await visit(page, './#v=1&p=hotplug&vs=flatmem');
-    await press(page, 'All options…');
-    await expect(region(page, 'Trace B')).toBeVisible();
-    await expectAccessible(page, 'main');
-  });
-}
+test('on a phone it is accessible, and has a text equivalent for each side', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await visit(page, './#v=1&p=hotplug&vs=all');
+  await press(page, 'What differs');
+  await expectAccessible(page, 'main');
+  await press(page, 'More');
+  await press(page, 'Lookup as text');
+  await expect(page.getByRole('dialog')).toContainText(/With FLATMEM.*With Classic sparse.*With vmemmap/);
+});

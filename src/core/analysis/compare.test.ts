@@ -84,3 +84,22 @@ test.each([pc, arm])('every suggestion changes the kernel, and can be reversed',
     expect(variantOf(second, reversed(scenario.kernel, variant)).kernel).toEqual(scenario.kernel);
   }
 });
+
+test('three models are compared at once, and those that agree are named together', () => {
+  const scenario = machine({ arch: 'x86_64' }, [
+    ['0x40000000', '0x80000000'],
+    ['0x100000000', '0x140000000'],
+  ]);
+  const [a, b, c] = ['flatmem', 'classic', 'vmemmap'].map((model) =>
+    analyse(variantOf(scenario, { model }), { selection: 0x90000n }),
+  );
+  const { about, rows } = comparisonInWords(compare(a, b, c));
+  expect(about.validity).toBe('PFN 0x90000 is valid with FLATMEM, but not with Classic sparse or vmemmap.');
+  // Neither bank has a hole of its own, so the sparse models have 2 GiB of valid frames.
+  expect(
+    rows
+      .find(({ label }) => label === 'Valid PFNs')
+      .cells.slice(1)
+      .map(({ text }) => text),
+  ).toEqual(['524,288', '524,288']);
+});

@@ -1,4 +1,4 @@
-// Finds what differs between two kernels on one machine, at one place on its timeline.
+// Finds what differs between two or three kernels on one machine, at one place on its timeline.
 
 import { totalLength } from '../base/runs';
 import { same } from '../base/same';
@@ -13,76 +13,91 @@ import type { Analysis, Machine } from '.';
 import type { ModelCost } from './cost';
 import { readsOf } from './trace/reads';
 
-export type Pair<Item> = readonly [Item, Item];
+/** One for each side of a comparison. */
+export type Sides<Item> = readonly [Item, Item, ...Item[]];
 
-export const both = <From, To>([a, b]: Pair<From>, of: (item: From) => To): Pair<To> => [of(a), of(b)];
+export const perSide = <From, To>([a, b, ...more]: Sides<From>, of: (item: From, at: number) => To): Sides<To> => [
+  of(a, 0),
+  of(b, 1),
+  ...more.map((item, at) => of(item, at + 2)),
+];
 
 export interface PartDifference {
   part: CostPart;
-  figures: Pair<Figure>;
+  figures: Sides<Figure>;
   /** The second side's bytes less the first's. */
   change: Bytes;
 }
 
-/** Apart from the kernels, what is equal on both sides is left out. */
+/** Apart from the kernels, what is equal on all sides is left out. */
 export interface Comparison {
-  kernels: Pair<Kernel>;
-  steps: { position: number; step: Step; outcomes: Pair<Outcome> }[];
-  bootCost?: Pair<ModelCost>;
+  kernels: Sides<Kernel>;
+  steps: { position: number; step: Step; outcomes: Sides<Outcome> }[];
+  bootCost?: Sides<ModelCost>;
   costParts: PartDifference[];
+  /** It is given only for two sides. */
   largestPart?: PartDifference;
   /** It is left out at the end of boot, where the cost says the same. */
-  memmap?: Pair<MemmapBytes>;
-  sections?: Pair<{ count: bigint; size: Bytes } | undefined>;
-  roots?: Pair<{ count: bigint; possible: bigint } | undefined>;
-  validPfns?: Pair<bigint>;
+  memmap?: Sides<MemmapBytes>;
+  sections?: Sides<{ count: bigint; size: Bytes } | undefined>;
+  roots?: Sides<{ count: bigint; possible: bigint } | undefined>;
+  validPfns?: Sides<bigint>;
   /** The loads that `pfn_to_page` and `page_to_pfn` make, where one side makes more. */
-  toPage?: Pair<readonly string[]>;
-  toPfn?: Pair<readonly string[]>;
+  toPage?: Sides<readonly string[]>;
+  toPfn?: Sides<readonly string[]>;
   selection?: {
     address: PhysAddr;
     /** The selection's PFN on the first side. */
     pfn: Pfn;
-    pfns?: Pair<Pfn>;
-    valid?: Pair<boolean>;
-    pages?: Pair<{ address?: VirtAddr; example: boolean }>;
+    pfns?: Sides<Pfn>;
+    valid?: Sides<boolean>;
+    pages?: Sides<{ address?: VirtAddr; example: boolean }>;
   };
-  /** `own` is the first problem that the other side does not have. */
-  problems?: Pair<{ all: readonly Problem[]; own?: Problem }>;
+  /** `own` is the first problem that another side does not have. */
+  problems?: Sides<{ all: readonly Problem[]; own?: Problem }>;
 }
 
-const ifUnlike = <Item>(pair: Pair<Item>, by: (item: Item) => unknown = (item) => item): Pair<Item> | undefined =>
-  same(by(pair[0]), by(pair[1])) ? undefined : pair;
+const ifUnlike = <Item>(items: Sides<Item>, by: (item: Item) => unknown = (item) => item): Sides<Item> | undefined =>
+  items.every((item) => same(by(item), by(items[0]))) ? undefined : items;
 
-const steps = ([first, second]: Pair<Analysis>): Comparison['steps'] =>
-  first.scenario.steps.flatMap((step, index) => {
-    const [a, b] = [first.outcomes[index], second.outcomes[index]];
-    return a && b && a.result !== b.result ? [{ position: index + 1, step, outcomes: [a, b] as const }] : [];
+const allGiven = <Item>(items: Sides<Item | undefined>): items is Sides<Item> => !items.includes(undefined);
+
+const steps = (sides: Sides<Analysis>): Comparison['steps'] =>
+  sides[0].scenario.steps.flatMap((step, index) => {
+    const outcomes = perSide(sides, (side) => side.outcomes[index]);
+    return allGiven(outcomes) && ifUnlike(outcomes, ({ result }) => result)
+      ? [{ position: index + 1, step, outcomes }]
+      : [];
   });
 
-function costOf({ costs, config }: Machine): ModelCost {
+/** What the machine's own model spends at boot. */
+export function costOf({ costs, config }: Machine): ModelCost {
   const cost = costs.models.find(({ model }) => model === config.model);
   if (!cost) throw new Error(`There is no cost for ${config.model}`);
   return cost;
 }
 
-function bootCost(machines: Pair<Machine>) {
-  const costs = both(machines, costOf);
+function bootCost(machines: Sides<Machine>) {
+  const costs = perSide(machines, costOf);
   const costParts = COST_PARTS.flatMap((part): PartDifference[] => {
-    const figures = both(costs, ({ parts }) => parts[part]);
+    const figures = perSide(costs, ({ parts }) => parts[part]);
     const change = figures[1].bytes - figures[0].bytes;
-    return change ? [{ part, figures, change }] : [];
+    return ifUnlike(figures, ({ bytes }) => bytes) ? [{ part, figures, change }] : [];
   });
   const [largestPart] = costParts.toSorted((a, b) => Number(abs(b.change) - abs(a.change)));
-  return { bootCost: ifUnlike(costs, ({ total }) => total), costParts, largestPart };
+  return {
+    bootCost: ifUnlike(costs, ({ total }) => total),
+    costParts,
+    largestPart: machines.length === 2 ? largestPart : undefined,
+  };
 }
 
-function structure(machines: Pair<Machine>) {
-  const memmap = both(machines, ({ memmap }) => memmap);
-  const sections = both(machines, ({ config, state }) =>
+function structure(machines: Sides<Machine>) {
+  const memmap = perSide(machines, ({ memmap }) => memmap);
+  const sections = perSide(machines, ({ config, state }) =>
     config.model === 'flatmem' ? undefined : { count: totalLength(state.sections), size: sectionSize(config) },
   );
-  const roots = both(machines, ({ config, state }) =>
+  const roots = perSide(machines, ({ config, state }) =>
     config.model !== 'flatmem' && config.extreme
       ? { count: totalLength(state.roots), possible: config.nrSectionRoots }
       : undefined,
@@ -91,29 +106,30 @@ function structure(machines: Pair<Machine>) {
     memmap: machines[0].position === 0 ? undefined : ifUnlike(memmap, (bytes) => bytes.ramBytes + bytes.altmapBytes),
     sections: ifUnlike(sections),
     roots: ifUnlike(roots),
-    validPfns: ifUnlike(both(machines, ({ valid }) => totalLength(valid))),
+    validPfns: ifUnlike(perSide(machines, ({ valid }) => totalLength(valid))),
   };
 }
 
-function lookups(machines: Pair<Machine>, way: 'toPage' | 'toPfn') {
-  const loads = both(
+function lookups(machines: Sides<Machine>, way: 'toPage' | 'toPfn') {
+  const loads = perSide(
     machines,
     ({ config }) => readsOf(config).find(({ model }) => model === config.model)?.[way] ?? [],
   );
   return ifUnlike(loads, ({ length }) => length);
 }
 
-function selection([{ trace: a }, { trace: b }]: Pair<Analysis>): Comparison['selection'] {
-  if (!a || !b) return undefined;
-  const pages = both([a, b], ({ page, steps }) => ({
+function selection(sides: Sides<Analysis>): Comparison['selection'] {
+  const traces = perSide(sides, ({ trace }) => trace);
+  if (!allGiven(traces)) return undefined;
+  const pages = perSide(traces, ({ page, steps }) => ({
     address: page,
     example: steps.some((step) => step.id === 'toPage' && step.example),
   }));
   return {
-    address: max(a.address, b.address),
-    pfn: a.pfn,
-    pfns: ifUnlike([a.pfn, b.pfn]),
-    valid: ifUnlike([a.valid, b.valid]),
+    address: traces.map(({ address }) => address).reduce(max),
+    pfn: traces[0].pfn,
+    pfns: ifUnlike(perSide(traces, ({ pfn }) => pfn)),
+    valid: ifUnlike(perSide(traces, ({ valid }) => valid)),
     pages: ifUnlike(pages, ({ address }) => address),
   };
 }
@@ -121,19 +137,18 @@ function selection([{ trace: a }, { trace: b }]: Pair<Analysis>): Comparison['se
 /** Two problems of one kind are the same objection, whatever their figures, unless they rule out different models. */
 const objectionOf = (problem: Problem) => (problem.kind === 'modelNotOffered' ? problem.model : problem.kind);
 
-function problems([a, b]: Pair<Machine>): Comparison['problems'] {
-  const against = ({ problems: all }: Machine, other: Machine) => ({
-    all,
-    own: all.find((ours) => other.problems.every((theirs) => objectionOf(theirs) !== objectionOf(ours))),
-  });
-  return ifUnlike([against(a, b), against(b, a)], ({ all }) => all.map(objectionOf));
+function problems(machines: Sides<Machine>): Comparison['problems'] {
+  const isShared = (ours: Problem) =>
+    machines.every((other) => other.problems.some((theirs) => objectionOf(theirs) === objectionOf(ours)));
+  const found = perSide(machines, ({ problems: all }) => ({ all, own: all.find((problem) => !isShared(problem)) }));
+  return ifUnlike(found, ({ all }) => all.map(objectionOf));
 }
 
-/** Both analyses are of the same banks and steps, at the same position and physical address. */
-export function compare(...sides: Pair<Analysis>): Comparison {
-  const machines = both(sides, ({ machine }) => machine);
+/** The analyses are of the same banks and steps, at the same position and physical address. */
+export function compare(...sides: Sides<Analysis>): Comparison {
+  const machines = perSide(sides, ({ machine }) => machine);
   return {
-    kernels: both(sides, ({ scenario }) => scenario.kernel),
+    kernels: perSide(sides, ({ scenario }) => scenario.kernel),
     steps: steps(sides),
     ...bootCost(machines),
     ...structure(machines),

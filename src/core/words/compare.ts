@@ -1,13 +1,14 @@
-// What differs between two kernels, as sentences and the rows of a table.
+// What differs between the kernels of a comparison, as sentences and the rows of a table.
 
-import { both, type Comparison, type Pair } from '../analysis/compare';
+import { type Comparison, perSide, type Sides } from '../analysis/compare';
 import { formatBytes, formatCount, hex, plural } from '../base/format';
 import { withoutMarkup } from '../base/prose';
-import { abs, type Bytes } from '../base/units';
+import { abs, type Bytes, type Pfn } from '../base/units';
 import { COST_PARTS, type CostPart } from '../mm/bill';
 import type { Outcome } from '../steps/outcome';
 import { arithmeticOf } from './cost';
-import { kernelPhrase } from './options';
+import { formatPfn } from './numbers';
+import { sideNames } from './options';
 import { problemTitle } from './problems';
 import { outcomeSentence } from './steps';
 import { stepTitle, verdictOf } from './titles';
@@ -22,7 +23,7 @@ export interface Cell {
 
 export interface Row {
   label: string;
-  cells: Pair<Cell>;
+  cells: Sides<Cell>;
   /** The row is a share of the cost at boot. */
   part?: true;
 }
@@ -30,6 +31,8 @@ export interface Row {
 export interface WordedComparison {
   /** There is at least one. The first matters most: a step that ends differently, or else the cost. */
   sentences: readonly string[];
+  /** The first sentence on each topic that has one. */
+  about: Partial<Record<'cost' | 'table' | 'lookups' | 'validity', string>>;
   rows: readonly Row[];
 }
 
@@ -44,18 +47,27 @@ const PART_LABELS: Record<CostPart, string> = {
   pageTables: 'page tables',
 };
 
-const row = <Item>(label: string, pair: Pair<Item> | undefined, cell: (item: Item) => Cell): Row[] =>
-  pair ? [{ label, cells: both(pair, cell) }] : [];
+const ALL_OF = new Intl.ListFormat('en-GB');
+
+/** Such as "1 MiB with FLATMEM, 2 MiB with Classic sparse and 3 MiB with vmemmap". Sides that agree are named together. */
+const withEach = (names: Sides<string>, phrases: readonly string[], beforeSecondOfTwo = ', and '): string => {
+  const namesFor = (phrase: string) => names.filter((_, at) => phrases[at] === phrase).join(' and ');
+  const all = [...new Set(phrases)].map((phrase) => `${phrase} with ${namesFor(phrase)}`);
+  return all.length === 2 ? all.join(beforeSecondOfTwo) : ALL_OF.format(all);
+};
+
+const row = <Item>(label: string, items: Sides<Item> | undefined, cell: (item: Item) => Cell): Row[] =>
+  items ? [{ label, cells: perSide(items, cell) }] : [];
 
 /** Writes whole bytes where rounding would hide the difference. */
 function bytesRow<Item>(
   label: string,
-  pair: Pair<Item> | undefined,
+  items: Sides<Item> | undefined,
   figure: (item: Item) => Omit<Cell, 'text'> & { bytes: Bytes },
 ): Row[] {
-  if (!pair) return [];
-  const figures = both(pair, figure);
-  const alike = formatBytes(figures[0].bytes) === formatBytes(figures[1].bytes);
+  if (!items) return [];
+  const figures = perSide(items, figure);
+  const alike = figures.every(({ bytes }) => formatBytes(bytes) === formatBytes(figures[0].bytes));
   return row(label, figures, ({ bytes, ...rest }) => ({
     text: alike ? `${formatCount(bytes)} B` : formatBytes(bytes),
     ...rest,
@@ -67,11 +79,10 @@ function ending({ result }: Outcome): string {
   return `is refused (${result})`;
 }
 
-function steps({ steps }: Comparison, names: Pair<string>): Topic {
+function steps({ steps }: Comparison, names: Sides<string>): Topic {
   const [earliest] = steps;
   if (!earliest) return { rows: [] };
   const label = ({ position, step }: typeof earliest) => `Step ${position}, ${stepTitle(step)}`;
-  const [a, b] = both(earliest.outcomes, ending);
   const unlisted = steps.length > MOST_STEP_ROWS ? `; the table has the first ${MOST_STEP_ROWS}` : '';
   const cell = (outcome: Outcome) => ({
     text: verdictOf(outcome.result) ?? 'succeeds',
@@ -79,7 +90,7 @@ function steps({ steps }: Comparison, names: Pair<string>): Topic {
   });
   return {
     sentences: [
-      `${label(earliest)}, ${a} with ${names[0]}, but ${b} with ${names[1]}.`,
+      `${label(earliest)}, ${withEach(names, earliest.outcomes.map(ending), ', but ')}.`,
       steps.length > 1 && `In all, ${plural(steps.length, 'step')} end differently${unlisted}.`,
     ],
     rows: steps.slice(0, MOST_STEP_ROWS).flatMap((each) => row(label(each), each.outcomes, cell)),
@@ -88,7 +99,7 @@ function steps({ steps }: Comparison, names: Pair<string>): Topic {
 
 const moreOrLess = (change: Bytes) => `${formatBytes(abs(change))} ${change > 0n ? 'more' : 'less'}`;
 
-function cost({ bootCost, costParts, largestPart }: Comparison, names: Pair<string>): Topic {
+function cost({ bootCost, costParts, largestPart }: Comparison, names: Sides<string>): Topic {
   const totalRow = bytesRow('Cost at boot', bootCost, ({ total, parts }) => ({
     bytes: total,
     hint: `${COST_PARTS.map((part) => formatCount(parts[part].bytes)).join(' + ')} = ${formatCount(total)} B`,
@@ -103,6 +114,12 @@ function cost({ bootCost, costParts, largestPart }: Comparison, names: Pair<stri
   return {
     sentences: [
       bootCost &&
+        bootCost.length > 2 &&
+        `Boot spends ${withEach(
+          names,
+          bootCost.map(({ total }) => formatBytes(total)),
+        )}.`,
+      bootCost?.length === 2 &&
         `With ${names[1]}, boot spends ${formatBytes(bootCost[1].total)} on the memory map: ${moreOrLess(bootCost[1].total - bootCost[0].total)} than with ${names[0]}.`,
       largestPart &&
         (costParts.length > 1
@@ -129,7 +146,7 @@ const structure = ({ memmap, sections, roots, validPfns }: Comparison): Topic =>
   ],
 });
 
-function lookups({ toPage, toPfn }: Comparison, names: Pair<string>): Topic {
+function lookups({ toPage, toPfn }: Comparison, names: Sides<string>): Topic {
   const reads = (loads: readonly string[]) => plural(loads.length, 'read');
   const cell = (loads: readonly string[]) => ({
     text: reads(loads),
@@ -138,24 +155,39 @@ function lookups({ toPage, toPfn }: Comparison, names: Pair<string>): Topic {
   return {
     sentences: [
       toPage &&
-        `Finding a \`struct page\` takes ${reads(toPage[0])} of memory with ${names[0]}, and ${reads(toPage[1])} with ${names[1]}.`,
+        `Finding a \`struct page\` takes ${withEach(
+          names,
+          toPage.map((loads) => `${reads(loads)}${loads.length === toPage[0].length ? ' of memory' : ''}`),
+        )}.`,
     ],
     rows: [...row('`pfn_to_page`', toPage, cell), ...row('`page_to_pfn`', toPfn, cell)],
   };
 }
 
-function selection({ selection }: Comparison, names: Pair<string>): Topic {
+function validity({ selection, kernels }: Comparison, names: Sides<string>): string | undefined {
+  if (!selection?.valid) return undefined;
+  const { pfn, pfns, valid } = selection;
+  const [yes, no] = [true, false].map((wanted) => names.filter((_, at) => valid[at] === wanted));
+  const frame = pfns ? 'The selected frame' : `PFN ${formatPfn(kernels[0], pfn)}`;
+  return `${frame} is valid with ${yes?.join(' and ')}, but not with ${no?.join(' or ')}.`;
+}
+
+function selection(comparison: Comparison, names: Sides<string>): Topic {
+  const { selection, kernels } = comparison;
   if (!selection) return { rows: [] };
-  const { address, pfn, pfns, valid, pages } = selection;
-  const [yes, no] = valid?.[0] ? names : names.toReversed();
+  const { address, pfns, valid, pages } = selection;
+  const number = (pfn: Pfn) => formatPfn(kernels[0], pfn);
   return {
     sentences: [
       pfns &&
-        `Address ${hex(address)} is in PFN ${hex(pfns[0])} with ${names[0]}, and in PFN ${hex(pfns[1])} with ${names[1]}.`,
-      valid && `${pfns ? 'The selected frame' : `PFN ${hex(pfn)}`} is valid with ${yes}, but not with ${no}.`,
+        `Address ${hex(address)} is ${withEach(
+          names,
+          pfns.map((pfn) => `in PFN ${number(pfn)}`),
+        )}.`,
+      validity(comparison, names),
     ],
     rows: [
-      ...row('Selected PFN', pfns, (own) => ({ text: hex(own) })),
+      ...row('Selected PFN', pfns, (own) => ({ text: number(own) })),
       ...row('`pfn_valid` of the selection', valid, (own) => ({ text: own ? 'yes' : 'no' })),
       ...row('The selection’s `struct page`', pages, (page) =>
         page.address === undefined
@@ -166,7 +198,7 @@ function selection({ selection }: Comparison, names: Pair<string>): Topic {
   };
 }
 
-const objections = ({ problems }: Comparison, names: Pair<string>): Topic => ({
+const objections = ({ problems }: Comparison, names: Sides<string>): Topic => ({
   sentences: problems?.map(
     ({ own }, side) => own && `Linux would not ${own.atBoot ? 'boot' : 'build'} this machine with ${names[side]}.`,
   ),
@@ -174,11 +206,19 @@ const objections = ({ problems }: Comparison, names: Pair<string>): Topic => ({
 });
 
 export function comparisonInWords(comparison: Comparison): WordedComparison {
-  const [a, b] = comparison.kernels;
-  const names = [kernelPhrase(a, b, 'A'), kernelPhrase(b, a, 'B')] as const;
+  const names = perSide(sideNames(comparison.kernels), ({ phrase }) => phrase);
   const topics = [steps, cost, structure, lookups, selection, objections].map((topic) => topic(comparison, names));
   const rows = topics.flatMap((topic) => topic.rows);
   const sentences = topics.flatMap((topic) => topic.sentences ?? []).filter((each) => typeof each === 'string');
   const otherwise = rows.length ? 'Boot spends the same on both sides.' : 'None of the figures compared here differs.';
-  return { sentences: sentences.length ? sentences : [otherwise], rows };
+  const [, onCost, , onLookups] = topics.map((topic) => topic.sentences?.find((each) => typeof each === 'string'));
+  const tables = comparison.costParts.find(({ part }) => part === 'sectionTable')?.figures;
+  const sizes = tables?.map(({ bytes }) => (bytes > 0n ? formatBytes(bytes) : 'nothing'));
+  const about = {
+    cost: onCost,
+    table: sizes && `With each section’s \`mem_section_usage\`, the table takes ${withEach(names, sizes)}.`,
+    lookups: onLookups,
+    validity: validity(comparison, names),
+  };
+  return { sentences: sentences.length ? sentences : [otherwise], about, rows };
 }

@@ -1,5 +1,6 @@
-// The names of a kernel's options, and of the two kernels in a comparison.
+// The names of a kernel's options, and of the kernels in a comparison.
 
+import { perSide, type Sides } from '../analysis/compare';
 import { applies, chosenDifferences, type Settings, settingsOf } from '../analysis/compare-options';
 import { formatBytes } from '../base/format';
 import { pow2 } from '../base/units';
@@ -31,7 +32,7 @@ export const optionPhrase = (kernel: Kernel, option: VariantOption): string =>
   PHRASES[option](settingsOf(kernel), kernel);
 
 /** Names the model, and the options in which this kernel differs from the other. */
-export function kernelTitle(kernel: Kernel, other: Kernel): string {
+function kernelTitle(kernel: Kernel, other: Kernel): string {
   const told = chosenDifferences(kernel, other).filter((option) => option !== 'model' && applies(kernel, option));
   return [MODEL_LABELS[kernel.model], ...told.map((option) => optionPhrase(kernel, option))].join(', ');
 }
@@ -41,3 +42,19 @@ export function kernelPhrase(kernel: Kernel, other: Kernel, letter: string): str
   const [only, ...more] = chosenDifferences(kernel, other);
   return only && more.length === 0 ? optionPhrase(kernel, only) : `kernel\u00a0${letter}`;
 }
+
+export interface SideName {
+  letter: string;
+  /** The model, and the options that set the kernel apart. */
+  title: string;
+  /** It is short, and can follow "with". */
+  phrase: string;
+}
+
+/** More than two sides differ only in their models, which name them. */
+export const sideNames = (kernels: Sides<Kernel>): Sides<SideName> =>
+  perSide(kernels, (kernel, at) => {
+    const [other, letter] = [kernels[at === 0 ? 1 : 0], 'ABC'.charAt(at)];
+    if (kernels.length > 2) return { letter, title: MODEL_LABELS[kernel.model], phrase: MODEL_LABELS[kernel.model] };
+    return { letter, title: kernelTitle(kernel, other), phrase: kernelPhrase(kernel, other, letter) };
+  });

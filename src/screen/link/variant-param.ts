@@ -1,6 +1,6 @@
 // The `vs` parameter, such as `classic-section_30-extreme_off`. docs/guide/compare.md lists its words.
 import { MODELS } from '../../core/scenario/types';
-import type { Variant, VariantOption } from '../../core/scenario/variant';
+import type { Compared, VariantOption } from '../../core/scenario/variant';
 
 type Value = string | number | boolean;
 
@@ -26,6 +26,7 @@ const WORDS: Record<Exclude<VariantOption, 'model'>, readonly [string, (text: st
   hypervisor: ['guest', flag],
 };
 
+const ALL = 'all';
 const SAME = 'same';
 const USUAL = 'default';
 
@@ -40,15 +41,17 @@ function readChange(change: string): [string, Value | null] | undefined {
 }
 
 export const variantParam = {
-  expects: 'a model or changes to the kernel, joined by dashes, such as classic-section_30-extreme_off',
-  write(variant: Variant): string {
+  expects: 'all, or a model or changes to the kernel, joined by dashes, such as classic-section_30-extreme_off',
+  write(variant: Compared): string {
+    if (variant === ALL) return ALL;
     const changes = Object.entries(WORDS).flatMap(([option, [word]]) => {
       const value = variant[option as VariantOption];
       return value === undefined ? [] : [`${word}_${written(value)}`];
     });
     return [...(variant.model ? [variant.model] : []), ...changes].join('-') || SAME;
   },
-  read(text: string): Variant | undefined {
+  read(text: string): Compared | undefined {
+    if (text === ALL) return ALL;
     if (text === SAME) return {};
     const changes = text.split('-').map(readChange);
     return changes.every((change) => change !== undefined) ? Object.fromEntries(changes) : undefined;

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { messageOf } from '../../core/base/errors';
 import { notify, useExplorer } from '../../store';
+import { useComparing } from '../../store/analysis';
 import { download } from '../kit/download';
 import { MenuItem } from '../kit/Popover';
 
@@ -10,9 +11,10 @@ type Format = (typeof FORMATS)[number];
 /** Gives the file's name, unless it could not be saved. */
 async function save(format: Format, dark = false): Promise<string | undefined> {
   const { analysis, view } = useExplorer.getState();
+  const { sides } = useComparing.getState();
   if (!analysis) return undefined;
   try {
-    const { name, content } = await (await import('./file')).fileOf(analysis, view, format, dark);
+    const { name, content } = await (await import('./file')).fileOf({ analysis, sides, view }, format, dark);
     download(name, content);
     return name;
   } catch (error) {

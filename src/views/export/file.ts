@@ -1,9 +1,9 @@
 // The picture on screen as a file. This is loaded only when one is saved.
-import type { WordedAnalysis } from '../../core/words/analysis';
 import { picturesOf } from '../../screen/pictures';
-import type { View } from '../../screen/view';
 import type { Pane } from '../pictures/compose';
 import { PICTURES } from '../pictures/list';
+import type { Scene } from '../pictures/shared/picture';
+import { pictureFor } from '../pictures/usePictures';
 import { sheetOf } from './sheet';
 import { svgOf } from './svg';
 
@@ -31,20 +31,22 @@ async function pngOf(svg: string): Promise<Blob> {
   return png;
 }
 
-export async function fileOf(analysis: WordedAnalysis, view: View, format: 'svg' | 'png', dark: boolean) {
+export async function fileOf(shown: Scene, format: 'svg' | 'png', dark: boolean) {
+  const { analysis, sides, view } = shown;
   const ids = picturesOf(view);
-  const scene = { analysis, view, still: true };
+  const scene = { ...shown, still: true };
   const panes = await Promise.all(
     ids.map(async (id) => {
-      const { load, title } = PICTURES[id];
-      return { picture: await load(), scene, title: ids.length > 1 ? title : undefined };
+      const picture = await pictureFor(id, sides !== undefined);
+      return { picture, scene, title: ids.length > 1 ? PICTURES[id].title : undefined };
     }),
   );
   const caption = view.tour?.stops[(view.stop ?? 1) - 1]?.caption;
   const svg = svgOf(sheetOf(panes as [...Pane[], Pane], caption), dark);
-  const { config, position } = analysis.machine;
+  const { position } = analysis.machine;
+  const models = new Set((sides ?? [analysis]).map((side) => side.machine.config.model));
   const machine = slug(analysis.scenario.title ?? '') || 'pageframe';
-  const words = [machine, config.model, position > 0 && `step-${position}`, ...ids];
+  const words = [machine, ...models, sides && 'compared', position > 0 && `step-${position}`, ...ids];
   return {
     name: `${words.filter(Boolean).join('-')}.${format}`,
     content: format === 'png' ? await pngOf(svg) : new Blob([svg], { type: 'image/svg+xml' }),

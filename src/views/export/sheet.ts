@@ -3,11 +3,12 @@ import { withoutMarkup } from '../../core/base/prose';
 import { stageAt } from '../../core/mm/stages';
 import { MODEL_LABELS } from '../../core/scenario/types';
 import { problemReason } from '../../core/words/problems';
-import { box, flatten, type Mark, type Marks, type Point, type Text, text } from '../drawing/marks';
-import { badge } from '../drawing/shapes';
-import { textWidth, wrapped } from '../drawing/text';
+import { box, flatten, type Mark, type Marks, type Point, text } from '../drawing/marks';
+import { textWidth } from '../drawing/text';
+import { namedSides } from '../pictures/compared/sides';
 import { compose, type Pane } from '../pictures/compose';
-import type { LegendItem, Listing, Scene } from '../pictures/shared/picture';
+import { type Block, listingBlock, paragraphs } from '../pictures/shared/paragraphs';
+import type { LegendItem, Scene } from '../pictures/shared/picture';
 import { stripLegend } from '../pictures/strip';
 
 /** A file has the same size whatever the window, and about the shape of a slide. */
@@ -31,50 +32,6 @@ export interface Sheet {
   parts: { name: string; at: Point; marks: readonly Mark[] }[];
 }
 
-interface Block {
-  marks: Marks;
-  bottom: number;
-}
-
-type Style = Pick<Text, 'font' | 'fill'> & { size: number };
-type Paragraph = readonly [words: string | undefined, style: Style];
-
-/** A title may be one long word, or in a script without spaces, so a line that is still too long is cut. */
-function linesOf(words: string, width: number, style: Style): string[] {
-  const piece = new RegExp(`.{1,${Math.floor(width / style.size)}}`, 'gu');
-  return wrapped(words.replace(/[\s\p{Cc}]+/gu, ' ').trim(), width, style).flatMap((line) =>
-    textWidth(line, style) <= width ? line : (line.match(piece) ?? []),
-  );
-}
-
-function paragraphs(list: readonly Paragraph[], { x, y }: Point, width: number): Block {
-  let bottom = y;
-  const marks = list.map(([words, style]) => {
-    if (!words) return undefined;
-    const [top, pitch] = [bottom, Math.round(style.size * 1.35)];
-    const lines = linesOf(words, width, style);
-    bottom += lines.length * pitch + 3;
-    return lines.map((line, at) => text(line, { ...style, x, y: top + (at + 0.5) * pitch, anchor: 'start' }));
-  });
-  return { marks, bottom };
-}
-
-function listingBlock({ title, lines }: Listing, { x, y }: Point, width: number): Block {
-  const heading = paragraphs([[title, { font: 'code', size: 15 }]], { x, y }, width);
-  let { bottom } = heading;
-  const steps = lines.map(({ code, result }, at) => {
-    const top = bottom + 8;
-    const both: Paragraph[] = [
-      [code, { font: 'code', size: 12.5 }],
-      [result, { fill: 'muted', size: 13 }],
-    ];
-    const words = paragraphs(both, { x: x + 28, y: top }, width - 28);
-    bottom = words.bottom;
-    return [badge({ x: x + 10, y: top + 9 }, at + 1), words.marks];
-  });
-  return { marks: [heading.marks, steps], bottom };
-}
-
 function legendBlock(items: readonly LegendItem[]): Block {
   const style = { size: 12, anchor: 'start' } as const;
   const indent = SWATCH.width + 6;
@@ -93,17 +50,24 @@ function legendBlock(items: readonly LegendItem[]): Block {
   return { marks, bottom: y + SWATCH.height };
 }
 
-function subjectOf({ analysis: { scenario, machine } }: Scene): string {
-  const { position, config } = machine;
+/** The machine's kernel, or each of those that are compared. */
+const kernelsIn = ({ analysis, sides }: Scene) =>
+  sides ? namedSides(sides) : [{ analysis, title: MODEL_LABELS[analysis.machine.config.model], phrase: undefined }];
+
+function subjectOf(scene: Scene): string {
+  const { position } = scene.analysis.machine;
+  const kernels = kernelsIn(scene).map(({ title }) => title);
   const moment = position > 0 ? `after step ${position}` : position < 0 && `during boot, after ${stageAt(position)}`;
-  return [scenario.title, MODEL_LABELS[config.model], moment].filter(Boolean).join(' · ');
+  return [scene.analysis.scenario.title, kernels.join(' vs '), moment].filter(Boolean).join(' · ');
 }
 
-function whatIf({ analysis }: Scene): string | undefined {
-  const [problem] = analysis.machine.problems;
-  if (!problem) return undefined;
-  return `What-if: Linux would not ${problem.atBoot ? 'boot' : 'build'} this. ${withoutMarkup(problemReason(problem))}`;
-}
+const whatIfs = (scene: Scene): string[] =>
+  kernelsIn(scene).flatMap(({ analysis, phrase }) =>
+    analysis.machine.problems.slice(0, 1).map((problem) => {
+      const verdict = `Linux would not ${problem.atBoot ? 'boot' : 'build'} this${phrase ? ` with ${phrase}` : ''}`;
+      return `What-if: ${verdict}. ${withoutMarkup(problemReason(problem))}`;
+    }),
+  );
 
 /** `caption` is the user's own words, which go under the headline. */
 export function sheetOf(panes: readonly [...Pane[], Pane], caption?: string): Sheet {
@@ -116,7 +80,7 @@ export function sheetOf(panes: readonly [...Pane[], Pane], caption?: string): Sh
       [headline, { size: 20, font: 'bold' }],
       [withoutMarkup(picture.subline?.(scene) ?? ''), { size: 14, fill: 'muted' }],
       [caption, { size: 15 }],
-      [whatIf(scene), { size: 13, font: 'bold', fill: 'error' }],
+      ...whatIfs(scene).map((warning) => [warning, { size: 13, font: 'bold', fill: 'error' }] as const),
     ],
     { x: 0, y: 0 },
     INNER,

@@ -7,7 +7,7 @@ import { axisOf } from './axis/machine-axis';
 import { createScale } from './axis/scale';
 import type { Picture, Scene, Strip } from './shared/picture';
 import { placesOf } from './shared/things';
-import { drawStrip, STRIP_HEIGHT, stripAt } from './strip';
+import { drawStrip, stripAt, stripHeight } from './strip';
 
 const GAP = 10;
 const TITLE_HEIGHT = 26;
@@ -47,19 +47,22 @@ export function compose(
   panes: readonly [...Pane[], Pane],
   { width, height, axis, holding = false }: Room,
 ): Composition {
-  const { scene } = panes.at(-1) as Pane;
+  const { picture: last, scene } = panes.at(-1) as Pane;
   const { analysis, view } = scene;
   const [left, right] = [BAND_MARGIN, width - BAND_MARGIN];
   const least = panes.map(
     (pane) => pane.picture.leastHeight(pane.scene, right - left) + (pane.title ? TITLE_HEIGHT : 0),
   );
-  const needed = least.reduce((total, each) => total + each + GAP, STRIP_HEIGHT);
+  const above = least.reduce((total, each) => total + each + GAP, 0);
+  const wanted = last.rails?.(scene);
+  const rails = wanted && { ...wanted, tight: !scene.still && above + stripHeight(wanted) > height };
+  const needed = above + stripHeight(rails);
   const whole = Math.max(height, needed);
   const spare = (whole - needed) / panes.length;
 
   const { pageSize } = analysis.machine.config;
   const scale = createScale(axis ?? axisOf(analysis, view.unfolded ?? false), view.viewport, right - left, pageSize);
-  const strip = stripAt(scale, left, whole - STRIP_HEIGHT);
+  const strip = stripAt(scale, left, whole - stripHeight(rails));
   let next = 0;
   const pictures = panes.map(({ picture, scene: own, title }, index) => {
     const top = next;
@@ -72,7 +75,7 @@ export function compose(
     ];
   });
   const overlay = scene.still ? undefined : { dragging: axis !== undefined, holding };
-  const drawn = flatten([drawStrip(staged(scene), strip, overlay), pictures]);
+  const drawn = flatten([drawStrip(staged(scene), strip, overlay, rails), pictures]);
   const { thing, text: words = '' } = scene.pointer ?? {};
   const pointed = thing && placesOf(thing, { marks: drawn, strip, pageSize });
   const callouts = pointed?.map((at, index) => callout(at, index ? [] : [words], strip, 'pointer'));

@@ -4,8 +4,8 @@ import { partsOf } from '../../screen/parts';
 import { pictureOf, picturesOf } from '../../screen/pictures';
 import type { PictureId } from '../../screen/view';
 import { currentAnalysis, useExplorer } from '../../store';
+import { useComparing } from '../../store/analysis';
 import { Boundary } from '../kit/Boundary';
-import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
 import { Timeline } from '../panels/timeline/Timeline';
 import type { Pane } from '../pictures/compose';
@@ -17,8 +17,6 @@ import { SidePanel, useHasSidePanel } from './frame/SidePanel';
 import { Tabs } from './frame/Tabs';
 import { WhatIf } from './frame/WhatIf';
 
-const Compare = lazily(async () => (await import('./compare/Compare')).Compare);
-
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
   const pointer = useExplorer((store) => store.pointer);
@@ -28,15 +26,17 @@ function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const wanted = picturesOf(view).join();
   const shown = useDeferredValue(wanted);
   const ids = shown.split(',') as PictureId[];
-  const pictures = usePictures(ids);
+  const { sides } = useComparing();
+  const comparing = useDeferredValue(sides !== undefined) && sides !== undefined;
+  const pictures = usePictures(ids, comparing);
   const newest = useMemo(() => {
-    const scene = { analysis, view, pointer, guide };
+    const scene = { analysis, sides, view, pointer, guide };
     return ids.map((id, at) => ({
       picture: pictures[at],
       scene,
       title: ids.length > 1 ? PICTURES[id].title : undefined,
     })) as [...Pane[], Pane];
-  }, [analysis, view, pointer, guide, shown]);
+  }, [analysis, sides, view, pointer, guide, shown, comparing]);
   // A lesson's step appears only once its machine and its picture are both ready, so that it moves in one go.
   const last = useRef(newest);
   const panes = behind || (guide && shown !== wanted) ? last.current : newest;
@@ -53,17 +53,18 @@ function Pictures({ analysis }: { analysis: WordedAnalysis }) {
         />
       </PartBox>
       <Stage panes={panes} label={ids.map((id) => PICTURES[id].title).join(', ')} />
-      {shown !== wanted && <span hidden data-loading />}
+      {(shown !== wanted || (sides && !comparing)) && <span hidden data-loading />}
     </>
   );
 }
 
 function PictureColumn({ analysis }: { analysis: WordedAnalysis }) {
   const title = useExplorer(({ view }) => PICTURES[pictureOf(view)].title);
+  const compared = useExplorer(({ view }) => view.compare !== undefined);
   // An embedded page that names its parts offers no others. Its header has the warning.
   const tabbed = useExplorer(({ view }) => view.mode !== 'embed' || !partsOf(view));
   return (
-    <section className="pictures" aria-label="Picture">
+    <section className="pictures" aria-label="Picture" data-compared={compared}>
       {tabbed && (
         <Tabs>
           <WhatIf problems={analysis.machine.problems} />
@@ -79,19 +80,20 @@ function PictureColumn({ analysis }: { analysis: WordedAnalysis }) {
 /** All that follows the worker's answer: the picture over its strip, the side panel and the timeline. */
 export function Explorer() {
   const analysis = useExplorer((store) => store.analysis);
-  const variant = useExplorer(({ view }) => view.compare);
+  // On a projector the sides need all the height, and their titles say how a step ended.
+  const crowded = useExplorer(({ view }) => view.compare !== undefined && view.mode === 'present');
   const hasSidePanel = useHasSidePanel();
   if (!analysis) return null;
   return (
     <>
       <main className="explorer">
         <Boundary name="The explorer" fallback={<div className="pictures" />}>
-          {variant ? <Compare analysis={analysis} variant={variant} /> : <PictureColumn analysis={analysis} />}
+          <PictureColumn analysis={analysis} />
         </Boundary>
         {hasSidePanel && <SidePanel analysis={analysis} />}
       </main>
       <PartBox part="timeline">
-        <Timeline analysis={analysis} withSentence={!hasSidePanel} />
+        <Timeline analysis={analysis} withSentence={!hasSidePanel && !crowded} />
       </PartBox>
     </>
   );

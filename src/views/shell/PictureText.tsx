@@ -1,6 +1,7 @@
 import { withoutMarkup } from '../../core/base/prose';
 import { picturesOf } from '../../screen/pictures';
 import { useExplorer } from '../../store';
+import { useComparing } from '../../store/analysis';
 import { TextDialog } from '../kit/as-text/TextDialog';
 import { axisOf } from '../pictures/axis/machine-axis';
 import { createScale } from '../pictures/axis/scale';
@@ -15,10 +16,11 @@ const WIDTH = 1000;
 export function PictureText({ onClose }: { onClose(): void }) {
   const view = useExplorer((store) => store.view);
   const analysis = useExplorer((store) => store.analysis);
+  const { sides } = useComparing();
   const ids = picturesOf(view);
-  const pictures = usePictures(ids);
+  const pictures = usePictures(ids, sides !== undefined);
   if (!analysis) return null;
-  const scene = { analysis, view };
+  const scene = { analysis, sides, view };
   const axis = axisOf(analysis, view.unfolded ?? false);
   const scale = createScale(axis, view.viewport, WIDTH, analysis.machine.config.pageSize);
   const items = pictures

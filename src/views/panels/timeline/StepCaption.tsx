@@ -1,53 +1,33 @@
 // What happened at the place in view, in words.
-import { useMemo } from 'react';
+import { Suspense, useMemo } from 'react';
 import { FIRST_POSITION } from '../../../core/mm/stages';
-import type { Result } from '../../../core/steps/outcome';
 import type { WordedAnalysis } from '../../../core/words/analysis';
-import type { OutcomeWords } from '../../../core/words/steps';
-import { verdictOf } from '../../../core/words/titles';
 import { isEditable } from '../../../screen/parts';
 import { presetOf } from '../../../screen/presets';
 import { useExplorer } from '../../../store';
+import { useComparing } from '../../../store/analysis';
 import { takeRemedy } from '../../../store/timeline';
-import { Prose } from '../../kit/Prose';
+import { lazily } from '../../kit/lazily';
 import { shapeOf } from './layout';
-import { Mark } from './Mark';
+import { OutcomeText } from './Outcome';
 import './timeline.css';
 
-/** Nothing, for a step that succeeded. */
-export function Verdict({ result }: { result: Result }) {
-  const shape = shapeOf(result);
-  return (
-    shape !== 'ok' && (
-      <strong className={`step-verdict is-${shape}`}>
-        <svg aria-hidden="true" viewBox="-8 -8 16 16">
-          <Mark shape={shape} x={0} y={0} />
-        </svg>
-        {verdictOf(result)}
-      </strong>
-    )
-  );
-}
+const SideOutcomes = lazily(async () => (await import('./SideOutcomes')).SideOutcomes);
 
-export function OutcomeText({ outcome: { result, sentence, caveat } }: { outcome: OutcomeWords }) {
-  return (
-    <>
-      <Verdict result={result} />
-      {result !== 'ok' && '.'} <Prose text={sentence} />{' '}
-      {caveat && (
-        <span className="step-caveat">
-          <Prose text={caveat} />
-        </span>
-      )}
-    </>
-  );
-}
-
+/** In a comparison it speaks for each side. */
 export function StepSentence({ machine: { position, outcome } }: { machine: WordedAnalysis['machine'] }) {
+  const { sides } = useComparing();
+  const place = <strong>{position > 0 ? `Step ${position}` : `Boot stage ${position - FIRST_POSITION + 1}`}.</strong>;
+  if (sides) {
+    return (
+      <Suspense>
+        <SideOutcomes sides={sides}>{place}</SideOutcomes>
+      </Suspense>
+    );
+  }
   return (
     <p>
-      <strong>{position > 0 ? `Step ${position}` : `Boot stage ${position - FIRST_POSITION + 1}`}.</strong>{' '}
-      <OutcomeText outcome={outcome} />
+      {place} <OutcomeText outcome={outcome} />
     </p>
   );
 }
@@ -76,7 +56,8 @@ export function StepNote({ analysis, always }: { analysis: WordedAnalysis; alway
   const moved = useExplorer(({ view }) => view.step !== undefined);
   const scenario = useExplorer((store) => store.scenario);
   const ownSteps = useMemo(() => scenario.steps.length > 0 && !presetOf(scenario), [scenario]);
-  const shape = shapeOf(analysis.machine.outcome.result);
+  const { sides = [analysis] } = useComparing();
+  const shape = sides.map(({ machine }) => shapeOf(machine.outcome.result)).find((each) => each !== 'ok') ?? 'ok';
   const shown = always || moved || ownSteps || shape !== 'ok';
   return (
     <div className="step-note" aria-live="polite" tabIndex={shown ? 0 : undefined} data-shape={shape}>

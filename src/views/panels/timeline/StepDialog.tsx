@@ -7,7 +7,7 @@ import { Dialog } from '../../kit/Dialog';
 import { Refusal } from '../../kit/forms/Refusal';
 import { useAnswer } from '../../kit/useAnswer';
 import { type FieldSpec, FORMS, fieldsOf, withField } from './fields';
-import { OutcomeText } from './StepCaption';
+import { OutcomeText } from './Outcome';
 import { StepField } from './StepField';
 
 interface Props {

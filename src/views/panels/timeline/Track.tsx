@@ -2,6 +2,7 @@ import { type KeyboardEvent, memo, type PointerEvent, useMemo } from 'react';
 import type { Analysis } from '../../../core/analysis';
 import { FIRST_POSITION, STAGES } from '../../../core/mm/stages';
 import { titleAt, verdictOf } from '../../../core/words/titles';
+import { useComparing } from '../../../store/analysis';
 import { pointIn } from '../../kit/point';
 import { useSize } from '../../kit/useSize';
 import { placeStops, positionAt, type Stop, visibleStops } from './layout';
@@ -29,13 +30,19 @@ const STRIDES: Record<string, number> = {
   End: Infinity,
 };
 
-function spoken({ scenario: { steps }, outcomes }: Analysis, position: number): string {
+/** A step is marked as failing if it fails on any side of a comparison. */
+const failureAt = (sides: readonly Analysis[], index: number) =>
+  sides.map(({ outcomes }) => outcomes[index]).find((outcome) => outcome && outcome.result !== 'ok');
+
+function spoken({ scenario: { steps } }: Analysis, sides: readonly Analysis[], position: number): string {
   const place =
     position > 0
       ? `Step ${position} of ${steps.length}`
       : `Boot stage ${position - FIRST_POSITION + 1} of ${STAGES.length}`;
-  const verdict = verdictOf(outcomes[position - 1]?.result ?? 'ok');
-  return `${place}: ${titleAt(steps, position)}${verdict ? `, ${verdict}` : ''}`;
+  const result = failureAt(sides, position - 1)?.result ?? 'ok';
+  const verdict = verdictOf(result);
+  const alike = sides.every(({ outcomes }) => (outcomes[position - 1]?.result ?? 'ok') === result);
+  return `${place}: ${titleAt(steps, position)}${verdict ? `, ${verdict}` : ''}${alike ? '' : ', but not on every side'}`;
 }
 
 const StopMark = memo(({ shape, x, title, past }: Stop & { title: string; past: boolean }) => (
@@ -55,7 +62,12 @@ export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
   const [{ width }, ref] = useSize();
   const { steps } = analysis.scenario;
   const { position } = analysis.machine;
-  const stops = useMemo(() => placeStops(width, steps, analysis.outcomes), [width, steps, analysis.outcomes]);
+  const { sides: compared } = useComparing();
+  const sides = compared ?? [analysis];
+  const stops = useMemo(() => {
+    const outcomes = analysis.outcomes.map((own, index) => (compared && failureAt(compared, index)) ?? own);
+    return placeStops(width, steps, outcomes);
+  }, [width, steps, analysis.outcomes, compared]);
   const { marks, labels } = visibleStops(width, stops, position);
   // A machine that has only booted keeps the track quiet until it is used.
   const labelled = width >= LEAST_LABELLED && (steps.length > 0 || position < 0);
@@ -85,7 +97,7 @@ export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
       aria-valuemin={FIRST_POSITION}
       aria-valuemax={steps.length}
       aria-valuenow={position}
-      aria-valuetext={spoken(analysis, position)}
+      aria-valuetext={spoken(analysis, sides, position)}
       onKeyDown={onKeyDown}
       onPointerDown={(event) => {
         if (event.button !== 0) return;
@@ -103,7 +115,7 @@ export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
             <StopMark
               key={mark.position}
               {...mark}
-              title={spoken(analysis, mark.position)}
+              title={spoken(analysis, sides, mark.position)}
               past={mark.position <= position}
             />
           ))}

@@ -64,27 +64,47 @@ function thinParts(cost: ModelCost, scale: number, width: number): LegendItem[] 
   return items.filter((_, index) => keyWidth(items.slice(0, index + 1)) <= width);
 }
 
-export function drawBills(machine: Machine, area: Area): Marks {
-  const { costs, config } = machine;
+export interface Bill {
+  /** Wordings, longest first. */
+  names: readonly string[];
+  cost: ModelCost;
+  /** It is the machine's own. */
+  current?: boolean;
+}
+
+const billsOf = ({ costs, config }: Machine): Bill[] =>
+  costs.models.map((cost) => ({ names: [MODEL_LABELS[cost.model]], cost, current: cost.model === config.model }));
+
+/** A comparison gives the bills of its own sides. */
+export function drawBills(
+  machine: Machine,
+  area: Area,
+  bills = billsOf(machine),
+  title = 'What each model spends',
+): Marks {
+  const costs = bills.map(({ cost }) => cost);
   const { left, right, top, bottom } = area;
   const narrow = isNarrow(right - left);
-  const pitch = (bottom - top - BAND_TITLE - 4 - (narrow ? NARROW_KEY : 0)) / costs.models.length;
+  const pitch = (bottom - top - BAND_TITLE - 4 - (narrow ? NARROW_KEY : 0)) / bills.length;
   const itemised = !narrow && pitch >= ITEMISED;
-  const x = narrow ? left : left + NAME_WIDTH;
+  const names = bills.map(
+    (bill) => fitting(bill.names, (right - left) / (narrow ? 2.5 : 4)) ?? bill.names.at(-1) ?? '',
+  );
+  const nameWidth = Math.max(NAME_WIDTH, ...names.map((name) => textWidth(name) + 20));
+  const x = narrow ? left : left + nameWidth;
   const width = right - x - (narrow ? 0 : TOTAL_WIDTH);
-  const scale = perByte(width, costs.models.map(({ total }) => total).reduce(max), COST_PARTS.length);
+  const scale = perByte(width, costs.map(({ total }) => total).reduce(max), COST_PARTS.length);
   const height = narrow ? Math.min(pitch - 24, 40) : itemised ? within(pitch - 26, 16, 44) : Math.min(pitch - 5, 24);
 
-  const rows = costs.models.map((cost, index) => {
+  const rows = bills.map(({ cost, current }, index) => {
     const rowTop = top + BAND_TITLE + index * pitch;
     const y = rowTop + (narrow ? 18 : itemised ? (pitch - height - 20) / 2 : 1);
     const middle = narrow ? rowTop + 9 : y + height / 2;
-    const current = cost.model === config.model;
     const { marks, end } = bar(piecesOf(cost, itemised), { x, y, height }, scale);
     const total = formatBytes(cost.total);
     const share = `${formatPercent(cost.total, machine.ramAccount.givenToKernel)} of RAM`;
     const note = cost.whatIf && !itemised ? (narrow ? `${share}, what-if` : 'what-if') : share;
-    const totalAt = narrow ? left + 104 : end + 8;
+    const totalAt = narrow ? left + nameWidth - 8 : end + 8;
     const noteAt = totalAt + textWidth(total, { font: 'bold' }) + 6;
     const under = y + height + 10;
     return [
@@ -99,7 +119,12 @@ export function drawBills(machine: Machine, area: Area): Marks {
           radius: 5,
           name: 'current',
         }),
-      text(MODEL_LABELS[cost.model], { x: left, y: middle, anchor: 'start', font: current ? 'bold' : 'text' }),
+      text(names[index] ?? '', {
+        x: left,
+        y: middle,
+        anchor: 'start',
+        font: current ? 'bold' : 'text',
+      }),
       marks,
       text(total, { x: totalAt, y: middle, anchor: 'start', font: 'bold', name: 'total' }),
       text(note, { ...SMALL, x: noteAt, y: middle, anchor: 'start', fill: 'muted' }),
@@ -122,8 +147,7 @@ export function drawBills(machine: Machine, area: Area): Marks {
     ];
   });
 
-  const title = 'What each model spends';
-  const legend = billsLegend(machine);
+  const legend = spentOn(costs).map((part) => PARTS[part]);
   if (itemised) return [band(area, title, ['by the end of boot, all to one scale']), rows];
   if (narrow) {
     const lines = [legend.slice(0, 2), legend.slice(2)].map((items, line) =>
@@ -131,7 +155,7 @@ export function drawBills(machine: Machine, area: Area): Marks {
     );
     return [band(area, title, ['at boot, to one scale']), rows, lines];
   }
-  const short = spentOn(costs.models).map((part) => ({ label: PARTS[part].short, swatch: PARTS[part].swatch }));
+  const short = spentOn(costs).map((part) => ({ label: PARTS[part].short, swatch: PARTS[part].swatch }));
   const items = keyWidth(legend) + 180 < right - left ? legend : short;
   return [band(area, title), key(items, { x: right - keyWidth(items), y: top + 15 }), rows];
 }

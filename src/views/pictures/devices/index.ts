@@ -21,6 +21,7 @@ function aspectOf({ analysis, view }: Scene): Aspect {
 }
 
 export const devices: Picture = {
+  narrowest: 280,
   headline: (scene) => aspectOf(scene).headline,
   subline: (scene) => aspectOf(scene).subline,
   leastHeight: (scene, width) => aspectOf(scene).leastHeight(width),

@@ -15,7 +15,7 @@ import './lookup.css';
 
 const Working = lazily(async () => (await import('./working/Working')).Working);
 
-function Suggestions({ machine }: { machine: Machine }) {
+function Suggestions({ machine, onSelect }: { machine: Machine; onSelect(pfn: Pfn): void }) {
   const { ram, devices } = machine.state;
   const span = spanOf(ram);
   const memory = union([...ram, ...devices]);
@@ -33,7 +33,7 @@ function Suggestions({ machine }: { machine: Machine }) {
       {suggestions.map(
         ([label, pfn]) =>
           pfn !== undefined && (
-            <button key={label} type="button" className="button" onClick={() => select(pfn)}>
+            <button key={label} type="button" className="button" onClick={() => onSelect(pfn)}>
               {label}
             </button>
           ),
@@ -103,7 +103,13 @@ function useWorkingOpen() {
   return [chosen ?? asked, choose] as const;
 }
 
-export function LookupSide({ analysis }: { analysis: WordedAnalysis }) {
+interface Props {
+  analysis: WordedAnalysis;
+  /** A side of a comparison may count its frames in pages of another size. */
+  onSelect?(pfn: Pfn | undefined): void;
+}
+
+export function LookupSide({ analysis, onSelect = select }: Props) {
   const { machine, trace } = analysis;
   const { config } = machine;
   const back = useExplorer(({ view }) => view.back);
@@ -111,7 +117,7 @@ export function LookupSide({ analysis }: { analysis: WordedAnalysis }) {
   const [open, setOpen] = useWorkingOpen();
   return (
     <div className="stack lookup-side">
-      <TraceInput machine={machine} pfn={trace?.pfn} onSelect={select} />
+      <TraceInput machine={machine} pfn={trace?.pfn} onSelect={onSelect} />
       {walk ? (
         <>
           <Steps title={callOf(config, walk)} lines={linesOf(machine, walk)} stops={walk.stops} />
@@ -137,7 +143,7 @@ export function LookupSide({ analysis }: { analysis: WordedAnalysis }) {
           </details>
         </>
       ) : (
-        <Suggestions machine={machine} />
+        <Suggestions machine={machine} onSelect={onSelect} />
       )}
     </div>
   );

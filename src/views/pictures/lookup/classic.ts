@@ -22,7 +22,7 @@ const ARRAYS = 0.78;
 
 /** The arrays side by side, without the holes. The toy's are to scale, and so is the bias before them. */
 function arraysOf(context: Context, own: Range<Pfn> | undefined, y: number, height: number): ArrayRow {
-  const { machine, left, right, narrow } = context;
+  const { machine, left, right, narrow, joined } = context;
   const { config, state } = machine;
   const described = describedPfns(config, state);
   const total = Number(totalLength(described));
@@ -33,7 +33,8 @@ function arraysOf(context: Context, own: Range<Pfn> | undefined, y: number, heig
         return { ...sectionPfns(config, { start, end: start + 1n }), weight: 1 };
       }),
     );
-    const share = Math.max(total / Number(spanOf(described).end), narrow ? ARRAYS : 0);
+    // In a comparison they stay to scale, so that their length can be set against the other models'.
+    const share = Math.max(total / Number(spanOf(described).end), narrow && joined ? ARRAYS : 0);
     const gaps = 4 * (arrays.length - 1);
     return spread(arrays, { left: right - gaps - share * (right - left - gaps), right, y, height }, 4);
   }

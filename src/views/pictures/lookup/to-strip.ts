@@ -42,7 +42,7 @@ function down(context: Context, from: Point, address: PhysAddr | undefined, step
     return numberedArrow(from, frameTop(context, address), step, wordings, context);
   }
   const end = { x: from.x, y: Math.min(from.y + 44, context.bottom - 6) };
-  const beside = { x: end.x + (end.x > context.right - 40 ? -22 : 22), y: end.y - 4 };
+  const beside = { x: end.x + (end.x > (context.left + context.right) / 2 ? -22 : 22), y: end.y - 4 };
   return [
     arrow(from, end),
     address === undefined && cross(end),

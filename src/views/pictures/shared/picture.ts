@@ -1,5 +1,6 @@
 // What a picture is. Its functions are pure, so the page, an exported file and the command all get the same marks.
 
+import type { Sides } from '../../../core/analysis/compare';
 import type { PhysAddr } from '../../../core/base/units';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import type { Line } from '../../../core/words/walk';
@@ -14,6 +15,8 @@ import type { Scale } from '../axis/scale';
 export interface Scene {
   analysis: WordedAnalysis;
   view: View;
+  /** The kernels that are compared, of which `analysis` is one. Only pictures/compared reads them. */
+  sides?: Sides<WordedAnalysis>;
   /** What a lesson points at. */
   pointer?: Pointer;
   guide?: Guide;
@@ -53,6 +56,14 @@ export interface Listing {
   lines: readonly Line[];
 }
 
+/** Thin rows under the strip's bar. They show where struct pages are stored, so the bar then does not. */
+export interface Rails {
+  height: number;
+  /** Wordings of a note beside the strip's title, longest first. */
+  notes?: readonly string[];
+  draw(strip: Strip): Marks;
+}
+
 export interface Picture {
   /** One sentence that says what the picture shows, and a quieter one under it. Both are in Prose markup. */
   headline(scene: Scene): string;
@@ -63,8 +74,11 @@ export interface Picture {
   /** The picture labels things where they are, so the legend is for exported files. The strip adds its own items. */
   legend(scene: Scene): LegendItem[];
   listing?(scene: Scene): Listing | undefined;
+  rails?(scene: Scene): Rails | undefined;
   /** The text equivalent, as sentences and tables. */
   asText(scene: Scene, scale: Scale): (string | TextTable)[];
   /** It shares the strip's axis, so all of it zooms, and a click anywhere selects a frame. */
   onAxis?: boolean;
+  /** The least width of its column in a comparison, if it needs more than most. */
+  narrowest?: number;
 }

@@ -16,19 +16,27 @@ import { isZoomed, type Pixels, type Scale } from '../axis/scale';
 import { foldMarksOf, ticksOf } from '../axis/ticks';
 import { layoutRow, type RowLayout } from '../lanes/layout';
 import { plate, rowMarks, selectionOn, swatchOf, zigzag } from '../lanes/marks';
-import type { LegendItem, Scene, Strip } from '../shared/picture';
+import type { LegendItem, Rails, Scene, Strip } from '../shared/picture';
 import { physicalRow } from './physical';
 
 export const STRIP_HEIGHT = 112;
 /** The second line under the bar starts this far below it. Editing puts its controls there. */
 export const UNDER_BAR = 22;
 const BAR_HEIGHT = 34;
+const CAPTION_HEIGHT = 24;
+const RULER_HEIGHT = 18;
 const THINNEST_SELECTION = 4;
 const SMALL = { size: 12 };
 const TITLE = 'Physical memory';
 const HINTS = ['drag the RAM, and the picture follows', 'drag to edit'] as const;
 /** The room that the page's buttons take at the right of the title's row. */
 const CONTROLS_WIDTH = { whole: 136, zoomed: 290 };
+
+/** Rails take the place of the captions, and of the ruler too where they are `tight` for height. */
+export type Under = Rails & { tight?: boolean };
+
+export const stripHeight = (rails?: Under): number =>
+  STRIP_HEIGHT + (rails ? rails.height - CAPTION_HEIGHT - (rails.tight ? RULER_HEIGHT : 0) : 0);
 
 export function stripAt(scale: Scale, left: number, top: number): Strip {
   const { start, end } = scale.visible;
@@ -54,21 +62,28 @@ export function titleLineOf({ scale, left, right, top }: Strip): Rect[] {
   ];
 }
 
-function axisMarks({ config }: Machine, strip: Strip, layout: RowLayout, selected: Pixels | undefined): Marks {
+function axisMarks(
+  { config }: Machine,
+  strip: Strip,
+  layout: RowLayout,
+  selected: Pixels | undefined,
+  rails?: Under,
+): Marks {
   const { scale, left, barTop, barBottom } = strip;
+  const ruler = barBottom + (rails?.height ?? 0);
   // Frames that carry their own numbers need no ruler.
   const numbered = isToy(config) && layout.labels.some(({ cell }) => cell);
-  const ticks = numbered ? [] : ticksOf(scale, config);
+  const ticks = numbered || rails?.tight ? [] : ticksOf(scale, config);
   const clear = (words: string, x: number) =>
     !selected || Math.abs((selected.x0 + selected.x1) / 2 - x) > textWidth(words, SMALL) / 2 + THINNEST_SELECTION;
   const [from, to] = scale.extent;
   const slack = scale.width - 8;
   return [
-    path(ticks.map(({ x }) => `M${round(left + x)} ${barBottom}v4`).join(''), { stroke: 'edge' }),
+    path(ticks.map(({ x }) => `M${round(left + x)} ${ruler}v4`).join(''), { stroke: 'edge' }),
     ticks.map(
       ({ labelX, text: words }) =>
         clear(words, labelX) &&
-        text(words, { x: left + labelX, y: barBottom + 12, ...SMALL, fill: 'muted', rank: -1, name: 'tick' }),
+        text(words, { x: left + labelX, y: ruler + 12, ...SMALL, fill: 'muted', rank: -1, name: 'tick' }),
     ),
     foldMarksOf(scale).map(({ x, text: size }) => {
       const at = { x: left + x, y: barTop + BAR_HEIGHT / 2 };
@@ -111,7 +126,13 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
 }
 
 /** Where the second line is taken, the captions move up, and the ticks give way to them. */
-function captions({ analysis: { machine, trace } }: Scene, strip: Strip, raised: boolean, numbered: boolean): Marks {
+function captions(
+  { analysis: { machine, trace } }: Scene,
+  strip: Strip,
+  raised: boolean,
+  numbered: boolean,
+  worded: boolean,
+): Marks {
   const { config } = machine;
   const y = strip.barBottom + (raised ? 12 : 33);
   const frame = trace && addressesOf(config, { start: trace.pfn, end: trace.pfn + 1n });
@@ -127,8 +148,7 @@ function captions({ analysis: { machine, trace } }: Scene, strip: Strip, raised:
     at.width >= 2 * THINNEST_SELECTION
       ? { ...outline(at), fill: numbered || at.width > BAR_HEIGHT ? undefined : 'selection', name: 'selection' }
       : { ...outline(thin), fill: 'selection', stroke: 'paper', strokeWidth: 1, radius: 2, name: 'selection' },
-    path(`M${round(x)} ${strip.barBottom + 2}V${y - 8}`, { stroke: 'selection' }),
-    label,
+    worded && [path(`M${round(x)} ${strip.barBottom + 2}V${y - 8}`, { stroke: 'selection' }), label],
     storageCaption(machine, strip, y, label && { left: label.x - half, right: label.x + half }),
   ];
 }
@@ -152,7 +172,7 @@ export interface Overlay {
 }
 
 /** The band and its title, which gives way to the buttons where they need its room. */
-function titled({ analysis, view }: Scene, strip: Strip, live: Overlay | undefined): Marks {
+function titled({ analysis, view }: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
   const { config } = analysis.machine;
   const { scale, left, right, top } = strip;
   const zoomed = isZoomed(scale);
@@ -161,29 +181,32 @@ function titled({ analysis, view }: Scene, strip: Strip, live: Overlay | undefin
   const inView = `${formatAmount(config, alignUp(lengthOf(scale.visible), config.pageSize))} in view`;
   const hints = live && isEditable(view) ? HINTS : [];
   const from = isToy(config) ? `frame ${scale.visible.start / config.pageSize}` : formatAddress(scale.visible.start);
-  const note = fitting(zoomed ? [`${inView}, from ${from}`, inView] : hints, room - 10);
-  const marks = flatten(band({ left, right, top, bottom: top + STRIP_HEIGHT - 2 }, TITLE, note ? [note] : []));
+  const note = fitting(rails?.notes ?? (zoomed ? [`${inView}, from ${from}`, inView] : hints), room - 10);
+  const marks = flatten(band({ left, right, top, bottom: top + stripHeight(rails) - 2 }, TITLE, note ? [note] : []));
   return marks.filter(({ kind }) => kind !== 'text' || (room >= 0 && !live?.dragging));
 }
 
 /** `live` is absent for a file, where the strip has no controls. */
-export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined): Marks {
-  const { analysis, pointer } = scene;
-  const { machine } = analysis;
+export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
+  const { pointer } = scene;
+  const machine = rails ? { ...scene.analysis.machine, storage: { runs: [], homeless: [] } } : scene.analysis.machine;
+  const analysis = { ...scene.analysis, machine };
   const folds = foldMarksOf(strip.scale).map(({ x }) => x);
   const selected = selectionOn(analysis, strip);
   const row = { ...physicalRow(analysis), height: BAR_HEIGHT };
   const layout = layoutRow(strip.scale, row, strip.barTop, { folds, selected });
   return [
-    titled(scene, strip, live),
+    titled(scene, strip, live, rails),
     rowMarks(layout, strip.left),
-    axisMarks(machine, strip, layout, selected),
+    axisMarks(machine, strip, layout, selected, rails),
     captions(
-      scene,
+      { ...scene, analysis },
       strip,
       live?.holding ?? false,
       layout.labels.some(({ cell }) => cell),
+      !rails,
     ),
+    rails?.draw(strip),
     !live?.dragging && obstacleMarks(machine, strip),
     !live?.dragging &&
       pointer?.part === 'physical' &&

@@ -84,7 +84,7 @@ const PLACES = {
   ownBlock: 'at the start of the memory block that they describe',
 };
 
-function storageBands({ config, storage }: Machine): Band[] {
+export function storageBands({ config, storage }: Machine): Band[] {
   const bands = (['ram', 'altmap', 'ownBlock'] as const).map((place) =>
     union(storage.runs.filter((run) => run.place === place).flatMap(piecesOf)).map(
       (range): Band => ({

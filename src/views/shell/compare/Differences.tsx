@@ -1,7 +1,7 @@
-import type { Cell, WordedComparison } from '../../../core/words/compare';
+import type { Cell, Row } from '../../../core/words/compare';
 import { Hint } from '../../kit/Hint';
 import { Prose } from '../../kit/Prose';
-import { type ComparedSide, Titled } from './Sides';
+import type { Side } from '../../pictures/compared/sides';
 
 function Figure({ cell: { text, hint, mark } }: { cell: Cell }) {
   return (
@@ -11,44 +11,33 @@ function Figure({ cell: { text, hint, mark } }: { cell: Cell }) {
   );
 }
 
-/** The first sentence stands above the pictures instead. */
-export function Differences({ comparison, sides }: { comparison: WordedComparison; sides: readonly ComparedSide[] }) {
-  const { sentences, rows } = comparison;
-  if (rows.length === 0) return null;
+/** Each figure's name has a row of its own, so that three sides fit in the side panel. */
+export function Differences({ rows, sides }: { rows: readonly Row[]; sides: readonly Side[] }) {
   return (
-    <section className="panel compare-differences" aria-label="Differences">
-      <div className="stack">
-        <h2>What differs</h2>
-        {sentences.slice(1).map((sentence) => (
-          <p key={sentence}>
-            <Prose text={sentence} />
-          </p>
-        ))}
-        <p className="muted small">Figures that are equal on both sides are left out.</p>
-      </div>
-      <table className="compare-table">
-        <thead>
+    <table className="compare-table" aria-label="Differences">
+      <thead>
+        <tr>
+          {sides.map(({ letter, phrase }) => (
+            <th key={letter} scope="col">
+              {phrase}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      {rows.map(({ label, cells, part }) => (
+        <tbody key={label} data-share={part}>
           <tr>
-            <td />
-            {sides.map(({ letter, title }) => (
-              <th key={letter} scope="col">
-                <Titled letter={letter}>{title}</Titled>
-              </th>
+            <th scope="rowgroup" colSpan={sides.length}>
+              <Prose text={label} />
+            </th>
+          </tr>
+          <tr>
+            {cells.map((cell, at) => (
+              <Figure key={sides[at]?.letter} cell={cell} />
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ label, cells, part }) => (
-            <tr key={label} data-share={part}>
-              <th scope="row">
-                <Prose text={label} />
-              </th>
-              <Figure cell={cells[0]} />
-              <Figure cell={cells[1]} />
-            </tr>
-          ))}
         </tbody>
-      </table>
-    </section>
+      ))}
+    </table>
   );
 }

@@ -2,7 +2,7 @@ import { InputError, messageOf } from '../../../core/base/errors';
 import type { Pfn } from '../../../core/base/units';
 import { variantOf } from '../../../core/file/validate';
 import type { Scenario } from '../../../core/scenario/types';
-import { reversed, samePlace, tiedPfn, type Variant } from '../../../core/scenario/variant';
+import { type Compared, reversed, tiedPfn, tiedTo, type Variant } from '../../../core/scenario/variant';
 import { changeView, open, select, useExplorer } from '../../../store';
 import { inWords } from '../../kit/forms/refusals';
 
@@ -10,7 +10,7 @@ const { getState } = useExplorer;
 
 export const whyRefused = (error: unknown): string => (error instanceof InputError ? inWords(error) : messageOf(error));
 
-export const compareWith = (compare: Variant): void => changeView({ compare, comparedPfn: undefined });
+export const compareWith = (compare: Compared): void => changeView({ compare, comparedPfn: undefined });
 
 export function closeCompare(): void {
   // The control that had the focus is about to go.
@@ -18,15 +18,11 @@ export function closeCompare(): void {
   changeView({ compare: undefined, comparedPfn: undefined });
 }
 
-export function selectInFirst(pfn: Pfn | undefined): void {
-  changeView({ comparedPfn: undefined });
-  select(pfn);
-}
-
-export function selectInSecond({ kernel }: Scenario, pfn: Pfn | undefined): void {
-  const first = getState().scenario.kernel;
-  select(pfn === undefined ? undefined : samePlace(pfn, kernel, first));
-  changeView({ comparedPfn: kernel.pageSize < first.pageSize ? pfn : undefined });
+/** Selects a frame by the number that it has on one side. */
+export function selectIn({ kernel }: Scenario, pfn: Pfn | undefined): void {
+  const { selection, comparedPfn } = tiedTo(pfn, kernel, getState().scenario.kernel);
+  select(selection);
+  changeView({ comparedPfn });
 }
 
 /** The second side becomes the machine itself, as one edit that undo takes back. */

@@ -4,6 +4,7 @@ import { shows } from '../../../screen/parts';
 import { sideOf } from '../../../screen/pictures';
 import type { View } from '../../../screen/view';
 import { useExplorer } from '../../../store';
+import { useComparing } from '../../../store/analysis';
 import { setEditing, useEditing } from '../../../store/dialog';
 import { showVerify } from '../../../store/frame';
 import { Boundary } from '../../kit/Boundary';
@@ -19,6 +20,8 @@ const LessonBar = lazily(async () => (await import('../../teaching/lesson/Lesson
 const ExerciseBar = lazily(async () => (await import('../../teaching/exercises/ExerciseBar')).ExerciseBar);
 const TourBar = lazily(async () => (await import('../../teaching/tour/TourBar')).TourBar);
 
+const ComparePanel = lazily(async () => (await import('../compare/ComparePanel')).ComparePanel);
+
 const VERIFY = 'Check on a real kernel';
 
 function guideOf({ lesson, tour, goal, problem }: View) {
@@ -31,7 +34,8 @@ const isVerifying = (view: View) => view.sideTab === 'verify' && (view.mode !== 
 
 export function useHasSidePanel(): boolean {
   const editing = useEditing();
-  return useExplorer(({ view }) => Boolean(guideOf(view) || isVerifying(view) || sideOf(view))) || editing;
+  const refused = useComparing(({ refusal }) => refusal !== undefined);
+  return useExplorer(({ view }) => Boolean(guideOf(view) || isVerifying(view) || sideOf(view))) || editing || refused;
 }
 
 function Guide() {
@@ -76,7 +80,8 @@ export function SidePanel({ analysis }: { analysis: WordedAnalysis }) {
   const id = useExplorer(({ view }) => sideOf(view));
   const hasTimeline = useShows('timeline');
   const instead = editing ? 'Edit machine' : verifying ? VERIFY : guide;
-  const own = id && !instead ? PICTURES[id] : undefined;
+  const compared = useExplorer(({ view }) => view.compare);
+  const own = id && !instead && !compared ? PICTURES[id] : undefined;
 
   const [toggled, setToggled] = useState<{ over: typeof instead; raised: boolean }>();
   if (toggled && toggled.over !== instead) setToggled(undefined);
@@ -91,7 +96,7 @@ export function SidePanel({ analysis }: { analysis: WordedAnalysis }) {
         aria-expanded={raised}
         onClick={() => setToggled({ over: instead, raised: !raised })}
       >
-        {instead ?? 'Details and controls'}
+        {instead ?? (compared ? 'What differs' : 'Details and controls')}
         <Icon name={raised ? 'down' : 'up'} />
       </button>
       <div className="side-scroll">
@@ -107,6 +112,9 @@ export function SidePanel({ analysis }: { analysis: WordedAnalysis }) {
             <VerifyPanel analysis={analysis} />
           </Tool>
         )}
+        <Boundary name="Compare">
+          {compared && !instead && <ComparePanel analysis={analysis} compared={compared} />}
+        </Boundary>
         {own && (
           <section key={id} className="side-part" aria-label={`About ${own.title}`}>
             <Boundary name="The side panel">

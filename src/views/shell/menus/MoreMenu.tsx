@@ -1,3 +1,4 @@
+import type { Compared } from '../../../core/scenario/variant';
 import { pictureOf } from '../../../screen/pictures';
 import { changeView, redo, undo, useExplorer } from '../../../store';
 import { openDialog } from '../../../store/dialog';
@@ -9,10 +10,10 @@ import { Menu, MenuItem } from '../../kit/Popover';
 import { PICTURES } from '../../pictures/list';
 import { LearnItems } from './LearnMenu';
 
-function toggleCompare() {
-  const { scenario, view } = useExplorer.getState();
-  const model = scenario.kernel.model === 'classic' ? 'vmemmap' : 'classic';
-  changeView({ compare: view.compare ? undefined : { model }, comparedPfn: undefined });
+const compareWith = (compare: Compared | undefined) => changeView({ compare, comparedPfn: undefined });
+
+function compareWithAnother() {
+  compareWith({ model: useExplorer.getState().scenario.kernel.model === 'classic' ? 'vmemmap' : 'classic' });
 }
 
 function Items() {
@@ -34,7 +35,9 @@ function Items() {
       <MenuItem className={presenting ? undefined : 'unless-roomy'} onClick={() => openDialog('paste')}>
         Paste your dmesg
       </MenuItem>
-      <MenuItem onClick={toggleCompare}>{view.compare ? 'Stop comparing' : 'Compare'}</MenuItem>
+      {view.compare !== 'all' && <MenuItem onClick={() => compareWith('all')}>Compare all three models</MenuItem>}
+      {typeof view.compare !== 'object' && <MenuItem onClick={compareWithAnother}>Compare two kernels</MenuItem>}
+      {view.compare && <MenuItem onClick={() => compareWith(undefined)}>Stop comparing</MenuItem>}
       <MenuItem onClick={() => openDialog('tour')}>Tour</MenuItem>
       <MenuItem onClick={() => showVerify(true)}>Check on a real kernel</MenuItem>
       <hr />

@@ -3,6 +3,7 @@ import { useEffect, useLayoutEffect } from 'react';
 import { pictureOf } from '../../../screen/pictures';
 import { PICTURE_IDS } from '../../../screen/view';
 import { useExplorer } from '../../../store';
+import { useComparing } from '../../../store/analysis';
 import { showPicture, stopPresenting } from '../../../store/frame';
 import { reachStep, usePlayback } from '../../../store/playback';
 import { goTo, positionOf } from '../../../store/timeline';
@@ -30,7 +31,9 @@ const FIELDS = 'textarea, select, input:not([type=checkbox], [type=radio])';
 /** Returns whether there is a lookup on screen to step through. After its last step it starts again. */
 function turnLookup(direction: 1 | -1): boolean {
   const { analysis, view } = useExplorer.getState();
-  const steps = analysis && !view.compare && pictureOf(view) === 'lookup' ? stepsIn({ analysis, view }) : 0;
+  const sides = useComparing.getState().sides ?? (analysis ? [analysis] : []);
+  const counts = pictureOf(view) === 'lookup' ? sides.map((side) => stepsIn({ analysis: side, view })) : [];
+  const steps = Math.max(0, ...counts);
   if (steps === 0) return false;
   const next = (usePlayback.getState().reached ?? steps) + direction;
   reachStep(next > steps ? 0 : Math.max(next, 0));

@@ -1,0 +1,89 @@
+import { expect, test } from 'vitest';
+import { analyse } from '../../../core/analysis';
+import { variantOf } from '../../../core/file/validate';
+import { MODELS } from '../../../core/scenario/types';
+import { tiedPfn } from '../../../core/scenario/variant';
+import { wordAnalysis } from '../../../core/words/analysis';
+import { decodeLink } from '../../../screen/link';
+import { PRESETS } from '../../../screen/presets';
+import { PICTURE_IDS } from '../../../screen/view';
+import { centreOf } from '../../drawing/marks';
+import { compose } from '../compose';
+import { cost } from '../cost';
+import { devices } from '../devices';
+import { layout } from '../layout';
+import { lookup } from '../lookup';
+import { table } from '../table';
+import { compared } from '.';
+
+const PICTURES = { lookup, layout, table, cost, devices };
+
+function sceneOf(link) {
+  const { scenario, view } = decodeLink(`v=1&${link}`);
+  const all = view.compare === 'all';
+  const sides = (all ? MODELS.map((model) => ({ model })) : [{}, view.compare]).map((variant) => {
+    const own = variantOf(scenario, variant);
+    return wordAnalysis(analyse(own, { ...view, selection: tiedPfn(view.selection, scenario.kernel, own.kernel) }));
+  });
+  return { analysis: sides[all ? MODELS.indexOf(scenario.kernel.model) : 0], sides, view };
+}
+
+function drawn(id, scene, width = 957, height = 553) {
+  const picture = compared(id, PICTURES[id]);
+  const whole = compose([{ picture, scene }], { width, height });
+  const named = (name) => whole.marks.filter((mark) => mark.name === name);
+  return { ...whole, named, words: (name) => named(name).map(({ text }) => text), headline: picture.headline(scene) };
+}
+
+test('three lookups stand side by side, over the frames that each spends', () => {
+  const { named, words, headline } = drawn('lookup', sceneOf('p=toy52&vs=all'));
+  expect(headline).toBe('Three ways from PFN 38 to its struct page.');
+  expect(words('side')).toEqual(['FLATMEM', 'Classic sparse', 'vmemmap']);
+  expect(new Set(named('side').map(({ y }) => y)).size).toBe(1);
+  // A frame of 256 bytes holds 4 struct pages. FLATMEM has 52 of them, and the others 28.
+  expect(words('stored').map((each) => /\d+ frames/.exec(each)[0])).toEqual(['13 frames', '7 frames', '7 frames']);
+  expect(named('stored-page')).toHaveLength(3);
+});
+
+test('on a phone the sides are one above another', () => {
+  const { named } = drawn('lookup', sceneOf('p=toy52&vs=all'), 370);
+  expect(named('side').map(({ x }) => x)).toEqual([0, 0, 0]);
+});
+
+test('sides that store their struct pages alike have the ordinary strip', () => {
+  const { words } = drawn('layout', sceneOf('p=laptop&vs=extreme_off'));
+  // 8 GiB at 64 bytes for each 4 KiB.
+  expect(words('stored')).toEqual(['128 MiB of struct pages (example place)']);
+});
+
+test('a step that one side refuses is said on that side, and the strip says whose it is', () => {
+  const { words, marks } = drawn('layout', sceneOf('p=hotplug&vs=section_30&step=1'));
+  expect(words('tag')).toEqual(['refused: EINVAL']);
+  expect(marks.map(({ text }) => text)).toContain('as it is with 128 MiB sections');
+});
+
+test('the bills of two builds are to one scale', () => {
+  const [large, small] = drawn('cost', sceneOf('p=64k-pages&vs=page_4096')).named('vmemmap-ram');
+  expect(small.width / large.width).toBeCloseTo(65536 / 4096);
+});
+
+test('a click on a side with smaller pages selects by address', () => {
+  const { marks } = drawn('lookup', sceneOf('p=64k-pages&vs=page_4096'));
+  const pages = marks.findLast((mark) => mark.pick && mark.x > 957 / 2);
+  const { selection, comparedPfn } = pages.pick(centreOf(pages));
+  expect(comparedPfn / 16n).toBe(selection);
+});
+
+test.each(PRESETS)('$id: every picture names and draws all three sides', ({ id: preset }) => {
+  for (const step of ['', '&step=-4']) {
+    const scene = sceneOf(`p=${preset}&vs=all${step}`);
+    for (const id of PICTURE_IDS) {
+      const { marks, strip } = drawn(id, scene);
+      const texts = marks.filter((mark) => mark.kind === 'text' && mark.y < strip.top).map(({ text }) => text);
+      expect(texts).toEqual(expect.arrayContaining(['FLATMEM', 'Classic sparse', 'vmemmap']));
+      expect(marks.map(({ d, x, y, width }) => `${d ?? ''}${x ?? ''}${y ?? ''}${width ?? ''}`).join()).not.toMatch(
+        /NaN|Infinity/,
+      );
+    }
+  }
+});

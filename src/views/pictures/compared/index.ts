@@ -1,0 +1,92 @@
+// A comparison is itself a picture, made from another. So the frame, the text equivalent and the export need no second way.
+import { compare } from '../../../core/analysis/compare';
+import { withoutMarkup } from '../../../core/base/prose';
+import { comparisonInWords, type WordedComparison } from '../../../core/words/compare';
+import { formatPfn } from '../../../core/words/numbers';
+import type { PictureId } from '../../../screen/view';
+import { textTable } from '../../kit/as-text/text-table';
+import type { Picture, Scene } from '../shared/picture';
+import { arranged, arrangedHeight } from './arrange';
+import { costsHeight, drawCosts } from './costs';
+import { railsOf, storedWordings } from './rails';
+import { namedSides, type Side } from './sides';
+
+function sidesIn({ sides }: Scene) {
+  if (!sides) throw new Error('There is nothing to compare');
+  return namedSides(sides);
+}
+
+function inWords(scene: Scene): WordedComparison {
+  const [a, b, ...more] = sidesIn(scene);
+  return comparisonInWords(compare(a.analysis, b.analysis, ...more.map(({ analysis }) => analysis)));
+}
+
+function lookupHeadline({ analysis: { machine, trace }, sides, view }: Scene): string {
+  const ways = sides?.length === 3 ? 'Three ways' : 'Two ways';
+  if (!trace) return `${ways} to keep the struct pages of one machine.`;
+  const pfn = `PFN ${formatPfn(machine.config, trace.pfn)}`;
+  if (!sides?.some((side) => side.trace?.valid)) return `${pfn} has no struct page with any of these kernels.`;
+  return view.back ? `${ways} back from a struct page to ${pfn}.` : `${ways} from ${pfn} to its struct page.`;
+}
+
+/** The sentences that suit a picture, the best first. */
+function sentencesFor(id: PictureId, scene: Scene): string[] {
+  const { about, sentences } = inWords(scene);
+  const own: (string | undefined)[] = {
+    lookup: [about.validity ?? lookupHeadline(scene), about.lookups],
+    layout: [],
+    table: [
+      `One machine’s section table, under ${scene.sides?.length === 3 ? 'three models' : 'two kernels'}.`,
+      about.table,
+    ],
+    cost: [about.cost ?? 'Boot spends the same on every side.'],
+    devices: [],
+  }[id];
+  return [...new Set([...own.filter((each) => each !== undefined), ...sentences])];
+}
+
+export function compared(id: PictureId, picture: Picture): Picture {
+  const alone = (scene: Scene, { analysis }: Side) => ({ ...scene, analysis });
+  return {
+    onAxis: picture.onAxis,
+    headline: (scene) => sentencesFor(id, scene)[0] ?? '',
+    subline: (scene) => sentencesFor(id, scene)[1] ?? '',
+    leastHeight: (scene, width) =>
+      id === 'cost' ? costsHeight(scene, sidesIn(scene), width) : arrangedHeight(picture, scene, sidesIn(scene), width),
+    draw: (scene, canvas) =>
+      id === 'cost' ? drawCosts(scene, sidesIn(scene), canvas) : arranged(picture, scene, sidesIn(scene), canvas),
+    rails: (scene) => railsOf(sidesIn(scene), scene.analysis),
+    legend(scene) {
+      // Cost leaves its curve out of a comparison.
+      const drawn = id === 'cost' ? { ...scene, view: { ...scene.view, show: ['cost' as const] } } : scene;
+      const sides = sidesIn(scene);
+      const dotted = railsOf(sides, scene.analysis) && sides.some(({ analysis }) => analysis.trace?.valid);
+      return [
+        ...(dotted ? [{ label: 'where its struct page is stored', swatch: { fill: 'selection' } as const }] : []),
+        ...sides.flatMap((side) => picture.legend(alone(drawn, side))),
+      ];
+    },
+    asText(scene, scale) {
+      const sides = sidesIn(scene);
+      const { sentences, rows } = inWords(scene);
+      const columns = ['Figure', ...sides.map(({ title }) => title)];
+      return [
+        ...sentences,
+        textTable('Differences', columns, rows, ({ label, cells }) =>
+          [label, ...cells.map(({ text }) => text)].map(withoutMarkup),
+        ),
+        ...sides.flatMap((side) => [
+          `With ${side.phrase}: ${picture.headline(alone(scene, side))}`,
+          `With ${side.phrase}, the strip shows: ${storedWordings(side)[0]}.`,
+          ...picture
+            .asText(alone(scene, side), scale)
+            .map((item) =>
+              typeof item === 'string'
+                ? `With ${side.phrase}: ${item}`
+                : { ...item, caption: `${item.caption}, with ${side.phrase}` },
+            ),
+        ]),
+      ];
+    },
+  };
+}
