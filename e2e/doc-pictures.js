@@ -20,6 +20,7 @@ const STILLS = {
   table: 'p=laptop&m=classic&pic=table',
   cost: 'p=far-banks&pic=cost',
   devices: 'p=pmem&pic=devices',
+  compare: 'p=toy52&vs=all',
 };
 
 const SLIDE_FRAMES = 8;

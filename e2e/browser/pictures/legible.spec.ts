@@ -84,9 +84,12 @@ async function faultsOf(links) {
   return faults;
 }
 
-const LINKS = PICTURE_IDS.flatMap((picture) =>
-  PRESETS.flatMap(({ id }) => MODELS.map((model) => `v=1&p=${id}&m=${model}&pic=${picture}`)),
-);
+const COMPARISONS = ['p=toy52&vs=all', 'p=pmem&vs=all', 'p=hotplug&vs=section_30'];
+
+const LINKS = PICTURE_IDS.flatMap((picture) => [
+  ...PRESETS.flatMap(({ id }) => MODELS.map((model) => `v=1&p=${id}&m=${model}&pic=${picture}`)),
+  ...COMPARISONS.map((link) => `v=1&${link}&pic=${picture}`),
+]);
 
 for (const [width, height] of [
   [1366, 768],

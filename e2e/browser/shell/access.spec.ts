@@ -161,9 +161,9 @@ test('skip links and F6 reach the panels, and a panel’s terms are one tab stop
 test('a menu is worked by keyboard, and gives the focus back', async ({ page }) => {
   await open(page, 'p=laptop');
   await pressKey(button(page, 'More'), 'Enter');
-  await expect(button(page, 'Compare')).toBeFocused();
+  await expect(button(page, 'Compare all three models')).toBeFocused();
   await page.keyboard.press('ArrowDown');
-  await expect(button(page, 'Tour')).toBeFocused();
+  await expect(button(page, 'Compare two kernels')).toBeFocused();
   await page.keyboard.press('End');
   await pressKey(page.locator(':focus'), 'Enter');
   await expect(page.getByRole('dialog', { name: 'Keys' })).toBeVisible();

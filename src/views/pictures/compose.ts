@@ -62,7 +62,7 @@ export function compose(
 
   const { pageSize } = analysis.machine.config;
   const scale = createScale(axis ?? axisOf(analysis, view.unfolded ?? false), view.viewport, right - left, pageSize);
-  const strip = stripAt(scale, left, whole - stripHeight(rails));
+  const strip = stripAt(scale, left, whole - stripHeight(rails), rails);
   let next = 0;
   const pictures = panes.map(({ picture, scene: own, title }, index) => {
     const top = next;

@@ -157,7 +157,12 @@ export function Editing({ analysis, strip, held, bare, children }: Props) {
         onClick={onClick}
       />
       {marks.length > 0 && (
-        <svg className="strip-ghost" width={scale.width + 2 * left} height={top + STRIP_HEIGHT} aria-hidden="true">
+        <svg
+          className="strip-ghost"
+          width={scale.width + 2 * left}
+          height={top + STRIP_HEIGHT + strip.extra}
+          aria-hidden="true"
+        >
           <Drawing id="ghost" marks={marks} />
         </svg>
       )}
@@ -182,7 +187,7 @@ export function Editing({ analysis, strip, held, bare, children }: Props) {
         />
       )}
       {!bare && held && !dragging && (
-        <div className="thing-place" style={{ left, top: barBottom + UNDER_BAR - 1, width: scale.width }}>
+        <div className="thing-place" style={{ left, top: barBottom + strip.extra + UNDER_BAR - 1, width: scale.width }}>
           <span style={{ flexBasis: `max(0px, ${middle}px - 8rem)` }} />
           <ThingControls
             analysis={analysis}

@@ -32,7 +32,12 @@ export function refusedRow(places: readonly RefusedPlace[], strip: Strip): Marks
     else runs.push({ x0, x1, why });
   }
   return runs.map(({ x0, x1, why }) => {
-    const at = { x: x0, y: strip.barBottom + UNDER_BAR, width: Math.max(x1 - x0, 1), height: REFUSED_HEIGHT };
+    const at = {
+      x: x0,
+      y: strip.barBottom + strip.extra + UNDER_BAR,
+      width: Math.max(x1 - x0, 1),
+      height: REFUSED_HEIGHT,
+    };
     return [
       box({ ...at, fill: 'selection-paper', stroke: 'error', radius: 3, name: 'ruled-out' }),
       labelIn(at, why, { size: 12, fill: 'error' }),

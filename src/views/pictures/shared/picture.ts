@@ -34,6 +34,8 @@ export interface Strip extends Span {
   top: number;
   barTop: number;
   barBottom: number;
+  /** How much higher than usual the band is, to hold rails. */
+  extra: number;
 }
 
 /** The room that a picture has. Its bands may reach `BAND_MARGIN` further to the left and right. */

@@ -36,13 +36,22 @@ const CONTROLS_WIDTH = { whole: 136, zoomed: 290 };
 export type Under = Rails & { tight?: boolean };
 
 export const stripHeight = (rails?: Under): number =>
-  STRIP_HEIGHT + (rails ? rails.height - CAPTION_HEIGHT - (rails.tight ? RULER_HEIGHT : 0) : 0);
+  STRIP_HEIGHT + (rails ? Math.max(rails.height - CAPTION_HEIGHT - (rails.tight ? RULER_HEIGHT : 0), 0) : 0);
 
-export function stripAt(scale: Scale, left: number, top: number): Strip {
+export function stripAt(scale: Scale, left: number, top: number, rails?: Under): Strip {
   const { start, end } = scale.visible;
   const barTop = top + BAND_TITLE;
   const x = (address: PhysAddr) => left + scale.x(clamp(address, start, end));
-  return { scale, left, right: left + scale.width, x, top, barTop, barBottom: barTop + BAR_HEIGHT };
+  return {
+    scale,
+    left,
+    right: left + scale.width,
+    x,
+    top,
+    barTop,
+    barBottom: barTop + BAR_HEIGHT,
+    extra: stripHeight(rails) - STRIP_HEIGHT,
+  };
 }
 
 export const onBar = (strip: Strip, { start, end }: Range<PhysAddr>): Rect => ({

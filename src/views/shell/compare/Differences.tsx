@@ -1,3 +1,4 @@
+import { withoutMarkup } from '../../../core/base/prose';
 import type { Cell, Row } from '../../../core/words/compare';
 import { Hint } from '../../kit/Hint';
 import { Prose } from '../../kit/Prose';
@@ -28,7 +29,7 @@ export function Differences({ rows, sides }: { rows: readonly Row[]; sides: read
         <tbody key={label} data-share={part}>
           <tr>
             <th scope="rowgroup" colSpan={sides.length}>
-              <Prose text={label} />
+              {withoutMarkup(label)}
             </th>
           </tr>
           <tr>
