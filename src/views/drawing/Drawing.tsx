@@ -91,9 +91,24 @@ export function drawnAlike(a: Mark, b: Mark): boolean {
 
 const Kept = memo(Element, (a, b) => a.ink === b.ink && a.id === b.id && drawnAlike(a.mark, b.mark));
 
+/**
+ * Marks have no identity, but those at one height are usually the same things from one frame to the next. Counting within
+ * each such group means that one more tick does not make React rewrite every element after it.
+ */
+function keysOf(marks: readonly Mark[]): string[] {
+  const counts = new Map<string, number>();
+  return marks.map((mark) => {
+    const group = `${mark.kind}${mark.kind === 'path' ? mark.step : mark.y}${mark.fill}`;
+    const count = counts.get(group) ?? 0;
+    counts.set(group, count + 1);
+    return `${group} ${count}`;
+  });
+}
+
 /** A group with one child for each mark, in order. `id` keeps the patterns of two drawings apart. */
 export function Drawing({ marks, id, ink = PAGE_INK }: { marks: readonly Mark[]; id: string; ink?: Ink }) {
   const hatches = new Set(marks.flatMap((mark) => (mark.kind === 'box' && mark.hatch ? [mark.hatch] : [])));
+  const keys = keysOf(marks);
   return (
     <>
       <defs>
@@ -112,7 +127,7 @@ export function Drawing({ marks, id, ink = PAGE_INK }: { marks: readonly Mark[];
       </defs>
       <g fontFamily={FAMILIES.text} data-marks="">
         {marks.map((mark, index) => (
-          <Kept key={index} mark={mark} ink={ink} id={id} />
+          <Kept key={keys[index]} mark={mark} ink={ink} id={id} />
         ))}
       </g>
     </>
