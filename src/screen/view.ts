@@ -2,7 +2,8 @@ import type { TraceStep } from '../core/analysis/trace';
 import type { Range } from '../core/base/runs';
 import type { Pfn, PhysAddr } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
-import type { Variant } from '../core/scenario/variant';
+import type { Compared } from '../core/scenario/variant';
+import type { Thing } from './guide';
 import type { Part } from './parts';
 
 export const PICTURE_IDS = ['lookup', 'layout', 'table', 'cost', 'devices'] as const;
@@ -35,8 +36,8 @@ export interface View {
   readonly unfolded?: boolean;
   /** The tab of the lower left panel. The default is the section table. */
   readonly tab?: Tab;
-  /** How the second side's kernel differs. Absent when nothing is being compared. */
-  readonly compare?: Variant;
+  /** How the second side's kernel differs, or `all` for the three models. Absent when nothing is being compared. */
+  readonly compare?: Compared;
   /** When the second side has smaller pages, this says which of them it shows within the selected page. */
   readonly comparedPfn?: Pfn;
   /** The tab of the side panel. The default is the trace. */
@@ -61,9 +62,10 @@ export interface View {
   readonly stop?: number;
 }
 
-/** The one thing that a lesson step points at: a part of the screen, some PFNs in a lane, or a step of the trace. */
+/** The one thing that a lesson step points at: a part of the screen, some PFNs in a lane, or anything drawn. */
 export interface Pointer {
-  readonly part: Part;
+  readonly part?: Part;
+  readonly thing?: Thing;
   readonly pfns?: Range<Pfn>;
   readonly text?: string;
   readonly step?: TraceStep['id'];

@@ -6,6 +6,7 @@ import { validated } from '../core/file/validate';
 import { positionIn } from '../core/mm/stages';
 import type { Scenario } from '../core/scenario/types';
 import type { WordedAnalysis } from '../core/words/analysis';
+import type { Guide } from '../screen/guide';
 import { withPictureOf } from '../screen/pictures';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { LinkedDialog, Pointer, Screen, View } from '../screen/view';
@@ -17,18 +18,9 @@ export interface Notice {
   text: string;
 }
 
-/** Every modal dialog. A picture's text equivalent is named by an id, since a picture can be on screen twice. */
+/** Every modal dialog. */
 export type DialogName =
-  | LinkedDialog
-  | 'paste'
-  | 'share'
-  | 'tour'
-  | 'keys'
-  | 'picture-text'
-  | 'timeline-text'
-  | 'add-step'
-  | 'edit-step'
-  | `text:${string}`;
+  LinkedDialog | 'paste' | 'share' | 'tour' | 'keys' | 'picture-text' | 'timeline-text' | 'add-step' | 'edit-step';
 
 interface Explorer extends Screen {
   /** What a drag would make of the scenario if it ended now. The views follow it; history and the link do not. */
@@ -39,6 +31,7 @@ interface Explorer extends Screen {
   analysis?: WordedAnalysis;
   notice?: Notice;
   pointer?: Pointer;
+  guide?: Guide;
   /** The open dialog, unless it is one that the link holds. Read it with `useDialog`. */
   dialog?: Exclude<DialogName, LinkedDialog>;
   /** The editor takes the side panel's place. It is not a dialog, so it stays open under one. */

@@ -143,26 +143,27 @@ test('skip links and F6 reach the panels, and a panel’s terms are one tab stop
   await expect(button(page, 'Skip to the content')).toBeInViewport();
   await pressKey(button(page.getByRole('navigation', { name: 'Skip' }), 'Picture'), 'Enter');
   await expect(page.getByRole('region', { name: 'Picture' })).toBeFocused();
-  await pressKey(traceInput(page), 'F6');
+  await pressKey(page.getByText('Full working'), 'F6');
   await expect(page.getByRole('region', { name: 'Timeline' })).toBeFocused();
 
   await open(page, 'p=laptop');
   await click(page.getByText('Full working'));
-  await page.getByText('Full working').press('Tab');
   const terms = page.locator('details .inline-button');
+  await terms.first().waitFor();
+  await page.getByText('Full working').press('Tab');
   await expect(terms.first()).toBeFocused();
   await page.keyboard.press('ArrowRight');
   await expect(terms.nth(1)).toBeFocused();
-  await page.keyboard.press('Tab');
-  await expect(terms.nth(2)).not.toBeFocused();
+  await page.keyboard.press('Shift+Tab');
+  await expect(page.getByText('Full working')).toBeFocused();
 });
 
 test('a menu is worked by keyboard, and gives the focus back', async ({ page }) => {
   await open(page, 'p=laptop');
   await pressKey(button(page, 'More'), 'Enter');
-  await expect(button(page, 'Compare')).toBeFocused();
+  await expect(button(page, 'Compare all three models')).toBeFocused();
   await page.keyboard.press('ArrowDown');
-  await expect(button(page, 'Tour')).toBeFocused();
+  await expect(button(page, 'Compare two kernels')).toBeFocused();
   await page.keyboard.press('End');
   await pressKey(page.locator(':focus'), 'Enter');
   await expect(page.getByRole('dialog', { name: 'Keys' })).toBeVisible();
@@ -263,7 +264,7 @@ test.describe('on a phone', () => {
     await swipe(page, last.y, [last.x, last.x - 40]);
     await expect(banks(page).last()).not.toHaveText(before);
 
-    await swipe(page, last.y + 40, [150, 60], [200, 300]);
+    await swipe(page, last.y, [150, 60], [200, 300]);
     await expect(page).toHaveURL(/zoom=/);
   });
 

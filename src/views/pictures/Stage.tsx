@@ -1,6 +1,15 @@
 // The pictures and their strip on the page: one SVG that takes clicks, keys, zooming and edits.
 import { pointer } from 'd3-selection';
-import { type KeyboardEvent, type MouseEvent, useId, useLayoutEffect, useMemo, useRef } from 'react';
+import {
+  type ComponentType,
+  type KeyboardEvent,
+  type MouseEvent,
+  Suspense,
+  useId,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from 'react';
 import { spanOf } from '../../core/base/runs';
 import { isEditable, shows } from '../../screen/parts';
 import { changeView, select } from '../../store';
@@ -17,9 +26,13 @@ import { isZoomed } from './axis/scale';
 import { compose, type Pane } from './compose';
 import { Editing } from './editing/Editing';
 import { heldThing } from './editing/things';
+import type { Drawn } from './shared/things';
 import { Navigation } from './strip/Navigation';
 import { isOnPicture, useZoom } from './strip/useZoom';
 import './stage.css';
+
+/** In a lesson, the numbered arrows come one after another. */
+const ARROW_MS = 450;
 
 /** Steps that have not been reached are faint, and so are the others while one is under the pointer. */
 function played(marks: readonly Mark[], reached: number | undefined, hovered: number | undefined): readonly Mark[] {
@@ -36,14 +49,17 @@ interface Props {
   panes: readonly [...Pane[], Pane];
   /** What a screen reader calls the picture. */
   label: string;
+  /** It is drawn over the marks, inside the SVG. */
+  Overlay?: ComponentType<Drawn>;
 }
 
-function SizedStage({ panes, label, width, height }: Props & { width: number; height: number }) {
+function SizedStage({ panes, label, Overlay, width, height }: Props & { width: number; height: number }) {
   const { picture, scene } = panes.at(-1) as Pane;
   const { machine, trace } = scene.analysis;
   const { pageSize, model } = machine.config;
+  const { guide } = scene;
   const { held: heldId, frozenAxis: axis } = useDragging();
-  const editable = isEditable(scene.view);
+  const editable = isEditable(scene.view) && !guide?.asking;
   const held = editable ? heldThing(scene.analysis, heldId) : undefined;
   const holding = held !== undefined;
   const { reached, hovered } = usePlayback();
@@ -57,17 +73,16 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
   const sized = useRef<HTMLDivElement>(null);
   useZoom(sized, { strip, top: axisTop, onViewport: (viewport) => changeView({ viewport }) });
 
-  const drawn = useRef({ model, marks });
+  const drawn = useRef({ model, marks, guide });
   useLayoutEffect(() => {
     const group = surface.current?.querySelector('[data-marks]');
-    if (group && drawn.current.model !== model) slide(group, drawn.current.marks, marks, strip.top);
-    drawn.current = { model, marks };
+    const moved = drawn.current.model !== model || (guide && drawn.current.guide !== guide);
+    if (group && moved) slide(group, drawn.current.marks, marks, strip.top, guide ? ARROW_MS : 0);
+    drawn.current = { model, marks, guide };
   });
 
   function onClick(event: MouseEvent) {
     if (!isOnPicture(event.target)) return;
-    // The bar that takes edits lies outside the surface, and a click there must give it the keys too.
-    surface.current?.focus({ preventScroll: true });
     const [x, y] = pointer(event.nativeEvent, surface.current?.firstElementChild);
     const picked = marks.findLast((mark) => mark.kind === 'box' && mark.pick && holds(mark, { x, y }));
     const change = picked?.kind === 'box' ? picked.pick?.({ x, y }) : undefined;
@@ -96,7 +111,7 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
 
   function onKeyDown(event: KeyboardEvent) {
     const name = KEY_MOVES[event.key];
-    if (!name || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!name || !isOnPicture(event.target) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     const sideways = name === 'left' || name === 'right';
     if (sideways && event.shiftKey) select(nudged(scale, trace?.pfn, name === 'left' ? -1 : 1, pageSize));
@@ -112,8 +127,8 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
   const tools = shows(scene.view, 'tools');
   const buttons = <Navigation zoomed={isZoomed(scale)} gaps={gaps} onMove={move} onGaps={toggleGaps} />;
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useKeyWithClickEvents: the surface inside takes the keys
-    <div ref={sized} className="stage-sized" onClick={onClick}>
+    // biome-ignore lint/a11y/noStaticElementInteractions: it hears the surface, and the bar that lies over it
+    <div ref={sized} className="stage-sized" onClick={onClick} onKeyDown={onKeyDown}>
       <div
         ref={surface}
         className="stage-surface"
@@ -121,12 +136,12 @@ function SizedStage({ panes, label, width, height }: Props & { width: number; he
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the picture takes keys, as a map does
         tabIndex={0}
         aria-label={`${label}. Plus and minus zoom the physical memory, arrow keys pan, and Shift with an arrow key moves the selection.`}
-        onKeyDown={onKeyDown}
         onPointerOver={onHover}
         onPointerLeave={() => hoverStep(undefined)}
       >
         <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
           <Drawing marks={marks} id={useId()} />
+          <Suspense>{Overlay && <Overlay marks={whole.marks} strip={strip} pageSize={pageSize} />}</Suspense>
         </svg>
       </div>
       {editable ? (

@@ -1,11 +1,11 @@
-import { useDeferredValue, useMemo } from 'react';
+import { useDeferredValue, useLayoutEffect, useMemo, useRef } from 'react';
 import type { WordedAnalysis } from '../../core/words/analysis';
 import { partsOf } from '../../screen/parts';
 import { pictureOf, picturesOf } from '../../screen/pictures';
 import type { PictureId } from '../../screen/view';
-import { useExplorer } from '../../store';
+import { currentAnalysis, useExplorer } from '../../store';
+import { useComparing } from '../../store/analysis';
 import { Boundary } from '../kit/Boundary';
-import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
 import { Timeline } from '../panels/timeline/Timeline';
 import type { Pane } from '../pictures/compose';
@@ -17,42 +17,54 @@ import { SidePanel, useHasSidePanel } from './frame/SidePanel';
 import { Tabs } from './frame/Tabs';
 import { WhatIf } from './frame/WhatIf';
 
-const Compare = lazily(async () => (await import('./compare/Compare')).Compare);
-
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
   const pointer = useExplorer((store) => store.pointer);
+  const guide = useExplorer((store) => store.guide);
+  const behind = useExplorer((store) => store.guide !== undefined && !store.draft && !currentAnalysis(store));
   // The last picture stays until the next one's code has loaded, so that the strip does not blink.
   const wanted = picturesOf(view).join();
   const shown = useDeferredValue(wanted);
   const ids = shown.split(',') as PictureId[];
-  const pictures = usePictures(ids);
-  const panes = useMemo(() => {
-    const scene = { analysis, view, pointer };
+  const { sides } = useComparing();
+  const comparing = useDeferredValue(sides !== undefined) && sides !== undefined;
+  const pictures = usePictures(ids, comparing);
+  const newest = useMemo(() => {
+    const scene = { analysis, sides, view, pointer, guide };
     return ids.map((id, at) => ({
       picture: pictures[at],
       scene,
       title: ids.length > 1 ? PICTURES[id].title : undefined,
     })) as [...Pane[], Pane];
-  }, [analysis, view, pointer, shown]);
+  }, [analysis, sides, view, pointer, guide, shown, comparing]);
+  // A lesson's step appears only once its machine and its picture are both ready, so that it moves in one go.
+  const last = useRef(newest);
+  const panes = behind || (guide && shown !== wanted) ? last.current : newest;
+  useLayoutEffect(() => {
+    last.current = panes;
+  });
   const { picture, scene } = panes.at(-1) as Pane;
   return (
     <>
       <PartBox part="headline">
-        <Headline text={picture.headline(scene)} subline={picture.subline?.(scene)} />
+        <Headline
+          text={scene.guide?.headline ?? picture.headline(scene)}
+          subline={scene.guide ? undefined : picture.subline?.(scene)}
+        />
       </PartBox>
       <Stage panes={panes} label={ids.map((id) => PICTURES[id].title).join(', ')} />
-      {shown !== wanted && <span hidden data-loading />}
+      {(shown !== wanted || (sides && !comparing)) && <span hidden data-loading />}
     </>
   );
 }
 
 function PictureColumn({ analysis }: { analysis: WordedAnalysis }) {
   const title = useExplorer(({ view }) => PICTURES[pictureOf(view)].title);
+  const compared = useExplorer(({ view }) => view.compare !== undefined);
   // An embedded page that names its parts offers no others. Its header has the warning.
   const tabbed = useExplorer(({ view }) => view.mode !== 'embed' || !partsOf(view));
   return (
-    <section className="pictures" aria-label="Picture">
+    <section className="pictures" aria-label="Picture" data-compared={compared}>
       {tabbed && (
         <Tabs>
           <WhatIf problems={analysis.machine.problems} />
@@ -68,19 +80,20 @@ function PictureColumn({ analysis }: { analysis: WordedAnalysis }) {
 /** All that follows the worker's answer: the picture over its strip, the side panel and the timeline. */
 export function Explorer() {
   const analysis = useExplorer((store) => store.analysis);
-  const variant = useExplorer(({ view }) => view.compare);
+  // On a projector the sides need all the height, and their titles say how a step ended.
+  const crowded = useExplorer(({ view }) => view.compare !== undefined && view.mode === 'present');
   const hasSidePanel = useHasSidePanel();
   if (!analysis) return null;
   return (
     <>
       <main className="explorer">
         <Boundary name="The explorer" fallback={<div className="pictures" />}>
-          {variant ? <Compare analysis={analysis} variant={variant} /> : <PictureColumn analysis={analysis} />}
+          <PictureColumn analysis={analysis} />
         </Boundary>
         {hasSidePanel && <SidePanel analysis={analysis} />}
       </main>
       <PartBox part="timeline">
-        <Timeline analysis={analysis} withSentence={!hasSidePanel} />
+        <Timeline analysis={analysis} withSentence={!hasSidePanel && !crowded} />
       </PartBox>
     </>
   );

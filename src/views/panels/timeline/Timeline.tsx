@@ -12,7 +12,8 @@ import { lazily } from '../../kit/lazily';
 import { Popover } from '../../kit/Popover';
 import { useHandler } from '../../kit/useHandler';
 import { timelineAsText } from './as-text';
-import { StepNote, Verdict } from './StepCaption';
+import { Verdict } from './Outcome';
+import { StepNote } from './StepCaption';
 import { StepCard } from './StepCard';
 import { Track } from './Track';
 import { usePlayback } from './usePlayback';
@@ -57,8 +58,6 @@ export function Timeline({ analysis, withSentence }: { analysis: WordedAnalysis;
   const goBy = useHandler((stride: number) => go(positionOf(useExplorer.getState()) + stride));
   function open(dialog: 'add-step' | 'edit-step' | 'timeline-text') {
     play(undefined);
-    // The card closes under the dialog, so the dialog must give the focus back to the card's button.
-    if (dialog !== 'add-step') bar.current?.querySelector<HTMLElement>('.place-name')?.focus();
     bar.current?.querySelector<HTMLElement>('.popover:popover-open')?.hidePopover();
     openDialog(dialog);
   }

@@ -32,7 +32,12 @@ export function refusedRow(places: readonly RefusedPlace[], strip: Strip): Marks
     else runs.push({ x0, x1, why });
   }
   return runs.map(({ x0, x1, why }) => {
-    const at = { x: x0, y: strip.barBottom + UNDER_BAR, width: Math.max(x1 - x0, 1), height: REFUSED_HEIGHT };
+    const at = {
+      x: x0,
+      y: strip.barBottom + strip.extra + UNDER_BAR,
+      width: Math.max(x1 - x0, 1),
+      height: REFUSED_HEIGHT,
+    };
     return [
       box({ ...at, fill: 'selection-paper', stroke: 'error', radius: 3, name: 'ruled-out' }),
       labelIn(at, why, { size: 12, fill: 'error' }),
@@ -46,5 +51,9 @@ export function ghost({ thing, range, text }: Outcome, analysis: WordedAnalysis,
   const outcome = tried && analysis.outcomes[tried.index];
   if (!outcome || outcome.result === 'ok') return callout(onBar(strip, range), [text], strip, 'ink');
   const verdicts = verdictOf(outcome);
-  return callout(onBar(strip, range), [`${text} · ${verdicts[0]}`, ...verdicts], strip, 'error');
+  const at = onBar(strip, range);
+  return [
+    box({ ...at, fill: 'selection-paper' }),
+    callout(at, [`${text} · ${verdicts[0]}`, ...verdicts], strip, 'error'),
+  ];
 }
