@@ -15,7 +15,7 @@ test('a log with pieces in it uses all of them', () => {
 });
 
 test('a piece that cannot be used is named', () => {
-  expect(importInput(`${LOG}CONFIG_S390=y`).assumptions[0].text).toMatch(/^Passed over: a kernel .config .*S390/);
+  expect(importInput(`${LOG}CONFIG_MIPS=y`).assumptions[0].text).toMatch(/^Passed over: a kernel .config .*MIPS/);
 });
 
 test('a later file adds to the first, unless it is a machine', () => {

@@ -67,7 +67,7 @@ test.each([
   [LINES[0], /line 1: the log is cut short/],
   [LOG.replace('7fffffff]', '7fff'), /line 2: .* not a whole range/],
   [LOG + LOG.replaceAll('13fff', '17fff'), /two different boots: lines 3 and 8/],
-  [`Linux version 6.12.0-1.s390x\n${LOG}`, /line 1: this kernel is for s390x/],
+  [`Linux version 6.12.0-1.sparc64\n${LOG}`, /line 1: this kernel is for sparc64/],
   ['MemTotal: 16318480 kB', /Pageframe reads .* journalctl/],
   [' \n', /empty/],
   [new Uint8Array(2 ** 24 + 1), /limit of 16 MiB/],

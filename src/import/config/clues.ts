@@ -36,6 +36,14 @@ function arm64Widths({ on }: Options, pageSize: number, booted: Kernel | undefin
   };
 }
 
+/** With both MMUs built in, the processor and the command line decide. Older kernels have no option for hash. */
+function onlyMmu(get: Options['get']) {
+  const noHash = off(get('PPC_64S_HASH_MMU'));
+  return (
+    meaning(off(get('PPC_RADIX_MMU')), 'hash' as const) ?? meaning(noHash?.line ? noHash : undefined, 'radix' as const)
+  );
+}
+
 /** `kernel` is what the .config is applied to, and `fromLog` says that a boot log gave it. */
 export function readClues(options: Options, kernel: Kernel, fromLog: boolean): Clues {
   const { get, on, header } = options;
@@ -47,7 +55,9 @@ export function readClues(options: Options, kernel: Kernel, fromLog: boolean): C
   const zone = (name: 'DMA' | 'DMA32') => (optionalZones.includes(name) ? flag(get(`ZONE_${name}`)) : undefined);
   const trimsByDefault = on('HUGETLB_PAGE_OPTIMIZE_VMEMMAP_DEFAULT_ON', 'HUGETLB_PAGE_FREE_VMEMMAP_DEFAULT_ON');
   const shift = number(on('PAGE_SHIFT', 'ARM64_PAGE_SHIFT'));
-  const sized = [4, 16, 64].map((k) => meaning(on(`ARM64_${k}K_PAGES`, `PAGE_SIZE_${k}KB`), k * 1024));
+  const sized = [4, 16, 64].map((k) =>
+    meaning(on(`ARM64_${k}K_PAGES`, `PAGE_SIZE_${k}KB`, `PPC_${k}K_PAGES`, `${k}KB_${k === 4 ? 4 : 3}LEVEL`), k * 1024),
+  );
   const sparse = on('SPARSEMEM');
   const noVmemmap = wordBits === 32 ? sparse : sparse && off(get('SPARSEMEM_VMEMMAP'));
   const pageSize = sized.find((clue) => clue) ?? (shift && { ...shift, value: 2 ** shift.value });
@@ -61,6 +71,8 @@ export function readClues(options: Options, kernel: Kernel, fromLog: boolean): C
     // Five-level paging and RISC-V's paging mode depend on the CPU at boot, so a .config cannot settle them.
     vaBits: arch === 'x86_64' && !fiveLevels ? meaning(off(get('X86_5LEVEL')), 48) : undefined,
     pae: paeLabel ? flag(arch === 'arm' ? get('ARM_LPAE') : get('X86_PAE', 'HIGHMEM64G')) : undefined,
+    ...(arch === 's390x' && { maxPhysmemBits: number(on('MAX_PHYSMEM_BITS')) }),
+    ...(arch === 'ppc64' && { mmu: onlyMmu(get) }),
     nodesShift: number(on('NODES_SHIFT')) ?? meaning(off(get('NUMA')), 0),
     hugetlb: flag(get('HUGETLB_PAGE', 'HUGETLBFS')),
     hotplug: flag(on('MEMORY_HOTPLUG', 'ZONE_DEVICE') ?? get('MEMORY_HOTPLUG')),
@@ -82,6 +94,8 @@ export function notModelled({ get, on }: Options, { kernel, memory }: Scenario):
   const unless = (option: Option | undefined, usual: string) => (option?.value === usual ? undefined : option);
   const whys = [
     on('DISCONTIGMEM'),
+    on('4KB_3LEVEL', '16KB_2LEVEL', '64KB_2LEVEL'),
+    kernel.arch === 's390x' ? on('RANDOMIZE_IDENTITY_BASE') : undefined,
     kernel.hugetlb ? undefined : on('TRANSPARENT_HUGEPAGE'),
     architectures[kernel.arch].paeLabel ? undefined : on('ARM_LPAE'),
     unless(on('ARCH_FORCE_MAX_ORDER'), `${maxPageOrder + (has(kernel, 'inclusiveMaxOrder') ? 0 : 1)}`),

@@ -67,8 +67,8 @@ test('what is made up or not modelled is said', () => {
 });
 
 test.each([
-  [excerpt('PPC64 SPARSEMEM'), /line 1: .* not one that is modelled \(CONFIG_PPC64=y/],
-  [`# Linux/s390 6.12.0 Kernel Configuration\n${excerpt('NUMA')}`, /Linux\/s390/],
+  [excerpt('PPC_BOOK3E_64 PPC64 SPARSEMEM'), /line 1: .* not one that is modelled \(CONFIG_PPC_BOOK3E_64=y/],
+  [`# Linux/mips 6.12.0 Kernel Configuration\n${excerpt('NUMA')}`, /Linux\/mips/],
   [excerpt('X86_32 !X86_PAE'), /does not fit this i386 kernel .* beyond the 4 GiB/],
   [excerpt('NODES_SHIFT=6 NODES_SHIFT=10'), /lines 1 and 2 differ in CONFIG_NODES_SHIFT/],
   [excerpt('NODES_SHIFT=many'), /line 1: .* needs a number/],

@@ -50,6 +50,9 @@ export const kernelConfig: Importer = {
     // These options exist only in Pageframe, so a whole .config resets them.
     if (options.whole) for (const key of ['sectionSizeBits', 'vmemmapPages', 'freeHoles'] as const) delete kernel[key];
 
+    // A hash MMU's base pages come from the machine, as its log said.
+    if (kernel.mmu === 'hash' && open?.kernel.vmemmapPages === 'base') kernel.vmemmapPages = 'base';
+
     const evidence: Evidence[] = [];
     const assumptions: Assumption[] = [];
     function settle(key: keyof Kernel, clue: Clue<Kernel[keyof Kernel]> | undefined, from?: number[]) {

@@ -30,7 +30,7 @@ export function structPageOf(options: Options, config: Config) {
     { option: kmsan, bytes: 2 * word },
   ].flatMap(({ option, bytes }) => (option ? [{ ...option, bytes }] : []));
   const stated = options.get('HAVE_ALIGNED_STRUCT_PAGE');
-  const aligned = stated ? stated.value !== 'n' : ['x86_64', 'i386', 'arm64'].includes(config.arch);
+  const aligned = stated ? stated.value !== 'n' : ['x86_64', 'i386', 'arm64', 's390x'].includes(config.arch);
   const unit = aligned ? 2 * word : word;
   // Every struct page has its flags, five words that depend on the page's use, `_mapcount` and `_refcount`.
   const least = 6 * word + 8;

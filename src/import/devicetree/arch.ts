@@ -1,10 +1,12 @@
 import { InputError, quote } from '../../core/base/errors';
 import type { ArchName } from '../../core/kernel/arch';
 import type { Clue } from '../shared/fields';
+import { MODELLED } from '../shared/wording';
 import { type Node, stringsOf } from './tree';
 
 const CPUS: readonly (readonly [ArchName, RegExp])[] = [
   ['riscv64', /^riscv$/i],
+  ['loongarch64', /^loongson,(?:la[2-9]\d4|loongson-3a5000)/i],
   ['arm', /^arm,(?:cortex-(?:a(?:[5789]|1[257])|[mr]\d+f?)$|arm\d)|^marvell,(?:pj4|sheeva|feroceon|xscale|mohawk)/i],
   ['arm', /^qcom,(?:krait|scorpion)|^faraday,fa|^brcm,brahma-b15|^intel,xscale/i],
   [
@@ -21,7 +23,11 @@ const DEVICES: readonly (readonly [ArchName, RegExp])[] = [
 const FOREIGN =
   /powerpc|\bmips|bmips|^(?:ibm|fsl),|loongson|^snps,arc|xtensa|microblaze|nios2|or1200|^jcore|^ingenic|octeon|^rv32/i;
 
+/** A POWER server's CPU has no `compatible`, and is known by its node's name. */
+const isPower = ({ name }: Node) => /^PowerPC,POWER\d/i.test(name);
+
 function notModelled(cpu: Node): string | undefined {
+  if (isPower(cpu) || by([cpu], CPUS)?.value === 'loongarch64') return undefined;
   const said = [
     cpu.name,
     ...['compatible', 'model', 'riscv,isa', 'riscv,isa-base'].flatMap((name) => stringsOf(cpu, name)),
@@ -44,11 +50,12 @@ export function readArch(nodes: readonly Node[], narrow: boolean, chosen: boolea
   const cpus = nodes.filter((node) => /^cpu(?:@|$)/.test(node.name) || stringsOf(node, 'device_type').includes('cpu'));
   const foreign = !chosen && cpus.map(notModelled).find(Boolean);
   if (foreign) {
-    const modelled = 'x86-64, i386, arm64, 32-bit ARM and 64-bit RISC-V';
     throw new InputError(
-      `This device tree is for a CPU that is not modelled (${quote(foreign)}). Pageframe models ${modelled}`,
+      `This device tree is for a CPU that is not modelled (${quote(foreign)}). Pageframe models ${MODELLED}`,
     );
   }
+  const power = cpus.find(isPower);
+  if (power) return { value: 'ppc64', line: power.line, why: `by its CPU, ${quote(power.name)}` };
   const cpu = by(cpus, CPUS);
   if (cpu) return { value: cpu.value, line: cpu.line, why: `by its CPU, ${cpu.compatible}` };
   const device = by(nodes, DEVICES);

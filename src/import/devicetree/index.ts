@@ -5,6 +5,7 @@ import type { Importer } from '../shared/types';
 import { readArch } from './arch';
 import { readBlob } from './blob';
 import { inferredText, memoryNodes, type Note, readPmem, readRam } from './memory';
+import { lmbClue } from './power';
 import { widthsFor } from './reg';
 import { readSource } from './source';
 import { descendants, refuse, stringsOf } from './tree';
@@ -49,7 +50,7 @@ export const deviceTree: Importer = {
 
     const title = stringsOf(root, 'model')[0]?.slice(0, LIMITS.titleLength / 2) || 'Device tree';
     const assumptions = [...noted].map((said) => ({ field: 'memory', text: said }));
-    const found = { title, ram, later, clues: { arch }, assumptions };
+    const found = { title, ram, later, clues: { arch, ...(arch.value === 'ppc64' && lmbClue(root)) }, assumptions };
     return readMap(found, machine, corrections);
   },
 };

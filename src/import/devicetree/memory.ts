@@ -7,6 +7,7 @@ import { linesIn } from '../shared/lines';
 import { joined, type Listed } from '../shared/maps/found';
 import { type Later, sized } from '../shared/maps/later';
 import { requireAtMost } from '../shared/refusals';
+import { dynamicRam, nodeByAssociativity } from './power';
 import { rangesOf, regOf, split, type Widths, widthsFor } from './reg';
 import { type Node, numberOf, placeOf, refuse, stringsOf, type Tree } from './tree';
 
@@ -40,13 +41,15 @@ export function memoryNodes({ root, orphans, whole }: Tree, note: Note): Node[] 
 const listed = (node: Node, widths: Widths): Listed[] =>
   rangesOf(node, widths).map((range) => ({
     ...range,
-    node: numberOf(node, 'numa-node-id') ?? 0,
+    node: numberOf(node, 'numa-node-id') ?? nodeByAssociativity(node) ?? 0,
     line: regOf(node)?.line,
   }));
 
 export function readRam({ root }: Tree, nodes: readonly Node[], widths: Widths, note: Note): Listed[] {
   const unfilled = nodes.filter((node) => rangesOf(node, widths).some(({ start, end }) => start === end));
-  const ram = nodes.flatMap((node) => listed(node, widths)).filter(({ start, end }) => start < end);
+  const ram = [...nodes.flatMap((node) => listed(node, widths)), ...dynamicRam(root)].filter(
+    ({ start, end }) => start < end,
+  );
   if (ram.length === 0 && nodes.length > 0)
     throw refuse(`The size of ${someOf(nodes)} is zero: the bootloader fills it in`);
   if (unfilled.length > 0)

@@ -3,6 +3,7 @@ import type { Bank } from '../../core/scenario/types';
 import type { Clue } from '../shared/fields';
 import { archByLayout, likePc } from '../shared/layout';
 import { atLine } from '../shared/refusals';
+import { MODELLED } from '../shared/wording';
 import type { Hit, Log } from './log';
 
 /** Matches a name in the banner's release or compiler, but not in the builder's `(user@host)`. */
@@ -12,15 +13,21 @@ const banner = (names: string) =>
   );
 
 const OTHER_BANNER = banner(
-  'powerpc(?:64)?(?:le)?|ppc(?:64(?:le|el)?)?|s390x?|loongarch(?:64)?|loong64|mips(?:64)?(?:el)?|sparc(?:64)?|riscv32|ia64|parisc(?:64)?|hppa(?:64)?|m68k|sh4|xtensa|microblaze(?:el)?|or1k',
+  'powerpc|ppc|s390|loongarch32|mips(?:64)?(?:el)?|sparc(?:64)?|riscv32|ia64|parisc(?:64)?|hppa(?:64)?|m68k|sh4|xtensa|microblaze(?:el)?|or1k',
 );
-const OTHERS: readonly [string, RegExp][] = [
+/** These print some of the messages of `OTHERS` too, so they are looked for first. */
+const LOOKALIKES: readonly [ArchName, RegExp][] = [
   [
-    'PowerPC',
-    /(?:hash|radix)-mmu: |using .{1,40} machine description|top of ram: 0x|ppc64_pft_size|ppc64 nvram|htab_hash_mask/,
+    'ppc64',
+    /(?:hash|radix)-mmu: |ppc64_pft_size|ppc64 nvram|htab_hash_mask|using (?:pseries|powernv|ps3|cell|maple) machine|vmemmap start = 0xc00(?:c|03f)|hardware name: .{1,200} (?:pseries|powernv)$/,
   ],
-  ['s390', /linux is running (?:as a z\/vm|natively|under kvm)/],
-  ['LoongArch', /loongson processor probed/],
+  ['s390x', /linux is running (?:as a z\/vm|natively|under kvm).{0,40} in 64-bit mode/],
+  ['loongarch64', /64-bit loongson processor probed|\(loongson-64bit\)/],
+];
+const OTHERS: readonly [string, RegExp][] = [
+  ['32-bit or embedded PowerPC', /using .{1,40} machine description/],
+  ['31-bit s390', /linux is running .{1,60} in 31-bit mode/],
+  ['32-bit LoongArch', /32-bit loongson processor probed/],
   ['MIPS', /determined physical ram map|primary instruction cache \d|cpu0 revision is: |mips: machine is/],
   ['SPARC', /promlib: |arch: sun4/],
   ['32-bit RISC-V', /\b(?:isa|isa string) ?: rv32/],
@@ -34,6 +41,7 @@ const HIGHMEM = /\bhighmem (?:\[mem|empty|zone|\w{1,10} ->)|\dk highmem/;
 
 /** Messages that only one architecture prints are tried before the banner, whose compiler may build for two. */
 const SIGNS: readonly [ArchName, RegExp][] = [
+  ...LOOKALIKES,
   ['arm', /cpu: .{0,60}\(armv[4-7]|memory policy: (?:ecc \w{1,8}, )?data cache/],
   ['i386', /\dmb (?:low|high)mem available|non-pae kernel|max_arch_pfn = 0x10{5,6}\b/],
   ['x86_64', /max_arch_pfn = 0x[\da-f]{9}|end_pfn_map = |\[ffffe[\da-f]{11}-ffffe[\da-f]{11}\] pmd/],
@@ -42,6 +50,9 @@ const SIGNS: readonly [ArchName, RegExp][] = [
     'arm64',
     /booting linux on physical cpu 0x[\da-f]{10} \[|aarch64 processor|started at el[12]|detected \w{4,6} i-cache on/,
   ],
+  ['ppc64', banner('powerpc64(?:le)?|ppc64(?:le|el)?')],
+  ['s390x', banner('s390x')],
+  ['loongarch64', banner('loongarch(?:64)?|loong64')],
   ['riscv64', banner('riscv64')],
   ['arm64', banner('aarch64|arm64')],
   ['arm', banner('arm-[a-z]{1,20}|armv[5-7]l?|armv7hl|armhf|armmp')],
@@ -50,7 +61,8 @@ const SIGNS: readonly [ArchName, RegExp][] = [
 
 export function requireModelled(log: Log): void {
   const refuse = (name: string | undefined, { line }: Hit) =>
-    atLine(line, `this kernel is for ${name}; Pageframe models x86, 32-bit ARM, arm64 and RISC-V 64`);
+    atLine(line, `this kernel is for ${name}; Pageframe models ${MODELLED}`);
+  if (LOOKALIKES.some(([, pattern]) => log.first(pattern))) return;
   const named = log.first(OTHER_BANNER);
   if (named) throw refuse(named.groups[0], named);
   for (const [name, pattern] of OTHERS) {
@@ -80,5 +92,7 @@ function statedArch(log: Log): { value: ArchName; line: number } | undefined {
 export function readArch(log: Log, banks: readonly Bank[]): Clue<ArchName> {
   const stated = statedArch(log);
   if (stated) return { ...stated, why: 'by its boot messages' };
+  const power = log.first(/top of ram: 0x/);
+  if (power) return { value: 'ppc64', why: 'not stated; it is PowerPC, and nothing tells 64 bits from 32' };
   return archByLayout(likePc(banks) || log.first(X86) !== undefined, log.first(HIGHMEM) && 'with high memory');
 }

@@ -10,6 +10,7 @@ import { nodesShiftFor } from '../../core/scenario/nodes';
 import type { Bank, Kernel } from '../../core/scenario/types';
 import type { Clue, Clues } from '../shared/fields';
 import { fromHex } from '../shared/numbers';
+import { withFirmwareClues } from './firmware';
 import type { Hit, Log } from './log';
 import { BANNER, readZones } from './messages';
 import type { RangeList } from './ranges';
@@ -123,7 +124,7 @@ export function readClues(log: Log, arch: ArchName, list: RangeList, pageSize: B
       seen(log.first(/disabled 5-level paging/), 48, 'five-level paging is off');
   }
   if (paeLabel) clues.pae = seen(beyond(4n * GiB), true, 'there is RAM beyond 4 GiB') ?? pae(log);
-  return clues;
+  return withFirmwareClues(log, arch, clues);
 }
 
 /** What the log's list of zones says, where `kernel` would have other DMA zones. */

@@ -203,10 +203,13 @@ test.each([
   [PC + OLD, /two different boots/],
   [PC + PC.replace('4.19.0-9', '4.19.0-10'), /two different boots.*kernel version/],
   [`Linux version 4.9.0 (a@b)\n${ARM('10c5387d')}\nMemory: 500000K/524288K available`, /does not say where.*iomem/],
-  [board(0n, GiB, 'Linux version 6.1.0-9-powerpc64le (a@b) (gcc)'), /for powerpc64le/],
-  [board(0n, GiB, 'Linux version 6.1.0 (a@b) (loongarch64-linux-gnu-gcc 13)'), /for loongarch64/],
+  [board(0n, GiB, 'Linux version 6.1.0-9-powerpc (a@b) (gcc)'), /for powerpc;/],
+  [
+    board(0n, GiB, 'Linux version 6.1.0 (a@b) (powerpc64-linux-gcc 13)', 'Using CoreNet Generic machine description'),
+    /embedded PowerPC/,
+  ],
   [board(0n, GiB, 'CPU0 revision is: 00019374 (MIPS 24Kc)'), /for MIPS/],
-  [board(0n, GiB, 'setup: Linux is running natively in 64-bit mode'), /for s390/],
+  [board(0n, GiB, 'setup: Linux is running natively in 31-bit mode'), /for 31-bit s390/],
   ['Linux version 5.10.0 (a@b)\nPROMLIB: Sun IEEE Boot Prom', /for SPARC/],
   [board(0n, GiB, 'SBI specification v1.0', 'lowmem : 0xc0000000 - 0xffffffff'), /for 32-bit RISC-V/],
 ])('log %# is refused with its cause', (text, message) => expect(() => importInput(text)).toThrow(message));

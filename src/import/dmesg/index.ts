@@ -13,6 +13,7 @@ import { oneBoot } from './boots';
 import { readClues, zoneClues } from './clues';
 import { readBootOptions } from './command-line';
 import { FIRMWARE_ENTRY, readFirmwareRam, USER_ENTRY } from './e820';
+import { assumedBlocks } from './firmware';
 import { betterFit } from './fit';
 import { type Log, logOf } from './log';
 import { readLogged } from './logged';
@@ -80,6 +81,7 @@ function read({ text: whole, lines }: Source, corrections: Corrections): Reading
   if (clues.model?.value === 'flatmem') clues.hotplug ??= { value: false, why: 'FLATMEM has none' };
   const { kernel, evidence, assumptions } = settleKernel(arch, clues, corrections);
   assumptions.push(...options.assumptions, ...versionNotes(kernel));
+  assumptions.push(...assumedBlocks(machine(kernel)));
 
   const text = `${ramText(banks)}, from ${list.source}`;
   return {

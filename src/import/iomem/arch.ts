@@ -21,6 +21,8 @@ function statedArch(entries: readonly Entry[], ramEnd: bigint): Clue<ArchName> |
     // `i386_reserve_resources` adds this entry.
     by('i386', /^Video RAM area/i, () => ramEnd <= 64n * GiB) ??
     (pc && ramEnd <= 4n * GiB ? { value: pc.value, why: `a PC, ${pc.why}; nothing tells 64 bits from 32` } : pc) ??
+    by('ppc64', /^\/?(?:pci@800000020|pciex@[36]\w{12})/i) ??
+    by('loongarch64', /^LOON\d{4}/i) ??
     by('riscv64', /^Kernel image|\b(?:a?plic|clint|imsics?)\b|riscv/i) ??
     by('arm64', /^(?:ARMH\d|LNRO\d|GIC[DR]\b|arm-smmu-v3)/i)
   );
@@ -31,6 +33,23 @@ function guessedArch(entries: readonly Entry[], ram: readonly Entry[]): Clue<Arc
   const start = ram[0]?.start;
   if (start === undefined) return guess('x86_64', 'the most common');
   const reserved = entries.filter(({ name }) => RESERVED.test(name));
+  const [low, high] = [ram.filter(({ end }) => end <= 256n * MiB), ram.find(({ end }) => end > 256n * MiB)];
+  if (
+    low.length > 0 &&
+    start >= 2n * MiB &&
+    start < 16n * MiB &&
+    high &&
+    high.start >= 2n * GiB &&
+    high.start < 3n * GiB
+  )
+    return guess('loongarch64', 'its RAM stops at 256 MiB and goes on above 2 GiB');
+  if (
+    start === 0n &&
+    entries.every((entry) => entry.parent || RAM.test(entry.name)) &&
+    entries.some(({ name }) => KERNEL_CODE.test(name)) &&
+    (ram[0]?.end ?? 0n) > 4n * GiB
+  )
+    return guess('s390x', 'it has RAM from 0 to beyond 4 GiB, and no device has an address');
   // `TEXT_OFFSET` is 0x8000 on 32-bit ARM and was 0x80000 on arm64, but any kernel's code can start there by chance.
   const offset = (entries.find(({ name }) => KERNEL_CODE.test(name))?.start ?? 0n) % MiB;
   if (offset === 0x8000n) return guess('arm', "by where the kernel's code starts");

@@ -16,6 +16,8 @@ function readClues(ram: readonly Blocks[], block?: { bytes: Bytes; line: number 
   const large = end >= 64n * GiB;
   const bytes = block?.bytes ?? 0n;
   const size = `blocks of ${formatBytes(bytes)}`;
+  if (start === 0n && !large && bytes >= 16n * MiB && bytes <= 256n * MiB && bytes !== 128n * MiB)
+    return { arch: { value: 'ppc64', why: `lsmem names none; a PC this small has no ${size}` } };
   // In `probe_memory_block_size`, a PC's blocks grow only once its RAM ends past 64 GiB.
   if (start > 0n || (!large && (bytes === 512n * MiB || bytes === GiB))) {
     const why = `lsmem names none; ${start > 0n ? "RAM does not start at 0, as a PC's does" : `a PC this small has no ${size}`}`;

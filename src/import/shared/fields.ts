@@ -27,6 +27,9 @@ const MACHINE_LABELS: Labels = {
   hugetlb: 'HugeTLB',
   hotplug: 'Memory hotplug',
   zoneDevice: 'ZONE_DEVICE',
+  mmu: 'MMU',
+  vmemmapPages: 'Pages of the vmemmap',
+  blockSize: 'Memory block size',
   pae: 'PAE',
   hypervisor: 'Hypervisor',
   lowmemEnd: 'End of low memory',
@@ -57,7 +60,9 @@ export function formatField(key: keyof Kernel, value: Kernel[keyof Kernel] | str
   if (typeof value === 'bigint') return key === 'mem' || key.endsWith('core') ? formatBytes(value) : hex(value);
   if (key === 'arch') return architectures[value as ArchName].label;
   if (key === 'model') return MODEL_LABELS[value as Model];
-  return key === 'pageSize' || key === 'structPageSize' ? formatBytes(BigInt(Math.round(Number(value)))) : `${value}`;
+  return key === 'pageSize' || key === 'structPageSize' || key === 'blockSize'
+    ? formatBytes(BigInt(Math.round(Number(value))))
+    : `${value}`;
 }
 
 /** Words a field, its value and the reason for it in the same way for evidence and for assumptions. */

@@ -23,3 +23,6 @@ export function ramText(banks: readonly Bank[]): string {
   const nodes = new Set(banks.map(({ node }) => node)).size;
   return `RAM: ${formatBytes(totalLength(banks))} in ${plural(banks.length, 'range')} on ${plural(nodes, 'node')}`;
 }
+
+/** Completes "Pageframe models …". */
+export const MODELLED = 'x86-64, i386, arm64, 32-bit ARM, RISC-V 64, ppc64 servers, s390x and 64-bit LoongArch';

@@ -63,12 +63,12 @@ function archOptions(kernel: Kernel, config: Config): Options {
   }
 }
 
-function modelOptions(kernel: Kernel, { arch, model, wordBits }: Config): Options {
+function modelOptions(kernel: Kernel, { arch, model, wordBits, nodesShift }: Config): Options {
   const { whyNotModel } = architectures[arch];
   if (model === 'flatmem') return { FLATMEM_MANUAL: true };
   return {
     // Kconfig asks for the model only where there is a choice.
-    ...(!whyNotModel('flatmem', kernel) && { SPARSEMEM_MANUAL: true }),
+    ...(nodesShift === 0 && !whyNotModel('flatmem', kernel) && { SPARSEMEM_MANUAL: true }),
     ...(wordBits === 64 && { SPARSEMEM_VMEMMAP: model === 'vmemmap' }),
   };
 }

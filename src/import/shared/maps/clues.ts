@@ -20,6 +20,7 @@ export function reachClues(kernel: Kernel, memory: readonly Bank[], steps: reado
   if (bits <= (kernel.maxPhysmemBits ?? arch.sparsemem(kernel).maxPhysmemBits)) return clues;
   if (arch.paeLabel) clues.pae = { value: true, why };
   if (kernel.arch === 'x86_64') clues.vaBits = { value: 57, why };
+  if (kernel.arch === 's390x') clues.maxPhysmemBits = { value: Math.min(bits, 53), why };
   if (kernel.arch === 'arm64') clues.maxPhysmemBits = { value: 52, why };
   return clues;
 }
@@ -33,4 +34,10 @@ export function guestClue(kernel: Kernel, memory: readonly Bank[], steps: readon
   return small
     ? { hypervisor: { value: true, why: 'memory was added in less than the 2 GiB blocks of bare metal' } }
     : {};
+}
+
+/** Where firmware sets the size of a block, the kernel takes the size that the input shows. */
+export function blockClue({ arch }: Pick<Kernel, 'arch'>, shown: Bytes | undefined): Clues {
+  const value = Number(shown);
+  return architectures[arch].blockSizes?.includes(value) ? { blockSize: { value, why: 'as listed' } } : {};
 }

@@ -9,7 +9,7 @@ import { linesIn } from '../lines';
 import { requireAtMost } from '../refusals';
 import type { Corrections, Reading } from '../types';
 import { notes, ramText } from '../wording';
-import { guestClue, reachClues } from './clues';
+import { blockClue, guestClue, reachClues } from './clues';
 import { type Found, joined } from './found';
 import { firstRefusal, stepsIn } from './later';
 
@@ -21,7 +21,12 @@ export function readWhole(found: Found, corrections: Corrections): Reading {
   const usual = defaultKernel(arch);
   // Clues to one architecture's options do not apply when the user has chosen another.
   const given = arch === found.clues.arch.value ? found.clues : { arch: found.clues.arch };
-  const clues = { ...guestClue(usual, memory, steps), ...reachClues(usual, memory, steps), ...given };
+  const clues = {
+    ...guestClue(usual, memory, steps),
+    ...reachClues(usual, memory, steps),
+    ...blockClue(usual, found.logged?.blockSize),
+    ...given,
+  };
   const { kernel, evidence, assumptions } = settleKernel(arch, clues, corrections);
   const figures = found.assumptions.some(({ warning }) => warning) ? { ...found.logged, excerpt: true } : found.logged;
   const logged = figures && { logged: { ...figures, ramBytes: totalLength(memory) } };

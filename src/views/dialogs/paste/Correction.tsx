@@ -1,5 +1,6 @@
 import { hex } from '../../../core/base/format';
 import { ARCH_NAMES, architectures } from '../../../core/kernel/arch';
+import { MMUS } from '../../../core/kernel/arch/build';
 import { type Kernel, MODELS } from '../../../core/scenario/types';
 import type { Assumption, Corrections } from '../../../import';
 import { FIELD_LABELS, formatField } from '../../../import/shared/fields';
@@ -13,12 +14,14 @@ const from = (low: number, high: number, step = 1) =>
 
 function valuesFor(key: keyof Kernel, value: Value, kernel: Kernel): readonly Value[] {
   if (typeof value === 'boolean') return [true, false];
-  const { pageSizes, vaBits, wordBits } = architectures[kernel.arch];
+  const { pageSizes, vaBits, wordBits, blockSizes } = architectures[kernel.arch];
   const values: Partial<Record<keyof Kernel, readonly Value[]>> = {
     arch: ARCH_NAMES.filter((name) => name !== 'toy'),
     model: MODELS,
     pageSize: pageSizes,
     vaBits,
+    mmu: MMUS,
+    blockSize: blockSizes,
     structPageSize: from(32, 128, wordBits / 8),
     nodesShift: from(0, 10),
     maxPhysmemBits: from(32, wordBits === 32 ? 40 : 56),
