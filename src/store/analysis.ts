@@ -5,6 +5,7 @@ import { variantOf } from '../core/file/validate';
 import { MODELS, type Scenario } from '../core/scenario/types';
 import { tiedPfn, type Variant, variantsOf } from '../core/scenario/variant';
 import type { WordedAnalysis } from '../core/words/analysis';
+import { picturesOf } from '../screen/pictures';
 import { createAnalyst } from '../worker/client';
 import { notify, useExplorer } from '.';
 
@@ -50,7 +51,9 @@ export function followWithAnalysis(): void {
     const { draft, view, ...store } = useExplorer.getState();
     const { step, selection, compare, comparedPfn } = view;
     const scenario = draft ?? store.scenario;
-    const inputs = [scenario, compare, step, selection, comparedPfn];
+    // Only Layout's side panel offers steps, and a lesson may borrow it.
+    const withoutOffers = !picturesOf(view).includes('layout') && !view.lesson;
+    const inputs = [scenario, compare, step, selection, comparedPfn, withoutOffers];
     if (sameItems(inputs, asked)) return;
     if (!sameItems([scenario, compare], asked)) {
       others = compare ? variantsOf(compare, scenario.kernel).map((variant) => otherOf(scenario, variant)) : [];
@@ -59,9 +62,14 @@ export function followWithAnalysis(): void {
     const requests = others.map((other) =>
       other instanceof Error
         ? other
-        : { scenario: other, step, selection: tiedPfn(selection, scenario.kernel, other.kernel, comparedPfn) },
+        : {
+            scenario: other,
+            step,
+            withoutOffers,
+            selection: tiedPfn(selection, scenario.kernel, other.kernel, comparedPfn),
+          },
     );
-    ask({ scenario, step, selection }, requests);
+    ask({ scenario, step, selection, withoutOffers }, requests);
   };
   useExplorer.subscribe(update);
   update();

@@ -1,7 +1,7 @@
-import { machineAt, offersIn, type Simulation, simulate, traceIn } from '../core/analysis';
+import { bootOnly, machineIn, type Simulation, simulationOf, traceIn } from '../core/analysis/machine';
 import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
-import { type WordedAnalysis, type WordedMachine, wordBothOffers, wordMachine } from '../core/words/analysis';
+import type { WordedAnalysis, WordedMachine } from '../core/words/analysis';
 import { wordOutcome } from '../core/words/steps';
 
 export interface AnalysisRequest {
@@ -9,6 +9,8 @@ export interface AnalysisRequest {
   scenario?: Scenario;
   step?: number;
   selection?: Pfn;
+  /** Nothing on screen offers steps, so they need not be worked out. */
+  withoutOffers?: boolean;
 }
 
 /** These parts of an analysis are the same at every position on the timeline. */
@@ -22,15 +24,23 @@ export interface Answer extends Pick<WordedAnalysis, 'trace' | 'offers'> {
   moment?: Moment;
 }
 
+function bootedMachine(simulation: Simulation, step: number | undefined): WordedMachine {
+  const { remedy: _, ...machine } = machineIn(simulation, step);
+  return { ...machine, outcome: wordOutcome(machine.outcome) };
+}
+
 /** Each side of a comparison has its own answerer, which remembers its last request. */
 function createAnswerer() {
   let simulation: Simulation | undefined;
   let shown: { step?: number; machine: WordedMachine } | undefined;
-  return ({ scenario, step, selection }: AnalysisRequest): Answer => {
-    if (scenario) simulation = simulate(scenario);
+  return async ({ scenario, step, selection, withoutOffers }: AnalysisRequest): Promise<Answer> => {
+    const needed = !withoutOffers || (scenario ?? simulation?.scenario)?.steps.length;
+    const full = needed ? await import('./with-steps') : undefined;
+    if (scenario) simulation = full ? full.simulate(scenario) : simulationOf(scenario, bootOnly(scenario));
     if (!simulation) throw new Error('The first request must carry a scenario');
     const kept = !scenario && shown?.step === step ? shown?.machine : undefined;
-    const machine = kept ?? wordMachine(machineAt(simulation, step));
+    const machine =
+      kept ?? (full ? full.wordMachine(full.machineAt(simulation, step)) : bootedMachine(simulation, step));
     shown = { step, machine };
     const { config, problems, costs, ramAccount, ...moment } = machine;
     return {
@@ -43,7 +53,7 @@ function createAnswerer() {
       },
       moment: kept ? undefined : moment,
       trace: traceIn(machine, selection),
-      offers: wordBothOffers(offersIn(machine, selection)),
+      offers: withoutOffers ? undefined : full?.wordBothOffers(full.offersIn(machine, selection)),
     };
   };
 }
@@ -52,7 +62,7 @@ export function createApi() {
   const answerers: ReturnType<typeof createAnswerer>[] = [];
   return {
     /** Side 0 is the machine itself. */
-    answer(side: number, request: AnalysisRequest): Answer {
+    answer(side: number, request: AnalysisRequest): Promise<Answer> {
       answerers[side] ??= createAnswerer();
       return answerers[side](request);
     },

@@ -3,7 +3,7 @@ import { runAt } from '../base/runs';
 import { type Bytes, type Pfn, type PhysAddr, pow2, type VirtAddr } from '../base/units';
 import type { Config } from '../kernel/config';
 import type { Nature } from '../mm/nature';
-import { physicalAddressOf } from '../mm/storage';
+import { physicalAddressOf } from '../mm/stored-at';
 import { ownAddress } from '../mm/vmemmap';
 import type { Analysis } from '.';
 import { locate } from './trace/fields';

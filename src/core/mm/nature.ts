@@ -30,9 +30,5 @@ export function natureOf(config: Config, state: State, pfn: Pfn): Nature {
   return { kind: pfn < firstAfterMemmap(config, state, pfn) ? 'selfHosted' : 'ram', owner };
 }
 
-/** There is no memory map before `sparse_init`, or under FLATMEM before `free_area_init`. */
-export const hasNoMapYet = (state: State): boolean =>
-  state.memblockOnly === true && !state.flatArray && state.sections.length === 0;
-
 /** The name of the kernel function that allocates the memory map. */
 export const mapAllocator = ({ model }: Config) => (model === 'flatmem' ? 'free_area_init' : 'sparse_init');

@@ -149,3 +149,7 @@ export const stateWithin = (config: Config, state: State, pfns: Range<Pfn>): Sta
   subsections: clip(state.subsections, pfns),
   devices: touching(state.devices, pfns),
 });
+
+/** There is no memory map before `sparse_init`, or under FLATMEM before `free_area_init`. */
+export const hasNoMapYet = (state: State): boolean =>
+  state.memblockOnly === true && !state.flatArray && state.sections.length === 0;

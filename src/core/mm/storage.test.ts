@@ -8,7 +8,8 @@ import { runTimeline } from '../steps/timeline';
 import { problemsOf } from './buildable';
 import { pfnToPage, validPfns } from './lookup';
 import { memmapBytes } from './memmap-bytes';
-import { physicalAddressOf, storageOf } from './storage';
+import { storageOf } from './storage';
+import { physicalAddressOf } from './stored-at';
 
 const FRAME = 256n;
 

@@ -1,6 +1,6 @@
 // Where the struct pages are stored, for every model and every moment.
 
-import { byStart, clip, contains, fromUnits, lengthOf, type Range, runAt, subtract, union } from '../base/runs';
+import { byStart, clip, fromUnits, lengthOf, type Range, subtract, union } from '../base/runs';
 import { alignDown, alignUp, type Bytes, divUp, type Pfn, type PhysAddr, type VirtAddr } from '../base/units';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
@@ -9,7 +9,7 @@ import { placeFlatArray } from './flatmem';
 import { arraySize, arrayStride, physicalRangeOf } from './homes';
 import { sectionPfns } from './sections';
 import type { FlatArray, State, VmemmapRun } from './state';
-import { altmapAddress, isInAltmap, ownAddress, ownBytesBelow, vmemmapPfns } from './vmemmap';
+import { isInAltmap, vmemmapPfns } from './vmemmap';
 
 export interface StoredRun {
   /** The frames that these struct pages describe, holes included. */
@@ -106,25 +106,4 @@ function vmemmapStorage(config: Config, state: State): Storage {
 export function storageOf(config: Config, state: State): Storage {
   if (state.flatArray) return flatStorage(config, state, state.flatArray);
   return config.model === 'vmemmap' ? vmemmapStorage(config, state) : classicStorage(config, state);
-}
-
-/** The byte that an address in the memory map leads to. It is undefined where the map is unmapped, freed or homeless. */
-export function physicalAddressOf(
-  config: Config,
-  state: State,
-  storage: Storage,
-  page: VirtAddr,
-): PhysAddr | undefined {
-  if (config.model !== 'vmemmap') {
-    const run = storage.runs.find(({ virtual }) => contains(virtual, page));
-    return run && run.physical.start + page - run.virtual.start;
-  }
-  const mapping = runAt(state.vmemmap, page);
-  if (!mapping) return undefined;
-  const own = ownAddress(mapping, page);
-  if (own !== page && mapping.tailFrame !== undefined) return mapping.tailFrame + (page % mapping.pageSize);
-  if (own !== page) return physicalAddressOf(config, state, storage, own);
-  if (isInAltmap(mapping)) return altmapAddress(config, mapping, page);
-  const home = runAt(state.placement?.homes ?? [], page);
-  return home && home.offset + ownBytesBelow(home, page);
 }

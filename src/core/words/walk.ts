@@ -7,7 +7,7 @@ import { log2 } from '../base/units';
 import { architectures } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { pageblockSize } from '../kernel/sizes';
-import { hasNoMapYet } from '../mm/nature';
+import { hasNoMapYet } from '../mm/state';
 import { formatPfn, isToy } from './numbers';
 
 export interface Line {

@@ -4,8 +4,8 @@ import { hex } from '../../base/format';
 import { type Bytes, type Pfn, pow2, type VirtAddr } from '../../base/units';
 import type { Config } from '../../kernel/config';
 import { pageToPfn, pfnToPage } from '../../mm/lookup';
-import { hasNoMapYet } from '../../mm/nature';
 import type { State } from '../../mm/state';
+import { hasNoMapYet } from '../../mm/state';
 
 export type TargetKind = 'pfn' | 'physical' | 'page';
 

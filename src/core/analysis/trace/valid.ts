@@ -4,8 +4,8 @@ import { runAt, spanOf } from '../../base/runs';
 import type { Pfn } from '../../base/units';
 import type { Config } from '../../kernel/config';
 import { isValid, sectionOf } from '../../mm/lookup';
-import { hasNoMapYet } from '../../mm/nature';
 import type { State } from '../../mm/state';
+import { hasNoMapYet } from '../../mm/state';
 import { locate } from './fields';
 import type { Invalid, MissingSection, StepOf, ValidTest } from './types';
 

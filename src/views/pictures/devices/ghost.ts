@@ -1,7 +1,7 @@
 // What a device would add to a machine that has none.
 import type { Analysis } from '../../../core/analysis';
 import { fromUnits, spanOf } from '../../../core/base/runs';
-import { hasNoMapYet } from '../../../core/mm/nature';
+import { hasNoMapYet } from '../../../core/mm/state';
 import { bottomOf, type Marks, type Rect, text, topOf, within } from '../../drawing/marks';
 import { arrow, BAND_MARGIN, BAND_TITLE, band } from '../../drawing/shapes';
 import type { Canvas } from '../shared/picture';

@@ -6,7 +6,7 @@ import { clip, contains, fromUnits, lengthOf, overlaps, type Range, roundOut, un
 import { divUp, type PhysAddr } from '../../../core/base/units';
 import { vmemmapBytes } from '../../../core/mm/memmap-bytes';
 import type { Device } from '../../../core/mm/state';
-import { physicalAddressOf } from '../../../core/mm/storage';
+import { physicalAddressOf } from '../../../core/mm/stored-at';
 import { COMPOUND_OWN_PAGES, vmemmapRange } from '../../../core/mm/vmemmap';
 import { DEVICE_LABELS } from '../../../core/scenario/types';
 import { formatPfn, formatPlace } from '../../../core/words/numbers';

@@ -1,6 +1,6 @@
 // Lookup: how a PFN leads to its struct page, and where that is stored. Each address space has its own axis.
 import { walkOf } from '../../../core/analysis/walk';
-import { hasNoMapYet } from '../../../core/mm/nature';
+import { hasNoMapYet } from '../../../core/mm/state';
 import { formatPfn } from '../../../core/words/numbers';
 import { callOf, linesOf, lookupHeadline } from '../../../core/words/walk';
 import type { Layer } from '../../../screen/guide';

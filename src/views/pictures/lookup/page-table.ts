@@ -3,7 +3,7 @@ import type { Walk } from '../../../core/analysis/walk';
 import { formatBytes, formatCount } from '../../../core/base/format';
 import { contains, lengthOf, roundOut, runAt, spanOf } from '../../../core/base/runs';
 import { architectures } from '../../../core/kernel/arch';
-import { physicalAddressOf } from '../../../core/mm/storage';
+import { physicalAddressOf } from '../../../core/mm/stored-at';
 import { COMPOUND_OWN_PAGES, vmemmapPfns, vmemmapRange } from '../../../core/mm/vmemmap';
 import { isToy } from '../../../core/words/numbers';
 import { bottomOf, box, centreOf, type Marks, type Point, path, type Rect, text, topOf } from '../../drawing/marks';

@@ -3,7 +3,7 @@ import type { Machine } from '../../../core/analysis';
 import { formatBytes, formatCount, plural } from '../../../core/base/format';
 import { totalLength } from '../../../core/base/runs';
 import { sectionSize } from '../../../core/kernel/sizes';
-import { hasNoMapYet } from '../../../core/mm/nature';
+import { hasNoMapYet } from '../../../core/mm/state';
 import { formatAmount } from '../../../core/words/numbers';
 import { type Marks, within } from '../../drawing/marks';
 import { callout } from '../../drawing/shapes';

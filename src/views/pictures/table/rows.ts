@@ -17,8 +17,8 @@ import {
 } from '../../../core/base/runs';
 import { clamp, max, min, type SectionNr } from '../../../core/base/units';
 import { sectionSize } from '../../../core/kernel/sizes';
-import { hasNoMapYet } from '../../../core/mm/nature';
 import { sectionPfns } from '../../../core/mm/sections';
+import { hasNoMapYet } from '../../../core/mm/state';
 import { formatAmount, isToy } from '../../../core/words/numbers';
 import { box, grown, type Marks, type Rect, type Text, text, within } from '../../drawing/marks';
 import type { Colour } from '../../drawing/palette';
