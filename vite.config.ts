@@ -11,8 +11,7 @@ export default defineConfig({
   plugins: [react(), fonts, sitePolicy],
   // About the first screen's budget of 200 kB gzipped.
   build: { chunkSizeWarningLimit: 600, modulePreload: { polyfill: false } },
-  // Safari runs a worker's entry again if a lazy chunk imports it, so what they share goes in a chunk of its own.
-  worker: { format: 'es', rolldownOptions: { preserveEntrySignatures: 'strict' } },
+  worker: { format: 'es' },
   environments: {
     // The command, with its libraries inside, so that the package has no dependencies to install.
     ssr: {

@@ -1,4 +1,8 @@
 import { expose } from 'comlink';
 import { createApi } from './api';
 
-expose(createApi());
+// Safari runs a worker's entry a second time when a lazy chunk imports from it, and one API must answer each request.
+if (!('answering' in globalThis)) {
+  Object.assign(globalThis, { answering: true });
+  expose(createApi());
+}

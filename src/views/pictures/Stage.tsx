@@ -1,5 +1,4 @@
 // The pictures and their strip on the page: one SVG that takes clicks, keys, zooming and edits.
-import { pointer } from 'd3-selection';
 import {
   type ComponentType,
   type KeyboardEvent,
@@ -18,6 +17,7 @@ import { hoverStep, usePlayback } from '../../store/playback';
 import { Drawing } from '../drawing/Drawing';
 import { holds, type Mark } from '../drawing/marks';
 import { slide } from '../drawing/slide';
+import { pointIn } from '../kit/point';
 import { useHandler } from '../kit/useHandler';
 import { useSize } from '../kit/useSize';
 import { occupiedBy } from './axis/machine-axis';
@@ -83,7 +83,7 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
 
   function onClick(event: MouseEvent) {
     if (!isOnPicture(event.target)) return;
-    const [x, y] = pointer(event.nativeEvent, surface.current?.firstElementChild);
+    const { x, y } = pointIn(event.currentTarget, event);
     const picked = marks.findLast((mark) => mark.kind === 'box' && mark.pick && holds(mark, { x, y }));
     const change = picked?.kind === 'box' ? picked.pick?.({ x, y }) : undefined;
     if (change) changeView(change);

@@ -14,10 +14,10 @@ import { useHandler } from '../../kit/useHandler';
 import { timelineAsText } from './as-text';
 import { Verdict } from './Outcome';
 import { StepNote } from './StepCaption';
-import { StepCard } from './StepCard';
 import { Track } from './Track';
 import { usePlayback } from './usePlayback';
 
+const StepCard = lazily(async () => (await import('./StepCard')).StepCard);
 const StepDialog = lazily(async () => (await import('./StepDialog')).StepDialog);
 const TextDialog = lazily(async () => (await import('../../kit/as-text/TextDialog')).TextDialog);
 

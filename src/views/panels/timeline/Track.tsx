@@ -75,7 +75,7 @@ export function Track({ analysis, onGo, onGoBy, onShift, onDelete }: Props) {
   const [from, now, to] = [0, position - FIRST_POSITION, -1].map((index) => stops.at(index)?.x);
 
   function scrub(event: PointerEvent) {
-    onGo(positionAt(stops, pointIn(event).x));
+    onGo(positionAt(stops, pointIn(event.currentTarget, event).x));
   }
 
   function onKeyDown(event: KeyboardEvent) {

@@ -15,6 +15,8 @@ import { useExplorer } from '../../../store';
 import { hold, useDragging } from '../../../store/dragging';
 import { Drawing } from '../../drawing/Drawing';
 import { flatten } from '../../drawing/marks';
+import { Boundary } from '../../kit/Boundary';
+import { lazily } from '../../kit/lazily';
 import type { Strip } from '../shared/picture';
 import { onBar, STRIP_HEIGHT, UNDER_BAR } from '../strip';
 import { physicalRow } from '../strip/physical';
@@ -22,10 +24,11 @@ import { refusedPlaces } from './additions';
 import { type Grip, gripAt, grownThing, nudgedThing } from './gesture';
 import { ghost, refusedOutlines, refusedRow } from './marks';
 import { Palette } from './Palette';
-import { ThingControls } from './ThingControls';
 import { deleted, nameOf, type Thing, thingIn, thingsOf } from './things';
 import { commit, useDrag } from './useDrag';
 import './editing.css';
+
+const ThingControls = lazily(async () => (await import('./ThingControls')).ThingControls);
 
 const CURSORS: Record<Grip['kind'], string> = {
   move: 'grab',
@@ -189,15 +192,17 @@ export function Editing({ analysis, strip, held, bare, children }: Props) {
       {!bare && held && !dragging && (
         <div className="thing-place" style={{ left, top: barBottom + strip.extra + UNDER_BAR - 1, width: scale.width }}>
           <span style={{ flexBasis: `max(0px, ${middle}px - 8rem)` }} />
-          <ThingControls
-            analysis={analysis}
-            thing={held}
-            onDelete={() => {
-              // The focus must not go with the button.
-              handle.current?.focus({ preventScroll: true });
-              onDelete();
-            }}
-          />
+          <Boundary name="These controls">
+            <ThingControls
+              analysis={analysis}
+              thing={held}
+              onDelete={() => {
+                // The focus must not go with the button.
+                handle.current?.focus({ preventScroll: true });
+                onDelete();
+              }}
+            />
+          </Boundary>
         </div>
       )}
     </div>

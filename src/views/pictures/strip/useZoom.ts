@@ -1,7 +1,7 @@
-import { pointer } from 'd3-selection';
 import { type RefObject, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Range } from '../../../core/base/runs';
 import type { PhysAddr } from '../../../core/base/units';
+import { pointIn } from '../../kit/point';
 import { isZoomed } from '../axis/scale';
 import type { Strip } from '../shared/picture';
 
@@ -31,8 +31,8 @@ export function useZoom(ref: RefObject<HTMLElement | null>, { strip, top, onView
     onViewport(scale.transformed(factor, shift / magnified + gutter * (factor - 1)));
   });
   const accepts = useEffectEvent((event: Event) => {
-    const point = 'touches' in event ? (event as TouchEvent).touches[0] : event;
-    if (pointer(point, ref.current?.querySelector('svg'))[1] < top || !isOnPicture(event.target)) return false;
+    const point = 'touches' in event ? (event as TouchEvent).touches[0] : (event as MouseEvent);
+    if (!point || !ref.current || pointIn(ref.current, point).y < top || !isOnPicture(event.target)) return false;
     // In a frame, the plain wheel and one finger belong to the host's page.
     const embedded = isEmbedded(ref.current);
     if (embedded && event instanceof WheelEvent) return event.ctrlKey || event.metaKey;
@@ -65,7 +65,7 @@ export function useZoom(ref: RefObject<HTMLElement | null>, { strip, top, onView
     const onWheel = (event: WheelEvent) => {
       if (accepts(event)) {
         const factor = 2 ** wheelDelta(event);
-        change(factor, pointer(event, element)[0] * (1 - factor));
+        change(factor, (event.clientX - (element?.getBoundingClientRect().left ?? 0)) * (1 - factor));
       } else if (Math.abs(event.deltaX) > Math.abs(event.deltaY) && !isEmbedded(element)) change(1, -event.deltaX);
       else return;
       event.preventDefault();
