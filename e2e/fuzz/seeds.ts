@@ -6,7 +6,19 @@ const CAPTURES = 'e2e/kernel/captures';
 const captured = (file: string) => fs.readdirSync(CAPTURES).map((name) => read(`${CAPTURES}/${name}/${file}`));
 
 export const SCENARIOS = captured('scenario.json');
-export const LOGS = captured('dmesg.txt');
+export const LOGS = [
+  ...captured('dmesg.txt'),
+  `BIOS-e820: [mem 0x0000000000000000-0x000000000009ffff]  System RAM
+BIOS-e820: [gap 0x00000000000a0000-0x00000000000fffff]
+BIOS-e820: [mem 0x0000000000100000-0x000000007fffffff]  System RAM
+...
+cma: Reserved 16 MiB at 0x70000000
+printk: log_buf_len: 1048576 bytes
+allocated 4194304 bytes of page_ext
+Memory: 200000K/2096764K available (9000K kernel code, 900K rwdata, 90000K reserved)
+kfence: initialized - using 2097152 bytes for 255 objects
+node 0 deferred pages initialised in 4ms`,
+];
 export const IOMEMS = captured('iomem.txt');
 export const TOUR = read('src/screen/fixtures/tour-v1.json');
 export const LINKS = read('src/screen/fixtures/links-v1.json').match(/v=1&[^"]+/g) ?? [];
@@ -38,6 +50,11 @@ Total offline memory: 1G`,
 300000000-33fffffff : virtio0
   300000000-307ffffff : System RAM (virtio_mem)
 3ffc00000000-3fffffffffff : hmm_dmirror`,
+  ['0/start:0x0', '0/end:0x9fbff', '0/type:System RAM', '1/start:0x100000', '1/end:0xbfffffff', '1/type:System RAM']
+    .map((file) => `/sys/firmware/memmap/${file}`)
+    .join('\n'),
+  '0x100000 0x7fffffff System RAM\n0x100000000 0x17fffffff Persistent Memory\n0x180000000\n0x1bfffffff\nSystem RAM',
+  'MemTotal: 8000000 kB\nNode 0, zone DMA\n spanned 4095\navailable: 1 nodes (0)',
 ];
 
 export const TREES = [
@@ -80,6 +97,22 @@ CONFIG_SPARSEMEM_VMEMMAP=y
 "size": 263182090240, "align": 2097152, "numa_node": 1},
 {"dev": "namespace1.0", "mode": "devdax", "map": "mem",
 "size": "250.00 MiB (262.14 MB)", "daxregion": {"size": 1, "align": 2097152}}]`,
+  `[{"chardev": "dax0.0", "size": 17179869184, "target_node": 1, "align": 2097152, "mode": "system-ram",
+"online_memblocks": 7, "total_memblocks": 7, "movable": true,
+"mappings": [{"start": "0x1030000000", "end": "0x142fffffff"}]},
+{"chardev": "dax1.0", "size": "4.00 GiB (4.29 GB)", "align": 2097152, "mode": "devdax"}]`,
+  `[{"memdev": "mem0"}, {"region": "region0", "resource": 137438953472, "size": 4294967296, "type": "ram",
+"daxregion": {"devices": [{"chardev": "dax0.0", "size": 4294967296, "mode": "system-ram", "total_memblocks": 31}]}},
+{"region": "region1", "resource": "0x3000000000", "size": 1073741824, "type": "pmem"}]`,
+  [
+    'start address: 0x400000000',
+    'region size: 0x80000000',
+    'nid: 1',
+    'memory block size: 0x8000000',
+    'requested size: 0x10000000',
+  ]
+    .map((line) => `virtio_mem virtio0: ${line}`)
+    .join('\n'),
 ];
 
 /** A flattened device tree with 128 MiB at 256 MiB, laid out as chapter 5 of the Devicetree Specification says. */

@@ -6,26 +6,30 @@ import { deviceTree } from './devicetree';
 import { bootLog } from './dmesg';
 import { GOOD_LOG } from './dmesg/log';
 import { refuseKernelLog } from './dmesg/no-map';
+import { virtioMemLog } from './dmesg/virtio-mem';
 import { dumpPage } from './dump-page';
+import { firmwareMap } from './firmware';
 import { iomem } from './iomem';
 import { lsmem } from './lsmem';
 import { memblockList } from './memblock';
 import { ndctlList } from './ndctl';
+import { daxList } from './ndctl/dax';
 import { isOnlyScenario, scenarioFile } from './scenario';
 import { decode } from './shared/decode';
 import { linesOf } from './shared/lines';
 import { CutShort } from './shared/refusals';
 import type { Corrections, Imported, Importer, Reading, Source } from './shared/types';
 import { excerptWarning } from './shared/wording';
+import { refuseSizes } from './sizes-only';
 
 export { decodeText } from './shared/decode';
 export type { Assumption, Corrections, Evidence, Imported } from './shared/types';
 
 /** The first importer that recognises the input reads it. */
-const IMPORTERS: readonly Importer[] = [scenarioFile, bootLog, iomem, memblockList, lsmem, deviceTree];
+const IMPORTERS: readonly Importer[] = [scenarioFile, bootLog, iomem, memblockList, lsmem, firmwareMap, deviceTree];
 
 /** These importers add to a machine, so every one that recognises the input reads it, in this order. */
-const PIECES: readonly Importer[] = [kernelConfig, dumpPage, ndctlList];
+const PIECES: readonly Importer[] = [kernelConfig, dumpPage, ndctlList, daxList, virtioMemLog];
 
 /** The formats are listed as plain data, so that the worker can send them to the page. */
 export const FORMATS = [...IMPORTERS, ...PIECES].map((importer) => {
@@ -58,9 +62,8 @@ function readExcerpt(importer: Importer, source: Source, corrections: Correction
 function readFirst(source: Source, corrections: Corrections, pieces: readonly Importer[]): Imported | undefined {
   const [importer, ...others] = IMPORTERS.filter(({ recognises }) => recognises(source));
   if (!importer) return undefined;
-  const { pmemStart, pmemNode, pmemMap, pmemAlign, ...kernel } = corrections;
   try {
-    const imported: Imported = { format: importer.format, ...readExcerpt(importer, source, kernel) };
+    const imported: Imported = { format: importer.format, ...readExcerpt(importer, source, corrections) };
     return others.reduce((all, other) => passedOver(all, other, 'only one memory map is read at a time'), imported);
   } catch (error) {
     if (!(error instanceof InputError) || !pieces[0]) throw error;
@@ -83,6 +86,7 @@ export function importInput(input: Uint8Array | string, corrections: Corrections
   for (const piece of pieces) {
     try {
       const reading = piece.read({ ...source, machine: imported?.scenario ?? machine }, corrections);
+      if (imported && !reading.piece) throw new InputError('the machine cannot take its steps');
       const added = { format: piece.format, ...reading };
       imported = imported ? combine(imported, added) : added;
     } catch (error) {
@@ -92,6 +96,7 @@ export function importInput(input: Uint8Array | string, corrections: Corrections
   }
   if (imported) return refused.reduce((all, [piece, { message }]) => passedOver(all, piece, message), imported);
   if (refused[0]) throw refused[0][1];
+  refuseSizes(source.lines);
   refuseKernelLog(text, source.lines);
   const problem = text.trim() ? 'No memory map that can be read was found' : 'This is empty';
   const formats = [...IMPORTERS, ...PIECES].map(({ description }) => description).join('; ');

@@ -4,8 +4,8 @@ import { isLegacyText } from './shared/decode';
 import type { Importer, Source } from './shared/types';
 import { notes } from './shared/wording';
 
-/** These keys show that JSON comes from ndctl or lsmem. */
-const ANOTHER_TOOL = /["“]dev["”]\s{0,8}:|"(?:range|block)"\s{0,8}:/;
+/** These keys show that JSON comes from ndctl, daxctl, cxl or lsmem. */
+const ANOTHER_TOOL = /["“](?:dev|chardev|memdev|region|decoder|bus|range|block)["”]\s{0,8}:/i;
 
 const isScenario = (text: string) => /" {0,8}kernel {0,8}"\s{0,8}:\s{0,80}\{/i.test(text);
 

@@ -192,6 +192,6 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     zoneDevice,
     // Unless the scenario says, it is built in beside ZONE_DEVICE, as in the lab's kernels and the distributions'.
     deferredInit: (kernel.deferredInit ?? kernel.zoneDevice) && sparse && arch.wordBits === 64,
-    pagesPerBlock: max(layout.blockSize ?? 0n, sectionSize) / pageSize,
+    pagesPerBlock: max(BigInt(kernel.blockSize ?? layout.blockSize ?? 0), sectionSize) / pageSize,
   };
 }

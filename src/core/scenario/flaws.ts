@@ -2,7 +2,7 @@
 
 import { byStart, type Range } from '../base/runs';
 import { type Bytes, isPow2, log2, type PhysAddr, pow2 } from '../base/units';
-import { type ArchName, architectures } from '../kernel/arch';
+import { type ArchName, architectures, blockSizesOf } from '../kernel/arch';
 import { bootRam, usableBanks } from '../kernel/memblock';
 import { LIMITS } from './limits';
 import type { Kernel, Scenario, Step } from './types';
@@ -68,7 +68,7 @@ function kernelFlaw(kernel: Kernel): Flaw | undefined {
   return (
     among('pageSize', arch.pageSizes) ??
     among('vaBits', arch.vaBits) ??
-    among('blockSize', arch.blockSizes ?? []) ??
+    among('blockSize', blockSizesOf(arch)) ??
     oneMmu ??
     between('structPageSize', STRUCT_PAGE_SIZES.low, STRUCT_PAGE_SIZES.high) ??
     wholeWords(kernel.structPageSize, arch.wordBits / 8) ??

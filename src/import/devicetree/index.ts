@@ -50,7 +50,14 @@ export const deviceTree: Importer = {
 
     const title = stringsOf(root, 'model')[0]?.slice(0, LIMITS.titleLength / 2) || 'Device tree';
     const assumptions = [...noted].map((said) => ({ field: 'memory', text: said }));
-    const found = { title, ram, later, clues: { arch, ...(arch.value === 'ppc64' && lmbClue(root)) }, assumptions };
+    const found = {
+      title,
+      ram,
+      later,
+      clues: { arch, ...(arch.value === 'ppc64' && lmbClue(root)) },
+      assumptions,
+      unstated: { map: 'not stated' },
+    };
     return readMap(found, machine, corrections);
   },
 };

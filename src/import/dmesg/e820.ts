@@ -3,6 +3,7 @@ import { formatBytes, hex } from '../../core/base/format';
 import { byStart, clip, intersect, type Range, spanOf, subtract, totalLength, union } from '../../core/base/runs';
 import { alignDown, alignUp, GiB, MiB } from '../../core/base/units';
 import type { Bank } from '../../core/scenario/types';
+import { E820_PAGE as PAGE, TRIMMED_ON_A_PC } from '../shared/layout';
 import { binaryUnit, cInteger, fromHex } from '../shared/numbers';
 import { notes } from '../shared/wording';
 import { type Hit, type Log, refusal } from './log';
@@ -19,7 +20,6 @@ export const FIRMWARE_ENTRY = entry('bios-e820|bios-e801|bios-88|xen');
 export const USER_ENTRY = entry('user');
 const DAMAGED = new RegExp(String.raw`\b(?:bios-e820|xen|user): (?=\[m|[\da-f]{8})(?!${SPAN} ${TYPE})`);
 const TAKEN = new RegExp(String.raw`e820:? (?:remove|update)(?: range:)? ${SPAN} \(?${RAM}\)?(?!\)? ==> \(?${RAM})`);
-const PAGE = 4096n;
 
 export interface Entry extends Range, Pick<Hit, 'line' | 'at'> {
   /** The type is in lower case, with single spaces, and as Linux 6 names it. */
@@ -100,9 +100,7 @@ export function readFirmwareRam(
   // Changes after the last `last_pfn` line come too late for memblock.
   const early = boot.between(undefined, boot.all(/last_pfn = /).at(-1)?.at ?? 0);
   const taken = union([
-    // The kernel's `trim_bios_range` removes these ranges.
-    { start: 0n, end: PAGE },
-    { start: 0xa0000n, end: MiB },
+    ...TRIMMED_ON_A_PC,
     ...map.filter(({ type }) => type !== 'usable'),
     ...persistentByOption(boot),
     ...early.all(TAKEN).map(({ groups }) => spanFrom(groups)),

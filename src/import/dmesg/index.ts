@@ -12,13 +12,13 @@ import { readArch, requireModelled } from './arch';
 import { oneBoot } from './boots';
 import { readClues, zoneClues } from './clues';
 import { readBootOptions } from './command-line';
-import { FIRMWARE_ENTRY, readFirmwareRam, USER_ENTRY } from './e820';
+import { readFirmwareRam } from './e820';
 import { assumedBlocks } from './firmware';
 import { betterFit } from './fit';
 import { type Log, logOf } from './log';
 import { readLogged } from './logged';
-import { withoutMap } from './no-map';
-import { HEADING, RANGE, type RangeList, readRanges } from './ranges';
+import { hasMap, withoutMap } from './no-map';
+import { type RangeList, readRanges } from './ranges';
 import { pageSizeByCount, statedPageSize } from './sizes';
 import { readSteps } from './steps';
 import { checkTotals } from './totals';
@@ -49,7 +49,7 @@ function read({ text: whole, lines }: Source, corrections: Corrections): Reading
     list,
     sized || architectures[arch].pageSizes.length === 1 ? logPage : undefined,
   );
-  const later = readSteps(boot, banks);
+  const later = readSteps(boot, banks, corrections);
   const nodes = new Set(nodesOf([...banks, ...later.steps]));
   const clues: Clues = { ...readClues(boot, arch, list, logPage, [...nodes]), arch: archClue };
   if (sized && architectures[arch].pageSizes.includes(sized.value)) clues.pageSize = sized;
@@ -96,6 +96,6 @@ export const bootLog: Importer = {
   name: 'Boot log',
   command: 'sudo journalctl -k -b',
   description: 'a boot log',
-  recognises: ({ lines }) => [HEADING, RANGE, FIRMWARE_ENTRY, USER_ENTRY].some((sign) => logOf(lines).first(sign)),
+  recognises: ({ lines }) => hasMap(logOf(lines)),
   read,
 };

@@ -2,9 +2,13 @@
 import { InputError } from '../../core/base/errors';
 import type { Line } from '../shared/types';
 import { requireModelled } from './arch';
+import { FIRMWARE_ENTRY, USER_ENTRY } from './e820';
 import { GOOD_LOG, type Log, logOf, refusal } from './log';
 import { BANNER, MEMORY_LINE } from './messages';
-import { HEADING } from './ranges';
+import { HEADING, RANGE } from './ranges';
+
+export const hasMap = (log: Log): boolean =>
+  [HEADING, RANGE, FIRMWARE_ENTRY, USER_ENTRY].some((sign) => log.first(sign));
 
 export function withoutMap(log: Log): InputError {
   const [banner, memory] = [log.first(BANNER), log.first(MEMORY_LINE)];

@@ -2,18 +2,20 @@
 
 import { extentOf } from '../../core/advice/room';
 import { formatBytes, hex } from '../../core/base/format';
-import { byStart, lengthOf, type Range, subtract, totalLength, touching, union } from '../../core/base/runs';
-import { alignUp, isAligned, MiB } from '../../core/base/units';
+import { byStart, intersect, lengthOf, type Range, subtract, totalLength, touching, union } from '../../core/base/runs';
+import { isAligned, MiB } from '../../core/base/units';
 import type { Bank, Step } from '../../core/scenario/types';
 import { rangeOf } from '../../core/steps/outcome';
+import { withChoices } from '../shared/choices';
 import { addSteps } from '../shared/maps/later';
 import { fromHex } from '../shared/numbers';
-import type { Evidence } from '../shared/types';
+import type { Corrections, Evidence } from '../shared/types';
 import { notes } from '../shared/wording';
 import { type Entry, mapInForce, persistentByOption } from './e820';
 import type { Log } from './log';
 import { MEMORY_LINE, SPAN, spanFrom } from './messages';
 import { nodeAt, nodeRuns, onNodes } from './numa';
+import { ALL_PLUGGED, pluggedBy } from './virtio-mem';
 
 const SMALLEST_BLOCK = 128n * MiB;
 const place = (range: Range) => `${formatBytes(lengthOf(range))} at ${hex(range.start)}`;
@@ -39,21 +41,7 @@ const mappedLater = (later: Log) =>
     .map(({ line, groups }) => ({ ...spanFrom(groups), line }))
     .filter(({ start, end }) => isAligned(start, SMALLEST_BLOCK) && isAligned(end, SMALLEST_BLOCK));
 
-/** Each virtio-mem device fills its region from the start, up to the size that was last requested. */
-function virtioMem(later: Log) {
-  const devices = new Map<string | undefined, { start: bigint; end: bigint; line: number }>();
-  const said = /virtio_mem (virtio\d{1,4}): (start address|requested size): 0x([\da-f]{1,16})/;
-  for (const { line, groups } of later.all(said)) {
-    const [name, what, figure] = groups;
-    const start = what?.startsWith('start') ? fromHex(figure) : devices.get(name)?.start;
-    if (start === undefined) continue;
-    const size = what?.startsWith('start') ? 0n : fromHex(figure);
-    devices.set(name, { start, end: start + alignUp(size, SMALLEST_BLOCK), line });
-  }
-  return [...devices.values()].filter(({ start, end }) => start < end);
-}
-
-export function readSteps(boot: Log, banks: readonly Bank[]) {
+export function readSteps(boot: Log, banks: readonly Bank[], corrections: Corrections) {
   const steps: Step[] = [];
   const evidence: Evidence[] = [];
   const noted = new Set<string>();
@@ -67,20 +55,23 @@ export function readSteps(boot: Log, banks: readonly Bank[]) {
     found(`Persistent memory: ${place(region)}`, [region.line]);
     const node = nodeAt(nodes, region.start);
     steps.push({ op: 'mapDevice', type: 'fsdax', ...extentOf(region), node, map: legacy ? 'mem' : 'dev' });
-    const where = legacy ? 'in RAM, as is usual for type 12' : 'on the device, as ndctl makes it';
-    noted.add(`Persistent memory: one fsdax namespace a region, with its struct pages ${where} (the log does not say)`);
+    noted.add('Persistent memory: one fsdax namespace a region (the log does not say)');
   }
 
   const later = boot.between(boot.first(MEMORY_LINE)?.at);
-  const plugged = virtioMem(later);
+  const plugged = pluggedBy(later);
   const sightings = [...(boot.first(MEMORY_LINE) ? mappedLater(later) : []), ...plugged];
-  const added = onNodes(subtract(union(sightings), union([...banks, ...regions])), nodes);
+  const own = plugged
+    .flatMap(({ start, end, node }) => (node === undefined ? [] : [{ start, end, node }]))
+    .sort(byStart);
+  const fresh = subtract(union(sightings), union([...banks, ...regions]));
+  const added = [...onNodes(subtract(fresh, union(own)), nodes), ...intersect(own, fresh)].sort(byStart);
   if (added.length > 0) {
     const lines = sightings.map(({ line }) => line);
     found(`Added after boot: ${formatBytes(totalLength(added))}`, lines);
-    noted.add('Added memory: brought online in the zone that the kernel chooses (the log does not say)');
+    noted.add('Added memory: brought online (the log does not say)');
   }
-  if (plugged.length > 0) noted.add('virtio-mem: all that was requested is plugged, from the start of its region');
+  if (plugged.length > 0) noted.add(ALL_PLUGGED);
   for (const range of added) steps.push(...addSteps(range, 'auto'));
 
   // `check_hotplug_memory_range` logs each range that it refuses.
@@ -99,5 +90,7 @@ export function readSteps(boot: Log, banks: readonly Bank[]) {
   const soft = totalLength(union(mapInForce(boot).filter(({ type }) => type === 'soft reserved')));
   if (soft > 0n)
     noted.add(`Soft-reserved memory: ${formatBytes(soft)} is left out (/proc/iomem shows what became of it)`);
-  return { steps, evidence, assumptions: notes('steps', ...noted) };
+  const map = 'the log does not say; this is usual for its type of region';
+  const chosen = withChoices(steps, banks, { zone: 'the log does not say', map }, corrections);
+  return { steps: chosen.steps, evidence, assumptions: [...notes('steps', ...noted), ...chosen.assumptions] };
 }

@@ -26,6 +26,12 @@ function nomapRam(entries: readonly Entry[], ram: readonly Entry[], arch: ArchNa
   return reserved.filter(({ start }) => runAt(banks, start));
 }
 
+const unstated = {
+  zone: 'iomem does not say; lsmem does',
+  map: 'iomem does not say; "ndctl list" does',
+  node: 'iomem names no nodes',
+};
+
 export const iomem: Importer = {
   format: 'iomem',
   name: '/proc/iomem',
@@ -52,10 +58,14 @@ export const iomem: Importer = {
     const ram = entries.filter((entry) => RAM.test(entry.name) && !driverOf(entry) && !/boot alias/i.test(entry.name));
     const { later, assumptions } = readLater(entries);
     const clues = readClues(entries, ram);
-    assumptions.push({ field: 'memory', text: 'Nodes: everything listed is on node 0 (iomem names no nodes)' });
+    assumptions.push({ field: 'memory', text: 'Nodes: all boot RAM is on node 0 (iomem names no nodes)' });
     if (ram.length === 0) {
       if (later.length === 0) throw refuse('This part of /proc/iomem has no "System RAM" entry');
-      return readFragment({ title: 'Part of /proc/iomem', ram: [], later, clues, assumptions }, machine, corrections);
+      return readFragment(
+        { title: 'Part of /proc/iomem', ram: [], later, clues, assumptions, unstated },
+        machine,
+        corrections,
+      );
     }
 
     const gaps = ellipsesIn(whole);
@@ -70,6 +80,7 @@ export const iomem: Importer = {
       ram: [...ram, ...nomap].map(({ start, end, line }) => ({ start, end, line, node: 0 })),
       later,
       clues,
+      unstated,
       assumptions: [...doubts(entries, gaps, partial), ...assumptions],
     };
     const reading = readWhole(found, corrections);

@@ -94,9 +94,8 @@ export function readLater(entries: readonly Entry[]): { later: Later[]; assumpti
   const types = new Set(devices.flatMap(({ steps }) => steps.map((step) => 'type' in step && step.type)));
   const assumptions = notes(
     'steps',
-    added.length > 0 &&
-      'Hot-added memory: online, in the zone that the kernel picks (iomem states neither; lsmem does)',
-    types.has('fsdax') && 'Persistent memory: fsdax with map=dev (iomem does not state the mode; "ndctl list" does)',
+    added.length > 0 && 'Hot-added memory: online (iomem does not say; lsmem does)',
+    types.has('fsdax') && 'Persistent memory: in fsdax mode (iomem does not say; "ndctl list" does)',
     types.has('devdax') && 'Device DAX: aligned to 2 MiB, behind an info block (iomem states neither)',
     ...regions.map(
       (region) =>

@@ -78,7 +78,7 @@ export const lsmem: Importer = {
 
     const text = `Memory block size: ${formatBytes(block.bytes)}`;
     const modelled = blockOf(reading.scenario.kernel, reading.scenario.memory);
-    const differs = `Blocks: ${formatBytes(modelled)}, as this kernel has them (lsmem shows ${formatBytes(block.bytes)}, so the machine has another architecture or kernel version, or had less RAM at boot)`;
+    const differs = `Blocks: ${formatBytes(modelled)}, the nearest that this kernel can have (lsmem shows ${formatBytes(block.bytes)}, so the machine has another architecture or kernel version)`;
     return {
       ...reading,
       evidence: [...reading.evidence, { field: 'logged.blockSize', text, lines: [block.line] }],

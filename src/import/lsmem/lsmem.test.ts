@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { configure } from '../../core/kernel/config';
+import { blockSize } from '../../core/kernel/sizes';
 import { importInput } from '..';
 import { assumed, ramOf, stepsOf, warned } from '../testing';
 
@@ -46,6 +48,11 @@ describe('lsmem', () => {
       pageSize: 65536,
     });
     expect(kernelOf('0x0000000000000000-0x000000103fffffff online 0-64').hypervisor).toBe(true);
+  });
+
+  test.each(['x86_64', 'arm64', 'riscv64', 'ppc64', 's390x'] as const)('keeps the block size on %s', (arch) => {
+    const text = 'RANGE STATE BLOCK\n0x0000000000000000-0x0000001fffffffff online 0-127';
+    expect(blockSize(configure(importInput(text, { arch }).scenario))).toBe(2n ** 30n);
   });
 
   test.each([

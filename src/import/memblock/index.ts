@@ -104,11 +104,18 @@ export const memblockList: Importer = {
         !name && `RAM: taken to be memblock's "memory" list (its "reserved" list is printed the same way)`,
         !rows.some(({ hasNode }) => hasNode) && 'Nodes: everything is on node 0 (the list names no nodes)',
       ),
-      ...notes('steps', later.length > 0 && 'Hot-added memory: online, in the zone that the kernel picks (not stated)'),
+      ...notes('steps', later.length > 0 && 'Hot-added memory: online (not stated)'),
     ];
     // `%pa` prints every digit of a `phys_addr_t`, so eight digits mean 32-bit addresses.
     const arch = archByLayout(likePc(rows), rows[0]?.digits === 8 && 'and addresses have 32 bits');
-    const found = { title: "memblock's list", ram, later, clues: { arch }, assumptions };
+    const found = {
+      title: "memblock's list",
+      ram,
+      later,
+      clues: { arch },
+      assumptions,
+      unstated: { zone: 'not stated' },
+    };
     return readMap(found, machine, corrections);
   },
 };

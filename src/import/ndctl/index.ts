@@ -16,8 +16,9 @@ import { assumedArch, assumedMachine, assumedRam, withRamOf } from '../shared/as
 import { topOf } from '../shared/maps/later';
 import { atLine } from '../shared/refusals';
 import type { Assumption, Corrections, Importer, Remarks } from '../shared/types';
-import { type Listing, listNamespaces } from './listing';
+import { listNamespaces } from './listing';
 import { mappingOf, TYPES, unstated } from './mapping';
+import type { Listing } from './objects';
 import { type Bounds, type Mapping, offerOf, roundest, sizeIn, within } from './sizes';
 
 interface Namespace {
@@ -86,8 +87,9 @@ export const ndctlList: Importer = {
   command: 'ndctl list -v',
   description: 'the output of "ndctl list"',
   recognises: ({ text }) => /["“]dev["”]\s{0,8}:\s{0,8}["“](?:namespace|region|ndbus|nmem)\d/i.test(text),
-  read({ text, machine: open }, corrections) {
-    const namespaces = listNamespaces(text);
+  read(source, corrections) {
+    const open = source.machine;
+    const namespaces = listNamespaces(source);
     if (namespaces.size === 0) throw new InputError('This listing leaves no namespace. "ndctl list -N" prints them');
     if (namespaces.size > LIMITS.steps) throw new InputError(`This lists more than ${LIMITS.steps} namespaces`);
     const base = open ?? assumedMachine(corrections.arch ?? 'x86_64');

@@ -6,9 +6,10 @@ import { GiB, isPow2 } from '../../core/base/units';
 import type { Config } from '../../core/kernel/config';
 import { defaultAlignment, supportedAlignments } from '../../core/mm/namespace';
 import type { Scenario } from '../../core/scenario/types';
+import { type Choice, choice } from '../shared/choices';
 import { atLine } from '../shared/refusals';
 import type { Assumption, Corrections } from '../shared/types';
-import type { Listing } from './listing';
+import type { Listing } from './objects';
 import { type Mapping, offerOf, rawSize, roundest, sizeIn, within } from './sizes';
 
 /** `memory` and `dax` are the older names of `fsdax` and `devdax`. */
@@ -35,8 +36,6 @@ export function mappingOf(config: Config, listed: Listing, type: Mapping['type']
   return { ...step, size: fits ? whole : rawSize(config, step, offered) };
 }
 
-type Choice = [value: string | number, label: string];
-
 export function unstated(
   config: Config,
   listings: readonly Listing[],
@@ -44,11 +43,8 @@ export function unstated(
   corrections: Corrections,
 ): Assumption[] {
   const lacks = (key: string) => listings.some(({ fields }) => !fields.has(key));
-  const assume = (field: 'pmemMap' | 'pmemAlign' | 'pmemNode', label: string, choices: Choice[]) => {
-    const [value, name] = choices.find(([choice]) => choice === corrections[field]) ?? choices[0] ?? [];
-    const why = corrections[field] === undefined ? 'not listed; "ndctl list -v" prints it' : 'your choice';
-    return choices.length > 1 ? [{ field, label, value, choices, text: `${label}: ${name} (${why})` }] : [];
-  };
+  const assume = (field: 'pmemMap' | 'pmemAlign' | 'pmemNode', label: string, choices: Choice[]) =>
+    choice(field, label, choices, 'not listed; "ndctl list -v" prints it', corrections);
   const nodes = [...new Set([0, ...memory.map(({ node }) => node)])].sort((a, b) => a - b);
   const noNode = listings.some(({ fields, parent }) => !fields.has('numa_node') && !parent?.fields.has('numa_node'));
   const maps = ['dev', 'mem'].map((map): Choice => [map, `map=${map}`]);

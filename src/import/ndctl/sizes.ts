@@ -8,7 +8,7 @@ import { layOutNamespace } from '../../core/mm/namespace';
 import type { StepOf } from '../../core/scenario/types';
 import { powerOf } from '../shared/numbers';
 import { atLine } from '../shared/refusals';
-import type { Listing } from './listing';
+import type { Listing } from './objects';
 
 export type Mapping = StepOf<'mapDevice'> & { align: Bytes };
 
@@ -33,7 +33,7 @@ export function sizeIn({ fields, lines }: Listing, key: string): Bounds {
   );
   const [first, second = first] = bounds;
   if (!first || !second) {
-    throw atLine(lines[0], `"${key}" is ${text ? quote(text) : 'missing'}; ndctl prints a size there`);
+    throw atLine(lines[0], `"${key}" is ${text ? quote(text) : 'missing'}; a size belongs there`);
   }
   const least = max(first.least, second.least);
   const most = min(first.most, second.most);

@@ -77,8 +77,13 @@ export function isFixed(arch: ArchName, key: keyof Kernel): boolean {
   return (key === 'pageSize' && pageSizes.length === 1) || (key === 'vaBits' && vaBits.length === 1);
 }
 
+export function kernelPart(corrections: Corrections): Partial<Kernel> {
+  const { pmemStart, pmemNode, pmemMap, pmemAlign, addedStart, addedNode, addedZone, daxMode, ...kernel } = corrections;
+  return kernel;
+}
+
 export function settleKernel(arch: ArchName, clues: Clues, corrections: Corrections) {
-  const kernel = { ...defaultKernel(arch), ...corrections };
+  const kernel = { ...defaultKernel(arch), ...kernelPart(corrections) };
   const evidence: Evidence[] = [];
   const assumptions: Assumption[] = [];
   for (const key of Object.keys(MACHINE_LABELS) as (keyof Kernel)[]) {

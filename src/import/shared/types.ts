@@ -37,15 +37,20 @@ export interface Assumption {
   choices?: readonly (readonly [value: string | number, label: string])[];
 }
 
-/**
- * Each key is an assumption's `field` without the `kernel.` prefix. The `pmem…` keys supply what ndctl does not print.
- */
-export interface Corrections extends Partial<Kernel> {
+/** What an input can leave unsaid about the memory that was added after boot. */
+export interface StepChoices {
   pmemStart?: PhysAddr;
   pmemNode?: number;
   pmemMap?: 'dev' | 'mem';
   pmemAlign?: number;
+  addedStart?: PhysAddr;
+  addedNode?: number;
+  addedZone?: 'auto' | 'kernel' | 'movable';
+  daxMode?: 'system-ram' | 'devdax';
 }
+
+/** Each key is an assumption's `field` without the `kernel.` prefix. */
+export interface Corrections extends Partial<Kernel>, StepChoices {}
 
 /** The parts of an importer each add their evidence and assumptions to these lists. */
 export interface Remarks {

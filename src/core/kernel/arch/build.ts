@@ -64,6 +64,6 @@ export interface Kernel extends Overrides, BootOptions {
   /** How far the board's devices can all reach, on architectures whose zone DMA ends there. */
   dmaEnd?: PhysAddr;
   mmu?: Mmu;
-  /** The size of a memory block in bytes, where the firmware sets one. */
+  /** The size of a memory block in bytes, where the firmware sets one or a real machine showed it. */
   blockSize?: number;
 }

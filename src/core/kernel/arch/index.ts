@@ -2,6 +2,7 @@ import { isPow2 } from '../../base/units';
 import { arm } from './arm';
 import { arm64 } from './arm64';
 import type { ArchName, Kernel, Overrides } from './build';
+import { powersOfTwo } from './common';
 import { i386 } from './i386';
 import { loongarch64 } from './loongarch64';
 import { ppc64 } from './ppc64';
@@ -60,3 +61,7 @@ export function usualOverrides(kernel: Kernel): Required<Overrides> {
     freeHoles: arch.freesHoles ?? false,
   };
 }
+
+/** A listing can state a block size that the architecture's rule does not give, and any 64-bit machine keeps it. */
+export const blockSizesOf = ({ blockSizes, wordBits }: Arch): readonly number[] =>
+  blockSizes ?? (wordBits === 64 ? powersOfTwo(27, 36) : []);

@@ -1,7 +1,7 @@
 // Works out what the ranges themselves imply about the kernel.
 
 import { type Bytes, GiB, isAligned, orderBase2 } from '../../../core/base/units';
-import { architectures } from '../../../core/kernel/arch';
+import { architectures, blockSizesOf } from '../../../core/kernel/arch';
 import { configure } from '../../../core/kernel/config';
 import { blockSize } from '../../../core/kernel/sizes';
 import { nodesOf, nodesShiftFor } from '../../../core/scenario/nodes';
@@ -40,4 +40,12 @@ export function guestClue(kernel: Kernel, memory: readonly Bank[], steps: readon
 export function blockClue({ arch }: Pick<Kernel, 'arch'>, shown: Bytes | undefined): Clues {
   const value = Number(shown);
   return architectures[arch].blockSizes?.includes(value) ? { blockSize: { value, why: 'as listed' } } : {};
+}
+
+/** Keeps a block size that the input states, where the kernel's own rule gives another and it can have that one. */
+export function blockSizeFor(kernel: Kernel, memory: readonly Bank[], stated: Bytes | undefined): Partial<Kernel> {
+  if (stated === undefined || blockOf(kernel, memory) === stated) return {};
+  const blockSize = Number(stated);
+  const possible = blockSizesOf(architectures[kernel.arch]).includes(blockSize);
+  return possible && blockOf({ ...kernel, blockSize }, memory) === stated ? { blockSize } : {};
 }

@@ -6,6 +6,7 @@ import { byStart } from '../../../core/base/runs';
 import { max } from '../../../core/base/units';
 import type { ArchName } from '../../../core/kernel/arch';
 import type { Bank, Logged } from '../../../core/scenario/types';
+import type { Unstated } from '../choices';
 import type { Clue, Clues } from '../fields';
 import type { Assumption } from '../types';
 import type { Later } from './later';
@@ -19,6 +20,7 @@ export interface Found {
   later: readonly Later[];
   clues: Clues & { arch: Clue<ArchName> };
   assumptions: readonly Assumption[];
+  unstated?: Unstated;
   logged?: Logged;
 }
 

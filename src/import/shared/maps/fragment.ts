@@ -8,9 +8,10 @@ import { validated } from '../../../core/file/validate';
 import { architectures } from '../../../core/kernel/arch';
 import { changeKernel } from '../../../core/scenario/kernel';
 import type { Kernel, Scenario, Step } from '../../../core/scenario/types';
-import { type Clue, type Clues, setting } from '../fields';
+import { withChoices } from '../choices';
+import { type Clue, type Clues, kernelPart, setting } from '../fields';
 import type { Assumption, Corrections, Reading } from '../types';
-import { guestClue, reachClues } from './clues';
+import { blockSizeFor, guestClue, reachClues } from './clues';
 import type { Found } from './found';
 import { firstRefusal, rangesIn, stepsIn } from './later';
 import { readWhole } from './whole';
@@ -30,7 +31,8 @@ function onOpenMachine(found: Found, open: Scenario, corrections: Corrections): 
   const { wordBits, label } = architectures[open.kernel.arch];
   if (wordBits === 32 || open.kernel.arch === 'toy') return `it is ${label}`;
   if (corrections.arch && corrections.arch !== open.kernel.arch) return 'you chose another architecture';
-  const { steps, evidence } = stepsIn(found.later);
+  const { steps: listed, evidence } = stepsIn(found.later);
+  const { steps, assumptions: choices } = withChoices(listed, open.memory, found.unstated ?? {}, corrections);
   const taken = rangesIn(steps);
   const memory = subtract(open.memory, taken);
   if (memory.length === 0) return 'all of its RAM is in the way';
@@ -46,7 +48,7 @@ function onOpenMachine(found: Found, open: Scenario, corrections: Corrections): 
     ...guestClue(open.kernel, memory, steps),
     ...reachClues(open.kernel, memory, steps),
   };
-  const change: Corrections = { ...corrections };
+  const change = kernelPart(corrections);
   for (const [key, clue] of Object.entries(clues) as [keyof Kernel, Clue<string | number | boolean>][]) {
     const value = (corrections[key] as typeof clue.value | undefined) ?? clue.value;
     const why = key in corrections ? 'your choice' : clue.why;
@@ -54,12 +56,18 @@ function onOpenMachine(found: Found, open: Scenario, corrections: Corrections): 
     const { field, text } = setting(open.kernel.arch, key, value as Kernel[keyof Kernel], why);
     assumptions.push({ field, value, text });
   }
+  const block = blockSizeFor({ ...open.kernel, ...change }, memory, found.logged?.blockSize);
+  if (block.blockSize) {
+    Object.assign(change, block);
+    const text = `Memory block size: ${formatBytes(BigInt(block.blockSize))} (changed, to agree with this listing)`;
+    assumptions.push({ field: 'kernel.blockSize', text });
+  }
   try {
     const scenario = validated(changeKernel({ ...open, memory, steps: [...open.steps, ...steps] }, change));
     const refusal = firstRefusal(scenario, open.steps.length);
     if (refusal && Object.keys(corrections).length === 0) return `there, ${refusal.replace(/\.$/, '')}`;
     if (refusal) assumptions.unshift({ field: 'steps', text: `With your choices, ${refusal}` });
-    return { scenario, evidence, assumptions: [...assumptions, ...found.assumptions], piece: true };
+    return { scenario, evidence, assumptions: [...assumptions, ...found.assumptions, ...choices], piece: true };
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

@@ -3,7 +3,7 @@
 import { extentOf } from '../../../core/advice/room';
 import { formatBytes, formatRange } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
-import { lengthOf, type Range, union } from '../../../core/base/runs';
+import { lengthOf, type Range, touching, union } from '../../../core/base/runs';
 import { max, type PhysAddr } from '../../../core/base/units';
 import { LIMITS } from '../../../core/scenario/limits';
 import type { Bank, Scenario, Step } from '../../../core/scenario/types';
@@ -59,3 +59,10 @@ export const rangesIn = (steps: readonly Step[]): Range[] =>
 /** Where the highest bank or step ends. */
 export const topOf = (memory: readonly Bank[], steps: readonly Step[]): PhysAddr =>
   [...memory, ...rangesIn(steps)].reduce((top, { end }) => max(top, end), 0n);
+
+/** Another listing may have shown the same memory already. The one that says more about it takes its place. */
+export function withoutStepsOf(machine: Scenario | undefined, later: readonly Later[]): Scenario | undefined {
+  const taken = rangesIn(stepsIn(later).steps);
+  const isClear = (step: Step) => !('size' in step) || touching(taken, rangeOf(step)).length === 0;
+  return machine && { ...machine, steps: machine.steps.filter(isClear) };
+}

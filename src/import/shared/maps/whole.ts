@@ -4,19 +4,21 @@ import { totalLength } from '../../../core/base/runs';
 import { validated } from '../../../core/file/validate';
 import { defaultKernel } from '../../../core/kernel/arch';
 import { LIMITS } from '../../../core/scenario/limits';
+import { withChoices } from '../choices';
 import { settleKernel } from '../fields';
 import { linesIn } from '../lines';
 import { requireAtMost } from '../refusals';
 import type { Corrections, Reading } from '../types';
 import { notes, ramText } from '../wording';
-import { blockClue, guestClue, reachClues } from './clues';
+import { blockClue, blockSizeFor, guestClue, reachClues } from './clues';
 import { type Found, joined } from './found';
 import { firstRefusal, stepsIn } from './later';
 
 export function readWhole(found: Found, corrections: Corrections): Reading {
   const memory = joined(found.ram).map(({ start, end, node }) => ({ start, end, node }));
   requireAtMost(memory.length, LIMITS.ranges, 'ranges of RAM');
-  const { steps, evidence: stepEvidence } = stepsIn(found.later);
+  const later = stepsIn(found.later);
+  const { steps, assumptions: choices } = withChoices(later.steps, memory, found.unstated ?? {}, corrections);
   const arch = corrections.arch ?? found.clues.arch.value;
   const usual = defaultKernel(arch);
   // Clues to one architecture's options do not apply when the user has chosen another.
@@ -28,6 +30,7 @@ export function readWhole(found: Found, corrections: Corrections): Reading {
     ...given,
   };
   const { kernel, evidence, assumptions } = settleKernel(arch, clues, corrections);
+  Object.assign(kernel, blockSizeFor(kernel, memory, found.logged?.blockSize));
   const figures = found.assumptions.some(({ warning }) => warning) ? { ...found.logged, excerpt: true } : found.logged;
   const logged = figures && { logged: { ...figures, ramBytes: totalLength(memory) } };
   const scenario = validated({ title: found.title, kernel, memory, steps, watch: [], ...logged });
@@ -37,7 +40,7 @@ export function readWhole(found: Found, corrections: Corrections): Reading {
   const lines = linesIn(found.ram).sort((a, b) => a - b);
   return {
     scenario,
-    evidence: [{ field: 'memory', text: ramText(memory), lines }, ...stepEvidence, ...evidence],
-    assumptions: [...doubt, ...found.assumptions, ...assumptions],
+    evidence: [{ field: 'memory', text: ramText(memory), lines }, ...later.evidence, ...evidence],
+    assumptions: [...doubt, ...found.assumptions, ...choices, ...assumptions],
   };
 }

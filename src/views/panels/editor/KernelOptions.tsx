@@ -3,7 +3,7 @@ import { formatBytes, hex, plural } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import { totalLength } from '../../../core/base/runs';
 import { FlawError } from '../../../core/file/validate';
-import { ARCH_NAMES, architectures, offersHotplug } from '../../../core/kernel/arch';
+import { ARCH_NAMES, architectures, blockSizesOf, offersHotplug } from '../../../core/kernel/arch';
 import { MMUS } from '../../../core/kernel/arch/build';
 import { configure } from '../../../core/kernel/config';
 import { changeKernel, fitMemory, withArch } from '../../../core/scenario/kernel';
@@ -158,12 +158,12 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
       )}
       {kernel.arch !== 'toy' && flag('hugetlb')}
       {offersHotplug(kernel) && (arch.defaults.hotplug || kernel.hotplug) && flag('hotplug')}
-      {config.hotplug && arch.blockSizes && (
+      {config.hotplug && (arch.blockSizes || kernel.blockSize) && (
         <Option label={OPTION_LABELS.blockSize}>
           <Select
             name={optionName('blockSize')}
             value={kernel.blockSize ?? 0}
-            options={[0, ...arch.blockSizes]}
+            options={[0, ...blockSizesOf(arch)]}
             format={(size) => (size ? formatBytes(BigInt(size)) : 'not set')}
             onChange={(size) => set('blockSize', size || undefined)}
           />
