@@ -20,7 +20,16 @@ export interface Notice {
 
 /** Every modal dialog. */
 export type DialogName =
-  LinkedDialog | 'paste' | 'share' | 'tour' | 'keys' | 'picture-text' | 'timeline-text' | 'add-step' | 'edit-step';
+  | LinkedDialog
+  | 'paste'
+  | 'share'
+  | 'tour'
+  | 'keys'
+  | 'architectures'
+  | 'picture-text'
+  | 'timeline-text'
+  | 'add-step'
+  | 'edit-step';
 
 interface Explorer extends Screen {
   /** What a drag would make of the scenario if it ended now. The views follow it; history and the link do not. */

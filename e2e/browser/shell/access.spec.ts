@@ -84,6 +84,7 @@ const SCREENS = {
     ['p=toy', pasteLog],
     ['p=laptop', fromHeader('Share')],
     ['p=laptop', fromMenu('More', 'Keys')],
+    ['p=power', fromMenu('Learn', 'Models by architecture')],
     ['p=laptop', fromMenu('More', 'Lookup as text')],
     ['p=laptop', fromMenu('More', 'Tour')],
     ['p=laptop&page=exercises&seed=1'],

@@ -11,6 +11,7 @@ const DIALOGS: Partial<Record<DialogName, ComponentType<{ onClose(): void }>>> =
   tour: lazily(async () => (await import('../teaching/tour/TourDialog')).TourDialog),
   lessons: lazily(async () => (await import('../teaching/lesson/LessonList')).LessonList),
   glossary: lazily(async () => (await import('../teaching/lesson/Glossary')).Glossary),
+  architectures: lazily(async () => (await import('../teaching/lesson/Architectures')).Architectures),
   exercises: lazily(async () => (await import('../teaching/exercises/Exercises')).Exercises),
   'picture-text': lazily(async () => (await import('./PictureText')).PictureText),
   keys: lazily(async () => (await import('./keys/KeysDialog')).KeysDialog),

@@ -9,6 +9,7 @@ import { configure } from '../../../core/kernel/config';
 import { changeKernel, fitMemory, withArch } from '../../../core/scenario/kernel';
 import type { Kernel, Scenario } from '../../../core/scenario/types';
 import { changeView, edit } from '../../../store';
+import { openDialog } from '../../../store/dialog';
 import { Check } from '../../kit/forms/Check';
 import { labelOf, OPTION_LABELS, optionName } from '../../kit/forms/option-labels';
 import { QuantityField } from '../../kit/forms/QuantityField';
@@ -124,6 +125,14 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
           format={(name) => architectures[name].label}
           onChange={(name) => choose('arch', withArch(scenario, name))}
         />
+        <button type="button" className="button compact" onClick={() => openDialog('architectures')}>
+          Models by architecture
+        </button>
+        {kernel.arch === 'loongarch64' && (
+          <p className="muted small">
+            LoongArch’s rules are read from its source and from public logs. None was checked on a running kernel.
+          </p>
+        )}
         {misfitAt('arch')}
       </Option>
       {choice('pageSize', arch.pageSizes, (size) => formatBytes(BigInt(size)))}

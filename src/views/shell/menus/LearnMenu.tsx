@@ -11,6 +11,7 @@ export function LearnItems() {
       <MenuItem onClick={() => openDialog('lessons')}>Lessons</MenuItem>
       <MenuItem onClick={() => openDialog('exercises')}>Exercises</MenuItem>
       <MenuItem onClick={() => openDialog('glossary')}>Glossary</MenuItem>
+      <MenuItem onClick={() => openDialog('architectures')}>Models by architecture</MenuItem>
     </>
   );
 }
