@@ -16,12 +16,21 @@ test.each([
   [{ op: 'offline', size: GiB }, 'chmem --disable --blocks 32-39'],
   [
     { op: 'mapDevice', type: 'devdax', map: 'dev', size: 4030n * MiB, align: 2n * MiB },
-    'ndctl create-namespace --mode=devdax --map=dev --size=4030M --align=2M',
+    'ndctl create-namespace --force --reconfig=namespace0.0 --mode=devdax --map=dev --size=4030M --align=2M',
   ],
   [{ op: 'mapDevice', type: 'private' }, undefined],
   [{ op: 'remove' }, undefined],
 ])('command %#', (step, text) => {
   expect(command(step).text).toBe(text);
+});
+
+test('the second namespace is named as the second region’s, when it is made and when it is disabled', () => {
+  const config = configure({ kernel: defaultKernel('x86_64'), memory: [{ start: 0n, end: 2n * GiB, node: 0 }] });
+  const pmem = (start) => ({ op: 'mapDevice', type: 'fsdax', start, size: GiB, node: 0 });
+  const steps = [pmem(4n * GiB), pmem(8n * GiB), { op: 'unmapDevice', start: 8n * GiB }];
+  const outcomes = steps.map(() => ({ result: 'ok' }));
+  const names = steps.map((_, at) => /namespace\d\.0/.exec(commandFor(config, steps, outcomes, at).text)[0]);
+  expect(names).toEqual(['namespace0.0', 'namespace1.0', 'namespace1.0']);
 });
 
 test('arm64 has no probe file', () => {

@@ -88,13 +88,23 @@ const DRIVERS: Partial<Record<DeviceType, CommandNote>> = {
   p2pdma: 'pciDriverMaps',
 };
 
-function mapDevice({ type, size, map = 'mem', align }: StepOf<'mapDevice'>): Command {
+/** Each namespace is taken to have a region of its own, numbered in order of arrival, as QEMU's modules are. */
+function namespaceName(steps: readonly Step[], outcomes: readonly Outcome[], index: number): string {
+  const earlier = steps.filter(
+    (step, at) => at < index && step.op === 'mapDevice' && isNamespace(step) && outcomes[at]?.result === 'ok',
+  );
+  return `namespace${earlier.length}.0`;
+}
+
+/** A region without labels has one namespace from the start and no room for another, so that one is made again. */
+function mapDevice({ type, size, map = 'mem', align }: StepOf<'mapDevice'>, name: string): Command {
   const driver = DRIVERS[type];
   if (driver) return { note: driver };
   const alignment = align ? ` --align=${sizeArgument(align)}` : '';
   return {
-    text: `ndctl create-namespace --mode=${type} --map=${map} --size=${sizeArgument(size)}${alignment}`,
+    text: `ndctl create-namespace --force --reconfig=${name} --mode=${type} --map=${map} --size=${sizeArgument(size)}${alignment}`,
     note: 'createNamespace',
+    example: true,
   };
 }
 
@@ -116,7 +126,7 @@ export function commandFor(
     case 'remove':
       return { note: 'driverRemoves' };
     case 'mapDevice':
-      return config.zoneDevice ? mapDevice(step) : undefined;
+      return config.zoneDevice ? mapDevice(step, namespaceName(steps, outcomes, index)) : undefined;
     case 'unmapDevice': {
       const mapped = steps.findLast(
         (each, at): each is StepOf<'mapDevice'> =>
@@ -125,7 +135,7 @@ export function commandFor(
       if (!mapped) return undefined;
       if (!isNamespace(mapped)) return { note: 'driverUnmaps' };
       return {
-        text: 'ndctl disable-namespace namespace0.0',
+        text: `ndctl disable-namespace ${namespaceName(steps, outcomes, steps.lastIndexOf(mapped, index))}`,
         note: 'disableNamespace',
         example: true,
       };

@@ -96,12 +96,15 @@ export function kernelOptions(
     ...((nodesShift > 0 || deferredInit) && { SMP: true }),
     NUMA: nodesShift > 0,
     ...(nodesShift > 0 && { NODES_SHIFT: nodesShift }),
+    // With the section's number in `page->flags`, balancing's last CPU may not fit there, and enlarges struct page.
+    ...(nodesShift > 0 && model === 'classic' && { NUMA_BALANCING: false }),
     HUGETLBFS: kernel.hugetlb,
     // Without HugeTLB, transparent huge pages would decide the size of a pageblock.
     ...(!kernel.hugetlb && { TRANSPARENT_HUGEPAGE: false }),
     MEMORY_HOTPLUG: hotplug,
     ...(hotplug && { MEMORY_HOTREMOVE: config.hotRemove, ZONE_DEVICE: zoneDevice }),
-    ...(model !== 'flatmem' && { PAGE_EXTENSION: kernel.pageExtension === true }),
+    ...(model !== 'flatmem' &&
+      (kernel.pageExtension ? { PAGE_EXTENSION: true } : all('PAGE_OWNER PAGE_EXTENSION', false))),
     ...(model !== 'flatmem' && config.wordBits === 64 && { DEFERRED_STRUCT_PAGE_INIT: deferredInit }),
     ...structPageOptions(config),
     ...(plugs.dimm && { ACPI_HOTPLUG_MEMORY: true }),

@@ -60,6 +60,30 @@ test('other boards get their holes from mem= or a device tree', () => {
   expect(script).toContain('no4lvl');
 });
 
+test('POWER gets its blocks from a slot and its MMU from the command line, and LoongArch its holes from mem=', () => {
+  expect(recipe('power').script).toContain('-m 32G,slots=1,maxmem=33G');
+  expect(recipe('power', {}, { mmu: 'hash' }).script).toMatch(/cap-hpt-max-page-size=16M.*disable_radix/s);
+  expect(recipe('power', {}, { blockSize: 2 ** 30 }).differences).toContainEqual({
+    kind: 'blockSize',
+    size: 256n * MiB,
+  });
+  expect(recipe('s390').script).toContain('-machine s390-ccw-virtio');
+  expect(recipe('loongson').script).toContain('mem=0xee00000@0x200000 mem=0x3f0000000@0x90000000');
+  expect(recipe('loongson').differences).toContainEqual({ kind: 'neverBooted' });
+});
+
+test.each([
+  ['pmem', {}, ['TRANSPARENT_HUGEPAGE=y', 'DEV_DAX=y']],
+  ['pae', { nodesShift: 3 }, ['X86_BIGSMP=y', 'SMP=y', 'NUMA=y']],
+  ['arm-board', { pae: true }, ['ARM_LPAE=y', 'ARCH_BCM2835=y']],
+  ['arm-board', {}, ['ARCH_BCM=n', 'ARCH_REALVIEW=n']],
+  ['riscv', { model: 'flatmem' }, ['NUMA=n', 'FLATMEM_MANUAL=y']],
+  ['riscv', { model: 'classic' }, ['MEMORY_HOTPLUG=n']],
+  ['power', { model: 'classic' }, ['PAGE_OWNER=n', 'NUMA_BALANCING=n']],
+])('the options for %s with %j bring what Kconfig needs', (id, kernel, lines) => {
+  expect(recipe(id, {}, kernel).options).toEqual(expect.arrayContaining(lines.map((line) => `CONFIG_${line}`)));
+});
+
 test('steps become modules, or say why not', () => {
   const { plugs, options } = recipe('hotplug');
   expect(plugs.map(({ step, monitor }) => [step, monitor?.at(-1)])).toEqual([
@@ -91,6 +115,9 @@ test.each([
   ['0x0–0x40000000, where', '64k-pages', { memory: banks([0n, 2n]) }],
   ['loads the kernel', '64k-pages', { memory: banks([2n, 4n]) }],
   ['in order', '64k-pages', { memory: banks([1n, 2n], [2n, 3n, 1], [3n, 4n]) }],
+  ['with no holes', 'power', { memory: banks([0n, 1n], [2n, 3n]) }],
+  ['at most 1 node.', 's390', { memory: banks([0n, 1n], [1n, 2n, 1]) }],
+  ['patched kernel', 'power', {}, { nodesShift: 6 }],
   ['more holes', 'laptop', { memory: [...banks([0n, 2n]), ...manyBanks] }],
 ])('QEMU cannot: %s', (words, ...machine) => {
   expect(obstacleReason(recipe(...machine).obstacle)).toContain(words);

@@ -19,6 +19,7 @@ export const COMMAND_NOTES: Record<CommandNote, string> = {
   gpuDriverMaps: 'Only a GPU driver can do this, with `memremap_pages`.',
   pciDriverMaps: 'Only a PCI driver can do this, with `pci_p2pdma_add_resource`.',
   driverUnmaps: 'Only its driver can do this, as when it is unbound.',
-  createNamespace: 'The region decides the address and the node, and ndctl has rules of its own for the size.',
+  createNamespace:
+    'This erases what the namespace holds. To make a new one in a region that has room, leave out --force and --reconfig. The region decides the address and the node.',
   disableNamespace: 'This keeps the data. ndctl destroy-namespace --force also unmaps it, and loses the data.',
 };

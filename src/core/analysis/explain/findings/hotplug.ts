@@ -72,6 +72,8 @@ function addedMapCost({ config, step, outcome, before, state, final }: AtStep): 
       ],
     };
   }
+  // Its struct pages can all lie in a huge page of the vmemmap that was there already.
+  if (bytes === 0n) return undefined;
   const blocks = toUnits(range, blockSize(config));
   if (totalLength(clip(final.blocks, blocks).filter((run) => !run.online)) < lengthOf(blocks)) return undefined;
   return {
