@@ -3,6 +3,7 @@
 import { compare, log2, max, min, pow2 } from '../../src/core/base/units';
 import { withHexStrings } from '../../src/core/file/json';
 import { ARCH_NAMES, architectures, defaultKernel } from '../../src/core/kernel/arch';
+import { RELEASES } from '../../src/core/kernel/arch/releases';
 import { ZONE_NAMES } from '../../src/core/kernel/arch/types';
 import { DEVICE_TYPES, MODELS } from '../../src/core/scenario/types';
 import type { Dice } from '../kernel/lab/dice';
@@ -17,6 +18,11 @@ const FLAGS = [
   'hypervisor',
   'sparsememExtreme',
   'freeHoles',
+  'pageExtension',
+  'zoneDma',
+  'zoneDma32',
+  'movableNode',
+  'hugetlbFreeVmemmap',
 ];
 const FIGURES = ['ram', 'firmware', 'available', 'reserved', 'image', 'cma', 'crashKernel', 'swiotlb', 'initrd'];
 
@@ -33,6 +39,13 @@ function kernelOf(dice: Dice) {
     structPageSize: dice.pick([16, 24, 56, 72, 256]),
     vaBits: dice.pick(vaBits),
     lowmemEnd: quantity(dice),
+    version: dice.pick([...RELEASES, '0.0', '99.999']),
+    dmaEnd: quantity(dice),
+    mem: dice.oneIn(3) ? quantity(dice) : undefined,
+    kernelcore: dice.pick([quantity(dice), '0%', '1%', '50%', '100%']),
+    movablecore: dice.pick([quantity(dice), '1%', '99%', '100%']),
+    hugePages: dice.pick([1, 33, 2 ** 50]),
+    giganticPages: dice.pick([1, 3, 2 ** 50]),
     vmemmapPages: dice.pick(['huge', 'base']),
   });
   const kernel = {
@@ -103,7 +116,7 @@ export function extremeScenario(dice: Dice): unknown {
   const points = [...new Set([point(), point(), point(), ...listOf(dice, 4, point)])].sort(compare);
   const memory = points
     .slice(1)
-    .map((end, at) => ({ start: points[at], end, node: upTo(dice, 2) }))
+    .map((end, at) => ({ start: points[at], end, node: upTo(dice, 2), ...someOf(dice, { hotpluggable: true }) }))
     .filter((_, at) => at === 0 || dice.oneIn(2));
   const steps = stepsOf(dice, top, BigInt(kernel.pageSize));
   const watch = listOf(dice, 3, () => quantity(dice));

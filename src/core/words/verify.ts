@@ -45,6 +45,8 @@ export function obstacleReason(obstacle: Obstacle): string {
       return 'Pageframe knows no QEMU board for this architecture.';
     case 'problem':
       return `Linux would not ${obstacle.problem.atBoot ? 'boot on' : 'build'} it. ${problemReason(obstacle.problem)}`;
+    case 'needsFirmware':
+      return 'Its firmware marks boot RAM as hotpluggable, which QEMU’s does not.';
     case 'needsPatch':
       return 'It overrides a constant that the architecture fixes, so it needs a patched kernel.';
     case 'tooLarge':

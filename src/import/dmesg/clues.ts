@@ -3,7 +3,7 @@
 import { spanOf } from '../../core/base/runs';
 import { type Bytes, GiB, isAligned, pow2 } from '../../core/base/units';
 import { type ArchName, architectures } from '../../core/kernel/arch';
-import { has } from '../../core/kernel/arch/releases';
+import { has, USUAL_VERSION } from '../../core/kernel/arch/releases';
 import { configure } from '../../core/kernel/config';
 import { zoneRanges } from '../../core/mm/zones';
 import { nodesShiftFor } from '../../core/scenario/nodes';
@@ -89,7 +89,7 @@ export function readClues(log: Log, arch: ArchName, list: RangeList, pageSize: B
   const banner = log.first(BANNER);
   const version = banner?.groups[1];
   const clues: Clues = {
-    version: seen(banner, version, 'the log’s first line names it'),
+    version: seen(banner, version, 'the log’s first line names it') ?? { value: USUAL_VERSION, why: 'not stated' },
     model: model(log, list.banks, device),
     structPageSize: structPageSize(log, list.banks, pageSize, wordBits),
     nodesShift: nodesShift(log, nodes, defaults.nodesShift),

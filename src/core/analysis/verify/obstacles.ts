@@ -11,7 +11,17 @@ import { HIGHEST_ADDRESS, type Layout } from './boards';
 import { MOST_NODES } from './plugs';
 
 export type Obstacle =
-  | { kind: 'toy' | 'noBoard' | 'needsPatch' | 'nodesOutOfOrder' | 'nodesOnI386' | 'nodesShareMiB' | 'tooManyHoles' }
+  | {
+      kind:
+        | 'toy'
+        | 'noBoard'
+        | 'needsPatch'
+        | 'needsFirmware'
+        | 'nodesOutOfOrder'
+        | 'nodesOnI386'
+        | 'nodesShareMiB'
+        | 'tooManyHoles';
+    }
   | { kind: 'problem'; problem: Problem }
   | { kind: 'tooLarge'; end: PhysAddr; limit: PhysAddr }
   | { kind: 'ramOffBoard' | 'holeInLoadArea'; board: string; range: Range<PhysAddr> }
@@ -25,6 +35,7 @@ const NODE_LIMITS: Partial<Record<Config['arch'], number>> = { riscv64: 4, s390x
 
 export function kernelObstacle({ kernel, memory }: Scenario, { config, problems }: Machine): Obstacle | undefined {
   if (problems[0]) return { kind: 'problem', problem: problems[0] };
+  if (config.hotpluggable.length > 0) return { kind: 'needsFirmware' };
   const { sectionSizeBits, maxPhysmemBits, sparsememExtreme, vmemmapPages, freeHoles, ...plain } = kernel;
   // Two of these are no overrides: s390x asks for its physical bits, and a hash MMU may lack large pages.
   const asked = kernel.arch === 's390x' && maxPhysmemBits !== undefined && maxPhysmemBits >= 42 && maxPhysmemBits <= 53;

@@ -3,6 +3,7 @@
 import { hex } from '../../base/format';
 import { clip, lengthOf, type Range, spanOf, subtract, totalLength, union } from '../../base/runs';
 import { alignDown, alignUp, type Bytes, GiB, isAligned, MiB, max, type PhysAddr } from '../../base/units';
+import type { Config } from '../../kernel/config';
 import { blockSize, sectionSize } from '../../kernel/sizes';
 import type { Bank, Kernel } from '../../scenario/types';
 import type { Analysis } from '..';
@@ -96,6 +97,19 @@ function withDeviceTree(arch: BoardName, board: string[], boot: string[], shares
   ].join('\n');
 }
 
+/** `mem=` is left out, because the board is given only the RAM that the kernel uses. */
+function bootOptions(kernel: Kernel, { movableNode, optimisedPools, pageSize }: Config): string[] {
+  const core = (name: 'kernelcore' | 'movablecore', value = kernel[name]) =>
+    value === undefined ? [] : [`${name}=${typeof value === 'bigint' ? hex(value) : value}`];
+  return [
+    ...core('kernelcore'),
+    ...core('movablecore'),
+    ...(movableNode ? ['movable_node'] : []),
+    ...(optimisedPools.length > 0 ? ['hugetlb_free_vmemmap=on'] : []),
+    ...optimisedPools.map(({ pages, count }) => `hugepagesz=${size(pages * pageSize)} hugepages=${count}`),
+  ];
+}
+
 export function qemuRecipe({ scenario, outcomes, machine }: Analysis): Recipe | { obstacle: Obstacle } {
   const { config } = machine;
   const { kernel, steps } = scenario;
@@ -121,6 +135,7 @@ export function qemuRecipe({ scenario, outcomes, machine }: Analysis): Recipe | 
     arch !== 'arm64' && PAGING[kernel.vaBits ?? 0],
     config.mmu === 'hash' && 'disable_radix',
     selfHosting.has(true) && !selfHosting.has(false) && 'memory_hotplug.memmap_on_memory=1',
+    ...bootOptions(kernel, config),
     ...holeOptions(arch, banks, holes),
   ]
     .filter(Boolean)

@@ -1,6 +1,7 @@
 import { hex } from '../../../core/base/format';
 import { ARCH_NAMES, architectures } from '../../../core/kernel/arch';
 import { MMUS } from '../../../core/kernel/arch/build';
+import { RELEASES } from '../../../core/kernel/arch/releases';
 import { type Kernel, MODELS } from '../../../core/scenario/types';
 import type { Assumption, Corrections } from '../../../import';
 import { FIELD_LABELS, formatField } from '../../../import/shared/fields';
@@ -17,6 +18,7 @@ function valuesFor(key: keyof Kernel, value: Value, kernel: Kernel): readonly Va
   const { pageSizes, vaBits, wordBits, blockSizes } = architectures[kernel.arch];
   const values: Partial<Record<keyof Kernel, readonly Value[]>> = {
     arch: ARCH_NAMES.filter((name) => name !== 'toy'),
+    version: RELEASES.toReversed(),
     model: MODELS,
     pageSize: pageSizes,
     vaBits,

@@ -5,6 +5,7 @@ import { Refusal } from '../../kit/forms/Refusal';
 import { tryEdit } from '../../kit/forms/refusals';
 import { useField } from '../../kit/forms/useField';
 import { BankTable } from './BankTable';
+import { BootOptions } from './BootOptions';
 import { HoleForm } from './HoleForm';
 import { KernelOptions } from './KernelOptions';
 import { Overrides } from './Overrides';
@@ -36,6 +37,12 @@ export function Editor() {
       <HoleForm scenario={scenario} />
       <h3>Kernel</h3>
       <KernelOptions scenario={scenario} />
+      {scenario.kernel.arch !== 'toy' && (
+        <>
+          <h3>Boot options</h3>
+          <BootOptions scenario={scenario} />
+        </>
+      )}
       <h3>Overrides</h3>
       <Overrides scenario={scenario} />
     </div>

@@ -5,9 +5,11 @@ import { totalLength } from '../../../core/base/runs';
 import { FlawError } from '../../../core/file/validate';
 import { ARCH_NAMES, architectures, blockSizesOf, offersHotplug } from '../../../core/kernel/arch';
 import { MMUS } from '../../../core/kernel/arch/build';
+import { changesOn, RELEASES, USUAL_VERSION, unsettledFor, versionOf } from '../../../core/kernel/arch/releases';
 import { configure } from '../../../core/kernel/config';
 import { changeKernel, fitMemory, withArch } from '../../../core/scenario/kernel';
 import type { Kernel, Scenario } from '../../../core/scenario/types';
+import { versionCaveat } from '../../../core/words/releases';
 import { changeView, edit } from '../../../store';
 import { openDialog } from '../../../store/dialog';
 import { Check } from '../../kit/forms/Check';
@@ -17,6 +19,7 @@ import { Refusal } from '../../kit/forms/Refusal';
 import { inWords, tryEdit } from '../../kit/forms/refusals';
 import { Select } from '../../kit/forms/Select';
 import { useRefusal } from '../../kit/forms/useRefusal';
+import { RuleChanges } from '../../kit/RuleChanges';
 import { Option } from './Option';
 
 /** A kernel that the user chose but that was not applied to the machine. */
@@ -28,11 +31,32 @@ interface Misfit {
   fitted?: Scenario;
 }
 
-type Flag = 'pae' | 'hugetlb' | 'hotplug' | 'zoneDevice' | 'deferredInit' | 'hypervisor';
+type Flag = 'pae' | 'hugetlb' | 'hotplug' | 'zoneDevice' | 'deferredInit' | 'hypervisor' | 'pageExtension';
 
 function outcomeOf(fitted: Scenario, { steps }: Scenario): string {
   const ram = `${formatBytes(totalLength(fitted.memory))} in ${plural(fitted.memory.length, 'bank')}`;
   return `Fitting makes it ${ram}${steps.length ? `, and drops the machine’s ${plural(steps.length, 'step')}` : ''}.`;
+}
+
+function Releases({ kernel }: { kernel: Kernel }) {
+  const caveat = versionCaveat(kernel);
+  const unsettled = unsettledFor(kernel);
+  return (
+    <>
+      {unsettled.length > 0 ? (
+        <details className="small">
+          <summary>{caveat}</summary>
+          <RuleChanges names={unsettled} />
+        </details>
+      ) : (
+        caveat && <p className="small">{caveat}.</p>
+      )}
+      <details className="small">
+        <summary>What changed in which release</summary>
+        <RuleChanges names={changesOn(kernel.arch).toReversed()} />
+      </details>
+    </>
+  );
 }
 
 export function KernelOptions({ scenario }: { scenario: Scenario }) {
@@ -108,11 +132,20 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
       </Option>
     );
 
-  const usualLowmemEnd = () => {
-    const { zoneLimits, pageSize } = configure(changeKernel(scenario, { lowmemEnd: undefined }));
-    return (zoneLimits.find(({ name }) => name === 'Normal')?.end ?? 0n) * pageSize;
+  function zone(name: 'DMA' | 'DMA32') {
+    const option = name === 'DMA' ? 'zoneDma' : 'zoneDma32';
+    return (
+      <Option key={name} label={OPTION_LABELS[option]}>
+        <Check name={optionName(option)} on={config.zoneNames.includes(name)} onChange={(on) => set(option, on)} />
+      </Option>
+    );
+  }
+
+  const usualEnd = (option: 'lowmemEnd' | 'dmaEnd', zone: 'Normal' | 'DMA') => {
+    const { zoneLimits, pageSize } = configure(changeKernel(scenario, { [option]: undefined }));
+    return (zoneLimits.find(({ name }) => name === zone)?.end ?? 0n) * pageSize;
   };
-  const lowmemEnd = config.zoneNames.includes('HighMem') ? usualLowmemEnd() : undefined;
+  const lowmemEnd = config.zoneNames.includes('HighMem') ? usualEnd('lowmemEnd', 'Normal') : undefined;
 
   return (
     <div className="editor-options">
@@ -135,6 +168,20 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
         )}
         {misfitAt('arch')}
       </Option>
+      {kernel.arch !== 'toy' && (
+        <>
+          <Option label={OPTION_LABELS.version}>
+            <Select
+              name={optionName('version')}
+              value={versionOf(kernel)}
+              options={[...new Set([...RELEASES.toReversed(), versionOf(kernel)])]}
+              onChange={(version) => set('version', version === USUAL_VERSION ? undefined : version)}
+            />
+            {misfitAt('version')}
+          </Option>
+          <Releases kernel={kernel} />
+        </>
+      )}
       {choice('pageSize', arch.pageSizes, (size) => formatBytes(BigInt(size)))}
       {choice('vaBits', arch.vaBits, String)}
       {kernel.mmu && (
@@ -165,6 +212,22 @@ export function KernelOptions({ scenario }: { scenario: Scenario }) {
           />
         </Option>
       )}
+      {arch.optionalZones?.map(zone)}
+      {arch.boardSetsDmaEnd && config.zoneNames.includes('DMA') && (
+        <Option
+          label={OPTION_LABELS.dmaEnd}
+          usual={hex(usualEnd('dmaEnd', 'DMA'))}
+          onReset={kernel.dmaEnd === undefined ? undefined : () => set('dmaEnd', undefined)}
+        >
+          <QuantityField
+            name={optionName('dmaEnd')}
+            value={kernel.dmaEnd ?? usualEnd('dmaEnd', 'DMA')}
+            format={hex}
+            onCommit={(end) => tryEdit(changeKernel(scenario, { dmaEnd: end }))}
+          />
+        </Option>
+      )}
+      {sparse && kernel.arch !== 'toy' && flag('pageExtension')}
       {kernel.arch !== 'toy' && flag('hugetlb')}
       {offersHotplug(kernel) && (arch.defaults.hotplug || kernel.hotplug) && flag('hotplug')}
       {config.hotplug && (arch.blockSizes || kernel.blockSize) && (

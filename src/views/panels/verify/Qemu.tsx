@@ -3,6 +3,7 @@ import type { Analysis } from '../../../core/analysis';
 import type { Plug } from '../../../core/analysis/verify/plugs';
 import { qemuRecipe } from '../../../core/analysis/verify/qemu';
 import { formatCount } from '../../../core/base/format';
+import { versionOf } from '../../../core/kernel/arch/releases';
 import { differenceText, obstacleReason, omissionReason } from '../../../core/words/verify';
 import { CopyButton } from '../../kit/CopyButton';
 import { Prose } from '../../kit/Prose';
@@ -51,7 +52,8 @@ export function Qemu({ analysis: { scenario, outcomes, machine } }: { analysis: 
     <>
       <div className="verify-title">
         <p className="small muted">
-          Run it where you built Linux 6.12. Without a root file system, it prints the boot log and ends.
+          Run it where you built Linux {versionOf(scenario.kernel)}. Without a root file system, it prints the boot log
+          and ends.
         </p>
         <CopyButton name="the QEMU command" text={recipe.script} />
       </div>

@@ -28,9 +28,9 @@ export const PLACES: readonly { key: keyof MemmapBytes; label: string; short: st
 const ROW = 18;
 const NAME_WIDTH = 76;
 
-/** At the end of a boot that no step follows, the bills say it all. */
+/** At the end of a boot that no step follows, the bills say it all, unless HugeTLB has given some back. */
 export const hasTimeline = ({ machine, scenario }: Analysis): boolean =>
-  machine.position !== 0 || scenario.steps.length > 0;
+  machine.position !== 0 || scenario.steps.length > 0 || machine.memmap.sharedBytes > 0n;
 
 export const spentTitle = ({ position, config }: Machine): string =>
   `Struct pages after ${position > 0 ? `step ${position}` : position < 0 ? stageAt(position, config) : 'boot'}`;

@@ -4,6 +4,7 @@ import { type Walk, walkOf } from '../../../core/analysis/walk';
 import { gapsIn, spanOf, union } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
 import type { Config } from '../../../core/kernel/config';
+import { vmemmapPfns } from '../../../core/mm/vmemmap';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import { callOf, linesOf } from '../../../core/words/walk';
 import { changeView, select, useExplorer } from '../../../store';
@@ -20,10 +21,12 @@ function Suggestions({ machine, onSelect }: { machine: Machine; onSelect(pfn: Pf
   const span = spanOf(ram);
   const memory = union([...ram, ...devices]);
   const hasMap = machine.valid.length > 0;
+  const trimmed = machine.state.vmemmap.find(({ ownPages }) => ownPages !== undefined);
   const suggestions: [string, Pfn | undefined][] = [
     ['The first page of RAM', span.start],
     ['The last page of RAM', span.end - 1n],
     ['A device’s page', devices[0]?.firstPfn],
+    ['A huge page’s tail', trimmed && vmemmapPfns(machine.config, trimmed).end - 1n],
     ['A hole with a struct page', machine.valid.flatMap((run) => gapsIn(memory, run))[0]?.start],
     ['A hole without one', hasMap ? (gapsIn(machine.valid, span)[0]?.start ?? spanOf(machine.valid).end) : undefined],
   ];

@@ -87,11 +87,16 @@ const entryBox = (at: Rect, labels: string[], followed: boolean): Marks => [
   labelIn(at, labels, { size: 12 }),
 ];
 
-/** `vmemmap_populate_compound_pages`: of one compound page's entries, all after the first lead to the same frame. */
+/** `vmemmap_populate_compound_pages`: of one compound page's entries, all after the first lead to the same frame. HugeTLB may go further, and lead the first there too. */
 function compoundEntries(context: Context, walk: Walk, room: Rect): PageTable & { entry: Rect } {
   const { config, state } = context.machine;
   const { page = 0n, mapping } = walk;
-  const { compoundOrigin = 0n, compoundStride = 1n } = runAt(state.vmemmap, page) ?? {};
+  const {
+    compoundOrigin = 0n,
+    compoundStride = 1n,
+    ownPages = COMPOUND_OWN_PAGES,
+    tailFrame,
+  } = runAt(state.vmemmap, page) ?? {};
   const own = ((page - compoundOrigin) % compoundStride) / config.pageSize;
   const last = compoundStride / config.pageSize - 1n;
   const count = Math.min(Math.max(Math.floor(room.width / 44), 3), Number(last) + 1, 8);
@@ -99,18 +104,18 @@ function compoundEntries(context: Context, walk: Walk, room: Rect): PageTable & 
   const width = room.width / count;
   const place = (at: number) => ({ ...room, x: room.x + at * width + 1, width: width - 2 });
   const y = room.y + room.height + 20;
-  const frames = [
-    { ...place(0), y, height: 20 },
-    { x: room.x + width * 1.5, y, width: width * (count - 2), height: 20 },
-  ] as const;
-  const frameOf = (index: bigint) => frames[index < COMPOUND_OWN_PAGES - 1n ? 0 : 1];
+  const headApart = ownPages > 1n || tailFrame !== undefined;
+  const head = { ...place(0), y, height: 20 };
+  const tails = { x: room.x + width * (headApart ? 1.5 : 1), y, width: width * (count - 2), height: 20 };
+  const frameOf = (index: bigint) => (headApart && index === 0n ? head : tails);
+  const sharers = tailFrame === undefined ? `${formatCount(headApart ? last : last + 1n)} entries` : 'the zone’s tails';
   const entries = config.pmdSize / config.pageSize;
   const number = (index: bigint) =>
     ((((mapping?.levels.at(-1)?.index ?? 0n) + index - own) % entries) + entries) % entries;
   const marks = [
-    frames.map((at, index) => [
+    (headApart ? [head, tails] : [tails]).map((at) => [
       box({ ...at, fill: 'pages', radius: 3 }),
-      labelIn(at, index ? [`one frame for ${formatCount(last)} entries`, 'one frame', 'tails'] : ['head'], {
+      labelIn(at, at === tails ? [`one frame for ${sharers}`, 'one frame', 'tails'] : ['head'], {
         size: 12,
         fill: 'on-pages',
       }),

@@ -1,9 +1,11 @@
 // Physical memory as a row: RAM, devices and holes, with the struct pages that are stored in it.
+
 import type { Machine } from '../../../core/analysis';
 import { hex } from '../../../core/base/format';
 import { clip, gapsIn, lengthOf, type Range, spanOf, subtract, touching, union } from '../../../core/base/runs';
 import { compare, divUp, max } from '../../../core/base/units';
 import type { Config } from '../../../core/kernel/config';
+import { usableBanks } from '../../../core/kernel/memblock';
 import type { Device } from '../../../core/mm/state';
 import type { StoredRun } from '../../../core/mm/storage';
 import { type Bank, DEVICE_LABELS } from '../../../core/scenario/types';
@@ -65,6 +67,18 @@ const holeBand = (config: Config, hole: Range): Band => ({
   },
 });
 
+const unusedBand = (config: Config, range: Range): Band => ({
+  ...range,
+  look: 'hole',
+  words() {
+    const size = formatAmount(config, lengthOf(range));
+    return {
+      labels: [`${size} of RAM left unused`, `${size} unused`, 'unused'],
+      detail: `${size} of RAM beyond mem= or the kernel’s reach, ${formatPlace(config, range)}: to the kernel it is a hole`,
+    };
+  },
+});
+
 /** Self-hosted struct pages repeat in every block. No more than this many are drawn for one run. */
 const MOST_REPEATS = 128n;
 const THINNEST_STORAGE = 5;
@@ -122,9 +136,15 @@ export function physicalRow({ scenario, machine }: Drawn): Row {
           ramBand(config, part, content, withNode),
         ),
   );
-  const holes = gapsIn(filled, { start: 0n, end: spanOf(filled).end }).map((hole) => holeBand(config, hole));
+  const usable = usableBanks(scenario.kernel, scenario.memory);
+  const dropped = usable === scenario.memory ? [] : subtract(union(subtract(scenario.memory, usable)), filled);
+  const known = inOrder(
+    filled,
+    dropped.map((range) => unusedBand(config, range)),
+  );
+  const holes = gapsIn(known, { start: 0n, end: spanOf(known).end }).map((hole) => holeBand(config, hole));
   const stored = storageBands(machine);
-  const left = filled.flatMap((band) => around(band, stored));
+  const left = known.flatMap((band) => around(band, stored));
   const labels = (pfn: bigint) => (isToy(config) ? [`${pfn}`] : [`PFN ${hex(pfn)}`, hex(pfn)]);
   return {
     id: 'physical',

@@ -4,6 +4,7 @@ import { formatBytes } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import { architectures } from '../../../core/kernel/arch';
 import { MMUS } from '../../../core/kernel/arch/build';
+import { RELEASES } from '../../../core/kernel/arch/releases';
 import { changeKernel } from '../../../core/scenario/kernel';
 import { MODEL_LABELS, MODELS, type Scenario } from '../../../core/scenario/types';
 import { changeOf, type Variant, type VariantOption } from '../../../core/scenario/variant';
@@ -23,6 +24,11 @@ const FLAGS = [
   'hugetlb',
   'deferredInit',
   'hypervisor',
+  'pageExtension',
+  'zoneDma',
+  'zoneDma32',
+  'movableNode',
+  'hugetlbFreeVmemmap',
   'pae',
 ] as const;
 /** Far above any option's limit, and within what a link holds. */
@@ -75,6 +81,7 @@ export function VariantOptions({ scenario, variant }: { scenario: Scenario; vari
 
   return (
     <fieldset className="compare-options small" aria-label="Side B’s kernel">
+      {choice('version', now.version, RELEASES.toReversed())}
       {choice('model', now.model, MODELS, (model) => MODEL_LABELS[model])}
       {choice('pageSize', now.pageSize, arch.pageSizes, (size) => formatBytes(BigInt(size)))}
       {choice('vaBits', now.vaBits, arch.vaBits)}
