@@ -136,3 +136,25 @@ export function treeBlob(): Buffer {
   const header = cells(0xd00dfeed, strings + names.length, 56, strings, 40, 17, 16, 0, names.length, structure.length);
   return Buffer.concat([header, cells(0, 0, 0, 0), structure, Buffer.from(names)]);
 }
+
+export const ADDRESSES = [
+  '(struct page *)0xffffea0000080000',
+  'ffff888002000b48',
+  'fffffffe000ff400',
+  '0x8180000000002000',
+  'pte:8000000002000867 pmd:01a2b067',
+  'BUG: unable to handle page fault for address: ffffea0000080008',
+  'Unable to handle kernel paging request at virtual address ffffff8043fd0980',
+  'BUG: Bad page state in process a  pfn:02000\npage:fffff30040080000 count:0 mapcount:0',
+  'BUG: Bad page state in process a  pfn:02000\npage:c7040000 count:0 mapcount:0',
+  'PAGE PHYSICAL MAPPING INDEX CNT FLAGS\nfffff8c600080000 2000000 0 0 1 fffffc0000800 reserved',
+  'VIRTUAL PHYSICAL\nffff8f3002000000 2000000',
+  'swapper pgtable: 4k pages, 39-bit VAs\nPHYS_OFFSET: 0xffffffe040000000',
+  `OSRELEASE=6.12.0
+PAGESIZE=4096
+NUMBER(VMALLOC_START)=0xffffb00040000000
+SYMBOL(vmemmap)=fffff00080000000
+SYMBOL(mem_section)=ffff90007ffcd000
+SIZE(page)=64
+NUMBER(pgtable_l5_enabled)=0`,
+];

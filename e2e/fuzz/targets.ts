@@ -1,13 +1,12 @@
 import vm from 'node:vm';
 import { gzipSync } from 'node:zlib';
-import { describeMachine } from '../../src/core/analysis';
 import { InputError } from '../../src/core/base/errors';
 import { parseQuantity } from '../../src/core/base/quantity';
 import { variantOf } from '../../src/core/file/validate';
 import { ARCH_NAMES } from '../../src/core/kernel/arch';
 import { MODELS, type Scenario } from '../../src/core/scenario/types';
-import { readTarget } from '../../src/core/words/trace/target';
 import { type Corrections, importInput } from '../../src/import';
+import { readAddress } from '../../src/import/address';
 import { answerText, judge } from '../../src/lessons/exercises/answers';
 import { problemsFor } from '../../src/lessons/exercises/kinds';
 import { decodeLink } from '../../src/screen/link';
@@ -17,7 +16,7 @@ import type { Screen } from '../../src/screen/view';
 import { type Dice, dice as diceFor } from '../kernel/lab/dice';
 import { extremeScenario } from './extreme';
 import { mutateBytes, mutateJson, mutateText } from './mutate';
-import { IOMEMS, LINKS, LISTINGS, LOGS, PIECES, SCENARIOS, TOUR, TREES, treeBlob } from './seeds';
+import { ADDRESSES, IOMEMS, LINKS, LISTINGS, LOGS, PIECES, SCENARIOS, TOUR, TREES, treeBlob } from './seeds';
 import { requireSense, survive } from './survive';
 
 /** Calls a parser, and keeps its arguments to show with a fault. */
@@ -50,6 +49,7 @@ export const TARGETS: Record<string, Target> = {
   listing: pasted(LISTINGS),
   devicetree: pasted(TREES),
   piece: pasted(PIECES),
+  bases: pasted(ADDRESSES.filter((text) => text.includes('\n'))),
   syntax: pasted(SCENARIOS),
   blob: (dice, feed) => feed(opened, mutateBytes(dice, treeBlob())),
   bytes(dice, feed) {
@@ -72,10 +72,11 @@ export const TARGETS: Record<string, Target> = {
   trace(dice, feed) {
     const { scenario } = dice.pick(PRESETS);
     const step = dice.pick([-3, -1, undefined]);
-    const { config, state } = describeMachine(scenario, step);
-    const read = readTarget.bind(undefined, config, state);
-    const { pfn } = feed(read, mutateText(dice, dice.pick(NUMBERS)), dice.pick(['pfn', 'physical', 'page'] as const));
-    return { scenario, view: { step, selection: pfn } };
+    const text = mutateText(dice, dice.pick(dice.oneIn(3) ? NUMBERS : ADDRESSES), ADDRESSES);
+    const answer = feed((typed: string) => readAddress(scenario, typed, step), text);
+    const choice = dice.pick([answer.chosen, ...answer.others]);
+    requireSense([answer.warning, answer.notes, choice?.label, choice?.sentence]);
+    return { scenario: choice?.scenario ?? answer.scenario ?? scenario, view: { step, selection: choice?.pfn } };
   },
   answer(dice, feed) {
     const problem = dice.pick(problemsFor(mutateText(dice, 'class-1')));

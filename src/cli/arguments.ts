@@ -10,14 +10,17 @@ export const HELP = `Explore the Linux physical memory model.
 Usage:
   pageframe [FILE...] [--port N] [--no-open]   Serve the explorer on 127.0.0.1 and print its URL
   pageframe report FILE... [--json]            Print what the kernel makes of a machine
+  pageframe report FILE... --trace TEXT        Find the frame that an address or a message is about
 
 FILE is anything the page can open, such as a scenario.json or a boot log; - is standard input.
-Later FILEs add to the first: a kernel .config, the output of ndctl list, a dump_page message.
+Later FILEs add to the first: a kernel .config, the output of ndctl list, vmcoreinfo, a dump_page message.
 
 Options:
   --port N       Listen on this port; 0 picks a free one (default: ${DEFAULT_PORT}, or a free one if that is busy)
   --no-open      Do not open a browser
   --json         Print the full report as JSON
+  --trace TEXT   With report: read a PFN, an address, a pointer, an entry, or the lines that printed one
+  --with-bases   Keep the KASLR bases in the link, the report and the picture
   --svg OUT      With report: also write a picture to OUT; - prints it in place of the report
   --picture ID   With --svg: one of ${PICTURE_IDS.join(', ')} (default: layout)
   --pfn N        With --svg: select this frame, such as 0x12345
@@ -43,13 +46,23 @@ export interface SvgRequest {
 export type Command =
   | { name: 'help' }
   | { name: 'version' }
-  | { name: 'report'; file: string; pieces: string[]; json: boolean; svg?: SvgRequest }
-  | { name: 'serve'; file?: string; pieces: string[]; port?: number; open: boolean };
+  | {
+      name: 'report';
+      file: string;
+      pieces: string[];
+      json: boolean;
+      svg?: SvgRequest;
+      trace?: string;
+      withBases: boolean;
+    }
+  | { name: 'serve'; file?: string; pieces: string[]; port?: number; open: boolean; withBases: boolean };
 
 const OPTIONS = {
   port: { type: 'string' },
   'no-open': { type: 'boolean' },
   json: { type: 'boolean' },
+  trace: { type: 'string' },
+  'with-bases': { type: 'boolean' },
   svg: { type: 'string' },
   picture: { type: 'string' },
   pfn: { type: 'string' },
@@ -59,7 +72,7 @@ const OPTIONS = {
 } as const;
 
 const SVG_OPTIONS = ['picture', 'pfn', 'dark'];
-const REPORT_OPTIONS = ['json', 'svg', ...SVG_OPTIONS];
+const REPORT_OPTIONS = ['json', 'trace', 'svg', ...SVG_OPTIONS];
 
 /** The options that take a value, and what that is. */
 const NEEDS: Partial<Record<string, string>> = {
@@ -67,6 +80,7 @@ const NEEDS: Partial<Record<string, string>> = {
   svg: 'a file to write, or - for standard output',
   picture: `one of ${PICTURE_IDS.join(', ')}`,
   pfn: 'a number',
+  trace: 'an address, or text that holds one',
 };
 
 function parsePicture(text: string): PictureId {
@@ -92,19 +106,21 @@ export function parseCommand(args: string[]): Command {
     if (token.kind !== 'option') continue;
     const { name, rawName, value } = token;
     if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`unknown option ${quote(rawName)}`);
-    if (REPORT_OPTIONS.includes(name) !== isReport) {
+    if (name !== 'with-bases' && REPORT_OPTIONS.includes(name) !== isReport) {
       throw new UsageError(`${rawName} ${isReport ? 'does not go' : 'only goes'} with "pageframe report"`);
     }
     const needs = NEEDS[name];
-    if (needs && (!value || /^-\D/.test(value))) throw new UsageError(`${rawName} needs ${needs}`);
+    if (needs && (!value || (name === 'trace' ? /^--[a-z]/ : /^-\D/).test(value)))
+      throw new UsageError(`${rawName} needs ${needs}`);
     if (!needs && value !== undefined) throw new UsageError(`${rawName} takes no value`);
     if (SVG_OPTIONS.includes(name) && !values.svg) throw new UsageError(`${rawName} only goes with --svg`);
   }
   if (positionals.filter((name) => name === '-').length > 1) throw new UsageError('- can be read only once');
 
+  const withBases = values['with-bases'] === true;
   if (!isReport) {
     const port = typeof values.port === 'string' ? parsePort(values.port) : undefined;
-    return { name: 'serve', file, pieces, port, open: !values['no-open'] };
+    return { name: 'serve', file, pieces, port, open: !values['no-open'], withBases };
   }
   if (file === undefined) throw new UsageError('report needs a FILE, or - for standard input');
   const svg = typeof values.svg === 'string' ? values.svg : undefined;
@@ -115,5 +131,6 @@ export function parseCommand(args: string[]): Command {
   const picture = typeof values.picture === 'string' ? parsePicture(values.picture) : undefined;
   const pfn = typeof values.pfn === 'string' ? values.pfn : undefined;
   const request = svg === undefined ? undefined : { out: svg, picture, pfn, dark: values.dark === true };
-  return { name: 'report', file, pieces, json: values.json === true, svg: request };
+  const trace = typeof values.trace === 'string' ? values.trace : undefined;
+  return { name: 'report', file, pieces, json: values.json === true, svg: request, trace, withBases };
 }

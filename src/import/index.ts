@@ -1,5 +1,6 @@
 import { InputError } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
+import { kernelBases } from './bases';
 import { combine } from './combine';
 import { kernelConfig } from './config';
 import { deviceTree } from './devicetree';
@@ -29,7 +30,7 @@ export type { Assumption, Corrections, Evidence, Imported } from './shared/types
 const IMPORTERS: readonly Importer[] = [scenarioFile, bootLog, iomem, memblockList, lsmem, firmwareMap, deviceTree];
 
 /** These importers add to a machine, so every one that recognises the input reads it, in this order. */
-const PIECES: readonly Importer[] = [kernelConfig, dumpPage, ndctlList, daxList, virtioMemLog];
+const PIECES: readonly Importer[] = [kernelConfig, kernelBases, dumpPage, ndctlList, daxList, virtioMemLog];
 
 /** The formats are listed as plain data, so that the worker can send them to the page. */
 export const FORMATS = [...IMPORTERS, ...PIECES].map((importer) => {

@@ -1,4 +1,7 @@
+import { misfitsOf, withTiedBases } from '../core/analysis/address/bases';
+import { InputError } from '../core/base/errors';
 import { scenarioFromJson } from '../core/file/json';
+import { misfitReason } from '../core/words/address';
 import { parseJson } from './json-syntax';
 import { isLegacyText } from './shared/decode';
 import type { Importer, Source } from './shared/types';
@@ -30,8 +33,10 @@ export const scenarioFile: Importer = {
   read({ text, bytes }) {
     const json = parseJson(text.trimStart().startsWith('[') ? text : jsonIn(text));
     const scenario = scenarioFromJson(json);
+    const [misfit] = misfitsOf(scenario);
+    if (misfit) throw new InputError(misfitReason(misfit), `bases.${misfit.base}`);
     const guessed = bytes && /[^ -~]/.test(scenario.title ?? '') && isLegacyText(bytes);
     const note = 'Title: read as Windows-1252 (if it is garbled, save the file as UTF-8)';
-    return { scenario, evidence: [], assumptions: notes('title', guessed && note) };
+    return { scenario: withTiedBases(scenario), evidence: [], assumptions: notes('title', guessed && note) };
   },
 };

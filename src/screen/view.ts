@@ -27,6 +27,8 @@ export interface View {
   readonly picture?: PictureId;
   /** Lookup follows `page_to_pfn`, from the struct page back to its frame. */
   readonly back?: boolean;
+  /** Lookup starts from the frame's data, with `virt_to_page`, or with `back` ends there, with `page_address`. */
+  readonly data?: boolean;
   /** The place on the timeline: 0 is the end of boot, with boot's stages below it. Absent at the timeline's end. */
   readonly step?: number;
   readonly selection?: Pfn;

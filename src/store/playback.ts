@@ -19,7 +19,8 @@ export const reachStep = (reached: number | undefined, playing = false): void =>
 
 // Another path starts out whole.
 useExplorer.subscribe(({ view, scenario }, before) => {
-  const same = view.selection === before.view.selection && view.back === before.view.back;
+  const same =
+    view.selection === before.view.selection && view.back === before.view.back && view.data === before.view.data;
   const sameMachine = scenario === before.scenario && view.step === before.view.step;
   if (!(same && sameMachine && view.picture === before.view.picture)) reachStep(undefined);
 });

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { decodeLink } from '../../../src/screen/link';
 import { expectAccessible } from '../support/audit';
 import { button, click, enter, modelButton, press, traceInput } from '../support/page';
 import { visit } from '../support/settled';
@@ -72,15 +74,13 @@ test('takes a pasted pointer, a physical address and a bad value, and shows the 
   await visit(page, './#v=1&p=laptop');
   await click(page.getByText('Full working'));
   await enter(traceInput(page), 'ffffea0004000008');
-  await expect(side(page)).toContainText('8 bytes into the struct page');
-  await expect(line(page, 1)).toContainText('0xffffea0004000000');
+  await expect(side(page)).toContainText('Read as a struct page pointer: PFN 0x100000, 8 bytes into its struct page');
+  await expect(side(page).getByRole('heading').first()).toHaveText('page_to_pfn(page)');
   await expect(working(page, 'owner')).toContainText('ZONE_NORMAL');
   await expectAccessible(page, '.lookup-side');
 
-  await page.getByLabel('Kind of value').selectOption('physical');
-  await expect(traceInput(page)).toHaveValue('0x100000000');
   await enter(traceInput(page), 'banana');
-  await expect(side(page)).toContainText('"banana" is not a number');
+  await expect(side(page)).toContainText('"banana" holds no PFN or address');
   await expect(working(page, 'toPfn')).toContainText('= 0x100000');
   await enter(traceInput(page), '1T');
   await expect(line(page, 2)).toContainText('the root is NULL');
@@ -88,4 +88,36 @@ test('takes a pasted pointer, a physical address and a bad value, and shows the 
   await enter(traceInput(page), '');
   await press(page, 'A hole with a struct page');
   await expect(page.getByText('is in a hole, but it has a struct page')).toBeVisible();
+});
+
+test('offers another reading, and another layout, each with one click', async ({ page }) => {
+  await visit(page, './#v=1&p=laptop');
+  await enter(traceInput(page), '14256');
+  await press(page, 'As a PFN in hex: PFN 0x14256');
+  await expect(side(page).getByRole('heading')).toHaveText('pfn_to_page(0x14256)');
+
+  await enter(traceInput(page), 'ff11000100000010');
+  await expect(side(page)).toContainText('fits another layout');
+  await expectAccessible(page, '.lookup-side');
+  await press(page, 'As a direct-map address with 57-bit addresses: PFN 0x100000');
+  await expect(side(page).getByRole('heading')).toHaveText('virt_to_page(addr)');
+  await expect(line(page, 2)).toContainText('0xffd4000004000000');
+});
+
+test('a message gives the KASLR base, which a picture and a link hold only when asked', async ({ page }) => {
+  await visit(page, './#v=1&p=laptop');
+  await enter(traceInput(page), 'page:fffff8c604000000 refcount:1 mapcount:0 pfn:0x100000');
+  await expect(line(page, 1)).toContainText('0xfffff8c604000000');
+  await press(page, 'Share');
+  const savedPicture = async () => {
+    const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Save as SVG')]);
+    return fs.readFileSync(await file.path(), 'utf8');
+  };
+  const linked = async () => decodeLink(new URL(await page.getByLabel('Link', { exact: true }).inputValue()).hash);
+  expect(await savedPicture()).toContain('0xffffea0004000000');
+  expect((await linked()).scenario.bases).toBeUndefined();
+
+  await page.getByLabel('Include this kernel’s KASLR bases').check();
+  expect((await linked()).scenario.bases?.vmemmap).toBe(0xfffff8c600000000n);
+  await expect.poll(savedPicture).toContain('0xfffff8c604000000');
 });

@@ -2,6 +2,7 @@
 import { runAt } from '../base/runs';
 import { type Bytes, type Pfn, type PhysAddr, pow2, type VirtAddr } from '../base/units';
 import type { Config } from '../kernel/config';
+import { dataAddress } from '../mm/lookup';
 import type { Nature } from '../mm/nature';
 import { physicalAddressOf } from '../mm/stored-at';
 import { ownAddress } from '../mm/vmemmap';
@@ -28,7 +29,16 @@ export type Move =
   /** To the bytes of the struct page. */
   | 'read'
   /** To the frame that the struct page describes. */
-  | 'frame';
+  | 'frame'
+  /** From an address in the direct map to the PFN, and from the PFN to that address. */
+  | 'pa'
+  | 'va'
+  /** All of `pfn_to_page` or `page_to_pfn`, as one move. */
+  | 'toPage'
+  | 'toPfn'
+  /** To the frame's own bytes, unless the direct map leaves it out. */
+  | 'touch'
+  | 'notMapped';
 
 export interface TableLevel {
   name: 'PGD' | 'P4D' | 'PUD' | 'PMD' | 'PTE';
@@ -37,13 +47,15 @@ export interface TableLevel {
 
 export interface Walk extends Location {
   pfn: Pfn;
-  follows: 'pfn_to_page' | 'page_to_pfn' | 'pfn_valid';
+  follows: 'pfn_to_page' | 'page_to_pfn' | 'pfn_valid' | 'virt_to_page' | 'page_address';
   moves: readonly Move[];
   /** The last move leads nowhere. */
   stops: boolean;
   /** These are absent where the PFN is not valid. */
   page?: VirtAddr;
   nature?: Nature;
+  /** The frame's first byte in the direct map, where the walk goes through that. */
+  data?: VirtAddr;
   /** Where the struct page's bytes are. It is also absent where they fit nowhere. */
   stored?: { address: PhysAddr; place: 'ram' | 'altmap' | 'ownBlock' };
   /** Under vmemmap, the entries that lead to them and the size of the page that the last one maps. */
@@ -90,7 +102,7 @@ const stepOf = <Id extends Trace['steps'][number]['id']>({ steps }: Trace, id: I
   steps.find((step): step is Extract<typeof step, { id: Id }> => step.id === id);
 
 /** Undefined with nothing selected. A PFN that is not valid has only `pfn_valid`'s path, whichever way is asked for. */
-export function walkOf({ machine, trace }: Analysis, back = false): Walk | undefined {
+export function walkOf({ machine, trace }: Analysis, back = false, viaData = false): Walk | undefined {
   if (!trace) return undefined;
   const { config, state, storage } = machine;
   const { pfn, page } = trace;
@@ -103,7 +115,7 @@ export function walkOf({ machine, trace }: Analysis, back = false): Walk | undef
   const address = physicalAddressOf(config, state, storage, page);
   const run = runAt(state.vmemmap, page);
   const untrusted = back && stepOf(trace, 'toPfn')?.base === undefined;
-  return {
+  const walk: Walk = {
     ...at,
     follows: back ? 'page_to_pfn' : 'pfn_to_page',
     moves: untrusted ? ['flags'] : movesOf(config, back),
@@ -118,4 +130,14 @@ export function walkOf({ machine, trace }: Analysis, back = false): Walk | undef
       shared: ownAddress(run, page) !== page,
     },
   };
+  if (!viaData || untrusted) return walk;
+  const data = dataAddress(config, state, pfn);
+  // A frame that the direct map leaves out has no address to start from.
+  if (data === undefined) return { ...walk, follows: 'page_address', moves: ['toPfn', 'notMapped'], stops: true };
+  return back
+    ? { ...walk, data, follows: 'page_address', moves: ['toPfn', 'va', 'touch'] }
+    : { ...walk, data, follows: 'virt_to_page', moves: ['pa', 'toPage', 'read'] };
 }
+
+export const goesThroughData = (walk: Walk | undefined): boolean =>
+  walk?.follows === 'virt_to_page' || walk?.follows === 'page_address';

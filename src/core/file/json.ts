@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../base/errors';
 import { hex } from '../base/format';
 import { defaultKernel } from '../kernel/arch';
+import { withoutSecrets } from '../scenario/kernel';
 import type { Scenario } from '../scenario/types';
 import { respelt } from './respell';
 import { scenarioSchema } from './schema';
@@ -29,7 +30,10 @@ type Hexed<T> = T extends bigint ? string : T extends object ? { [Key in keyof T
 export const withHexStrings = <T>(value: T): Hexed<T> =>
   JSON.parse(JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? hex(item) : item)));
 
-export const scenarioToJson = ({ title, kernel, memory, steps, watch, logged }: Scenario) =>
-  withHexStrings({ version: SCENARIO_VERSION, title, kernel, memory, steps, watch, logged });
+/** Every link, file and report is written from this, so none holds bases that the user has not shared. */
+export function scenarioToJson(scenario: Scenario) {
+  const { title, kernel, memory, steps, watch, logged, bases } = withoutSecrets(scenario);
+  return withHexStrings({ version: SCENARIO_VERSION, title, kernel, memory, steps, watch, logged, bases });
+}
 
 export type ScenarioJson = ReturnType<typeof scenarioToJson>;

@@ -155,6 +155,21 @@ const logged = record({
   unavailablePages: v.exactOptional(count),
 });
 
+const mapBase = v.exactOptional(
+  v.pipe(
+    quantity,
+    v.check((address) => address % 4096n === 0n, 'must be a multiple of 4 KiB'),
+  ),
+);
+
+const bases = record({
+  vmemmap: mapBase,
+  directMap: mapBase,
+  vmalloc: mapBase,
+  memMap: v.exactOptional(quantity),
+  shared: v.exactOptional(flag),
+});
+
 export const scenarioSchema = record({
   version: v.number(),
   title: v.exactOptional(v.string('must be text')),
@@ -163,4 +178,5 @@ export const scenarioSchema = record({
   steps: v.optional(list(step, LIMITS.steps), []),
   watch: v.optional(list(quantity, LIMITS.watchedPfns), []),
   logged: v.exactOptional(logged),
+  bases: v.exactOptional(bases),
 });

@@ -6,6 +6,7 @@ import { type ArchName, architectures, canTrimHugePages, offersHotplug } from '.
 import type { BootOptions, Kernel, Mmu, Model } from './arch/build';
 import { has, versionOf } from './arch/releases';
 import type { Layout, Variables, ZoneName } from './arch/types';
+import { type Bases, movedTo } from './bases';
 import { type Bank, bootRam, type NodeRun, usableBanks } from './memblock';
 import { type FlagsLayout, flagsLayout, pageFlagCount } from './page-flags';
 
@@ -34,6 +35,7 @@ export interface Config
   nodesShift: number;
   flags: FlagsLayout;
   variables: Variables;
+  bases: Bases;
 
   archPfnOffset: Pfn;
   /** `pfn_valid` is the architecture's own, and answers by pageblock. */
@@ -98,7 +100,8 @@ function optimisedPools(
   );
 }
 
-export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly Bank[] }): Config {
+export function configure(machine: { kernel: Kernel; memory: readonly Bank[]; bases?: Bases }): Config {
+  const { kernel, memory, bases = {} } = machine;
   const arch = architectures[kernel.arch];
   const { model } = kernel;
   const pageSize = BigInt(kernel.pageSize);
@@ -121,7 +124,8 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
   const ram = bootRam(usable, pageSize);
   const banks = ram.map((run) => fromUnits(run, pageSize));
   const layout = arch.layout({ kernel, banks, ram: spanOf(banks), sectionSize });
-  const { vmemmapArea, vaBits = kernel.vaBits ?? arch.wordBits } = layout;
+  const { vaBits = kernel.vaBits ?? arch.wordBits } = layout;
+  const { linearMap, vmemmapArea } = movedTo(bases, layout, { pageSize, structPageSize, wordBits: arch.wordBits });
 
   const sparse = model !== 'flatmem';
   const nodesShift = sparse ? kernel.nodesShift : 0;
@@ -177,7 +181,8 @@ export function configure({ kernel, memory }: { kernel: Kernel; memory: readonly
     sectionsPerRoot,
     nrSectionRoots: divUp(nrMemSections, sectionsPerRoot),
     pagesPerSubsection: pow2(Math.min(arch.subsectionShift ?? SUBSECTION_SHIFT, sectionSizeBits) - pageShift),
-    linearMap: layout.linearMap,
+    bases,
+    linearMap,
     linearMapSize: layout.linearMapSize,
     vmemmapArea,
     vmemmap: vmemmapArea.start - (vmemmapArea.origin / pageSize) * structPageSize,

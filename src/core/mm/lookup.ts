@@ -6,6 +6,7 @@ import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { memMapPointer } from './flatmem';
 import { pageblocksWithRam } from './freed-holes';
+import { directMapAddress, lowmemEnd } from './placement';
 import { sectionPfns } from './sections';
 import { type SectionRun, type State, stateWithin } from './state';
 import { vmemmapPfns } from './vmemmap';
@@ -71,6 +72,18 @@ export function pfnToPage(config: Config, state: State, pfn: Pfn): VirtAddr | un
   const base = config.model === 'vmemmap' ? config.vmemmap : sectionOf(config, state, pfn)?.memMap;
   return base === undefined ? undefined : base + pfn * size;
 }
+
+/** Why the direct map does not show a frame. */
+export function whyUnmapped(config: Config, state: State, pfn: Pfn): 'hole' | 'highMem' | 'private' | undefined {
+  const device = runAt(state.devices, pfn);
+  if (device) return device.type === 'private' ? 'private' : undefined;
+  if (!runAt(state.ram, pfn)) return 'hole';
+  return config.zoneNames.includes('HighMem') && pfn >= lowmemEnd(config) ? 'highMem' : undefined;
+}
+
+/** `page_address`, where the frame's bytes can be reached through it. */
+export const dataAddress = (config: Config, state: State, pfn: Pfn): VirtAddr | undefined =>
+  whyUnmapped(config, state, pfn) ? undefined : directMapAddress(config, pfn * config.pageSize);
 
 /** `page_to_pfn`, for any byte of a struct page. Undefined where the address lies in no memory map. */
 export function pageToPfn(config: Config, state: State, page: VirtAddr): Pfn | undefined {

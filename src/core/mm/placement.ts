@@ -3,6 +3,7 @@
 
 import { clip, lengthOf, paintInPlace, type Range } from '../base/runs';
 import { alignDown, alignUp, type Bytes, min, type Pfn, type PhysAddr, type VirtAddr } from '../base/units';
+import { OLD_DIRECT_MAP } from '../kernel/bases';
 import type { Config } from '../kernel/config';
 import type { RoomRun } from './state';
 
@@ -15,6 +16,16 @@ export const lowRam = (config: Config) => clip(config.bootRam, { start: 0n, end:
 /** `__va` */
 export const directMapAddress = ({ linearMap }: Config, address: PhysAddr): VirtAddr =>
   linearMap.start + address - linearMap.origin;
+
+/** `__pa` */
+export const directMapped = ({ linearMap }: Config, address: VirtAddr): PhysAddr =>
+  address - linearMap.start + linearMap.origin;
+
+/** x86-64's KASLR moves each map by itself, so one that is known to have moved says only that the others have too. */
+export const isUnplaced = ({ arch, bases }: Config, map: 'vmemmap' | 'directMap'): boolean =>
+  arch === 'x86_64' &&
+  bases[map] === undefined &&
+  (bases.vmemmap ?? bases.vmalloc ?? bases.directMap ?? OLD_DIRECT_MAP) !== OLD_DIRECT_MAP;
 
 /** The part of a range that allocations of one size can fill. Each is aligned to the largest power of two in that size. */
 export function usablePart({ start, end }: Range<PhysAddr>, unit: Bytes): Range<PhysAddr> {

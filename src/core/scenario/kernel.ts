@@ -18,17 +18,40 @@ const addressSpaceOf = (kernel: Kernel): Range<PhysAddr> => ({
   end: pow2(bitsOf(kernel).maxPhysmemBits),
 });
 
+export const withoutBases = ({ bases: _, ...rest }: Scenario): Scenario => rest;
+
+export function sharingBases(scenario: Scenario, wanted: boolean): Scenario {
+  if (!scenario.bases) return scenario;
+  const { shared: _, ...bases } = scenario.bases;
+  return { ...scenario, bases: wanted ? { ...bases, shared: true } : bases };
+}
+
+/** The scenario as others may see it. The logged ranges of a vmemmap that has moved would give its base away too. */
+export function withoutSecrets(scenario: Scenario): Scenario {
+  const { bases, logged } = scenario;
+  if (!bases || bases.shared) return scenario;
+  if (bases.vmemmap === undefined || !logged) return withoutBases(scenario);
+  const { vmemmap: _, ...figures } = logged;
+  return { ...withoutBases(scenario), logged: figures };
+}
+
+/** Bases belong to one layout of the address space, so they are forgotten when the kernel gets another. */
+export function withKernel(scenario: Scenario, kernel: Kernel): Scenario {
+  const kept = (['arch', 'vaBits', 'pageSize'] as const).every((option) => kernel[option] === scenario.kernel[option]);
+  return { ...(kept ? scenario : withoutBases(withoutSecrets(scenario))), kernel };
+}
+
 /** An option changed to `undefined` goes back to the architecture's choice. */
 export function changeKernel(scenario: Scenario, change: Partial<Kernel>): Scenario {
   const chosen = Object.entries({ ...scenario.kernel, ...change }).filter(([, value]) => value !== undefined);
-  return { ...scenario, kernel: { ...defaultKernel(scenario.kernel.arch), ...Object.fromEntries(chosen) } };
+  return withKernel(scenario, { ...defaultKernel(scenario.kernel.arch), ...Object.fromEntries(chosen) });
 }
 
 /** The architecture's usual build, with the same model and version, and bits enough for the nodes in use. */
 export function withArch(scenario: Scenario, arch: ArchName): Scenario {
   const { model, version } = scenario.kernel;
   const kernel = { ...defaultKernel(arch), model, ...(version && { version }) };
-  return { ...scenario, kernel: withRoomForNodes(kernel, [...scenario.memory, ...scenario.steps]) };
+  return withKernel(scenario, withRoomForNodes(kernel, [...scenario.memory, ...scenario.steps]));
 }
 
 /** Scales the banks down to fit the kernel. Each keeps at least a page, unless the bank below has taken that page. */

@@ -2,6 +2,7 @@ import type { Range } from '../base/runs';
 import type { Bytes, Pfn, PhysAddr, VirtAddr } from '../base/units';
 import type { Kernel } from '../kernel/arch/build';
 import type { ZoneName } from '../kernel/arch/types';
+import type { Bases } from '../kernel/bases';
 import type { Bank } from '../kernel/memblock';
 
 // A scenario is made of these, so its users can import them from here.
@@ -87,4 +88,6 @@ export interface Scenario {
   readonly steps: readonly Step[];
   readonly watch: readonly Pfn[];
   readonly logged?: Readonly<Logged>;
+  /** A running machine's secret. Whatever leaves the page takes the scenario from `withoutSecrets`. */
+  readonly bases?: Readonly<Bases>;
 }

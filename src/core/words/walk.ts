@@ -1,12 +1,15 @@
 // The Lookup picture's headline, and a line of C with its result for each move.
 import type { Machine } from '../analysis';
-import type { Move, Walk } from '../analysis/walk';
+import { hasExampleAddresses } from '../analysis/trace/convert';
+import { goesThroughData, type Move, type Walk } from '../analysis/walk';
 import { formatBytes, formatCount, hex, plural } from '../base/format';
 import { lengthOf, runAt, spanOf, subtract } from '../base/runs';
 import { log2 } from '../base/units';
 import { architectures } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { pageblockSize } from '../kernel/sizes';
+import { whyUnmapped } from '../mm/lookup';
+import { isUnplaced } from '../mm/placement';
 import { hasNoMapYet } from '../mm/state';
 import { formatPfn, isToy } from './numbers';
 
@@ -35,8 +38,12 @@ function readLine(config: Config, { stored }: Walk): Line {
   return { code, result: `read from frame ${frame}${where[stored.place]}` };
 }
 
-function addLine({ config, state }: Machine, { pfn, page = 0n, section }: Walk): Line {
-  const address = `${hex(page)}${config.model === 'vmemmap' && config.wordBits === 64 ? '' : ', for example'}`;
+const pageText = (config: Config, { page = 0n }: Walk) =>
+  `${hex(page)}${hasExampleAddresses(config) ? ', for example' : ''}`;
+
+function addLine({ config, state }: Machine, walk: Walk): Line {
+  const { pfn, section } = walk;
+  const address = pageText(config, walk);
   const result = (toy: string) => (isToy(config) ? toy : address);
   if (state.flatArray) {
     const code = `page = mem_map + ${config.archPfnOffset > 0n ? 'i' : 'pfn'};`;
@@ -64,12 +71,21 @@ function tableLine(config: Config, walk: Walk, move: 'root' | 'entry'): Line {
   };
 }
 
+const NOT_MAPPED = {
+  hole: 'a hole has no data to map',
+  highMem: 'high memory is mapped only for a while, by kmap',
+  private: 'the processor cannot reach a private device’s memory',
+};
+
+const whyNoData = ({ config, state }: Machine, { pfn }: Walk) => NOT_MAPPED[whyUnmapped(config, state, pfn) ?? 'hole'];
+
 function lineOf(machine: Machine, walk: Walk, move: Move): Line {
   const { config } = machine;
   const { pfn, section, mapping, stored } = walk;
   const number = (value: bigint) => formatPfn(config, value);
   const refuse = (test: string, result: string) => ({ code: `if (${test}) return 0;`, result });
   const index = pfn - config.archPfnOffset;
+  const data = `${hex(walk.data ?? 0n)}${isUnplaced(config, 'directMap') ? ' (without KASLR)' : ''}`;
   switch (move) {
     case 'notYet':
       return { code: '/* too early in boot */', result: 'the struct pages are not allocated yet' };
@@ -131,6 +147,18 @@ function lineOf(machine: Machine, walk: Walk, move: Move): Line {
     }
     case 'read':
       return readLine(config, walk);
+    case 'pa':
+      return { code: `pfn = __pa(addr) >> ${config.pageShift};`, result: `${data} is in frame ${number(pfn)}` };
+    case 'va':
+      return { code: `addr = __va(pfn << ${config.pageShift});`, result: data };
+    case 'toPage':
+      return { code: 'page = pfn_to_page(pfn);', result: pageText(config, walk) };
+    case 'toPfn':
+      return { code: 'pfn = page_to_pfn(page);', result: `PFN ${number(pfn)}` };
+    case 'touch':
+      return { code: 'byte = *(char *)addr;', result: `read from frame ${number(pfn)} itself` };
+    case 'notMapped':
+      return { code: '/* not in the direct map */', result: whyNoData(machine, walk) };
     case 'frame':
       return {
         code: 'address = PFN_PHYS(pfn);',
@@ -141,7 +169,7 @@ function lineOf(machine: Machine, walk: Walk, move: Move): Line {
 
 /** The call that the lines belong to. */
 export const callOf = (config: Config, { follows, pfn }: Walk): string =>
-  `${follows}(${follows === 'page_to_pfn' ? 'page' : formatPfn(config, pfn)})`;
+  `${follows}(${follows.startsWith('page') ? 'page' : follows === 'virt_to_page' ? 'addr' : formatPfn(config, pfn)})`;
 
 export const linesOf = (machine: Machine, walk: Walk): Line[] => walk.moves.map((move) => lineOf(machine, walk, move));
 
@@ -181,6 +209,11 @@ export function lookupHeadline(machine: Machine, walk: Walk | undefined): string
   if (!walk) return aboutModel(machine);
   const frame = `Frame ${formatPfn(config, walk.pfn)}`;
   if (walk.follows === 'pfn_valid') return `${frame} has no struct page: ${WHY_NOT[walk.moves.at(-1) as Move]}.`;
+  if (goesThroughData(walk)) {
+    return walk.data === undefined
+      ? `${frame} is not in the direct map: ${whyNoData(machine, walk)}.`
+      : 'A page’s data and its struct page are two places, and the PFN leads to both.';
+  }
   if (walk.follows === 'page_to_pfn') {
     return walk.stops ? 'This struct page is not initialised, so it cannot name its section.' : WAY_BACK[config.model];
   }

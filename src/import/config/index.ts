@@ -5,6 +5,7 @@ import { same } from '../../core/base/same';
 import { validated } from '../../core/file/validate';
 import { architectures, defaultKernel } from '../../core/kernel/arch';
 import { configure } from '../../core/kernel/config';
+import { withKernel } from '../../core/scenario/kernel';
 import type { Kernel, Scenario } from '../../core/scenario/types';
 import { assumedMachine, assumedRam } from '../shared/assumed-machine';
 import { type Clue, type Clues, CONFIG_LABELS, isFixed, setting } from '../shared/fields';
@@ -95,7 +96,7 @@ export const kernelConfig: Importer = {
     else if (page.lines.length === 0) settle('structPageSize', undefined);
     else settle('structPageSize', { ...page, why: `${page.why}, if no option that is not shown adds to it` });
 
-    const scenario = requireFit({ ...machine, ...(kept && logged && { logged }), kernel });
+    const scenario = requireFit(withKernel({ ...machine, ...(kept && logged && { logged }) }, kernel));
     if (open && !kept) {
       const text = `RAM: the open machine's, which was laid out for ${architectures[open.kernel.arch].label}`;
       assumptions.unshift({ field: 'config', text });

@@ -1,65 +1,70 @@
-// A struct page's address is `vmemmap + pfn`, so a message with both reveals the vmemmap's base and the struct's size.
+// A struct page's address is `base + pfn`, so a message with both reveals the base and the struct's size.
 
-import { spanOf } from '../../core/base/runs';
-import { alignDown, type Bytes, GiB, isAligned, type Pfn, pow2, TiB, type VirtAddr } from '../../core/base/units';
-import type { Config } from '../../core/kernel/config';
-import type { Dump } from './messages';
+import { judge, type Reading } from '../../core/analysis/address';
+import { solveBase, withVmemmapBelow } from '../../core/analysis/address/bases';
+import { hex } from '../../core/base/format';
+import { GiB, isAligned, type Pfn, type VirtAddr } from '../../core/base/units';
+import { configure } from '../../core/kernel/config';
+import { boot } from '../../core/mm/boot';
+import type { Scenario } from '../../core/scenario/types';
+import { BASE_LABELS, premiseText, unsolvedText } from '../../core/words/address';
+import type { Remarks } from '../shared/types';
+import { type Dump, pairsOf } from './messages';
 
-export const FIVE_LEVEL_BASE = 0xffd4_0000_0000_0000n;
-/** These are x86-64's bases without KASLR: with four levels, with five levels, and before Linux 2.6.30. */
-export const X86_BASES = [0xffff_ea00_0000_0000n, FIVE_LEVEL_BASE, 0xffff_e200_0000_0000n];
-const SIZES = [64n, 56n, 72n, 80n, 88n, 96n];
-
-/** `%p` hashes a 64-bit pointer to 32 bits. A 32-bit one may be hashed or not, and is never in a vmemmap. */
-export const realPointer = ({ pointer }: Dump): VirtAddr | undefined =>
-  pointer && pointer.value >= pow2(63) ? pointer.value : undefined;
-
-const CPU_ENTRY_AREA_BASE = 0xffff_fe00_0000_0000n;
-
-/**
- * `kernel_randomize_memory` moves the vmemmap in steps of 1 GiB, and leaves it at least 1 TiB below the CPU entry area.
- */
-export const couldBeX86 = (base: VirtAddr): boolean => isAligned(base, GiB) && base + TiB <= CPU_ENTRY_AREA_BASE;
-
-interface Solution {
-  base: VirtAddr;
-  size: Bytes;
-  lines: number[];
+/** Returns the machine with the base, and the options, that the messages prove. */
+export function withSolvedBase(machine: Scenario, dumps: readonly Dump[], remarks: Remarks): Scenario {
+  const { evidence, assumptions } = remarks;
+  const pairs = pairsOf(dumps);
+  const solved = solveBase(machine, pairs);
+  const lines = pairs[0]?.lines ?? [];
+  if (!solved) {
+    if (pairs.length > 0) assumptions.push({ field: 'page', text: unsolvedText(machine.kernel) });
+    return machine;
+  }
+  const { scenario, base, address } = solved;
+  const { structPageSize, vaBits, version, lowmemEnd } = scenario.kernel;
+  const moved = scenario.bases?.vmemmap === undefined ? '' : ', moved by KASLR or an older layout';
+  const text = `The ${BASE_LABELS[base]}: ${hex(address)} (page − PFN × ${structPageSize}${moved})`;
+  const size = `Size of struct page: ${structPageSize} B (page and PFN agree with it)`;
+  evidence.push({ field: `bases.${base}`, text, lines }, { field: 'kernel.structPageSize', text: size, lines });
+  if (vaBits !== machine.kernel.vaBits) {
+    evidence.push({ field: 'kernel.vaBits', text: `Virtual address bits: ${vaBits} (by the vmemmap base)`, lines });
+  }
+  if (version !== machine.kernel.version) {
+    const guess = `Version: Linux ${version} (one of the releases that have the vmemmap there)`;
+    assumptions.push({ field: 'kernel.version', value: version, text: guess });
+  }
+  if (lowmemEnd !== undefined && lowmemEnd !== machine.kernel.lowmemEnd) {
+    const guess = `Low memory ends at ${hex(lowmemEnd)} (or later: it must hold mem_map)`;
+    assumptions.push({ field: 'kernel.lowmemEnd', text: guess });
+  }
+  return scenario;
 }
 
-/** The one base and size that every pair of pointer and PFN agrees with. */
-export function solveBase(dumps: readonly Dump[], config: Config): Solution | undefined {
-  const pairs = dumps.flatMap((dump) => {
-    const page = realPointer(dump);
-    return page && dump.pfn && dump.pointer
-      ? [{ page, pfn: dump.pfn.value, lines: [dump.pfn.line, dump.pointer.line] }]
-      : [];
-  });
-  const [first] = pairs;
-  if (!first) return undefined;
-  const lines = [...new Set(first.lines)];
-  const all = SIZES.map((size) => ({ size, base: first.page - first.pfn * size, lines }));
-  const tests: ((solution: Solution) => boolean)[] = [
-    ({ base }) => X86_BASES.includes(base),
-    ({ base, size }) => base === config.vmemmap && size === config.structPageSize,
-    ({ base, size }) => pairs.every(({ page, pfn }) => page === base + pfn * size),
-    ({ base }) => couldBeX86(base),
-  ];
-  return tests.map((test) => all.filter(test)).find((found) => found.length === 1)?.[0];
-}
+/** The struct pages of 1 TiB of RAM. */
+const LARGEST_USUAL_MAP = 16n * GiB;
 
 /** Works out the PFN for a message that has none. The result is only as reliable as the guessed base. */
-export function guessPfn(page: VirtAddr, config: Config): { pfn: Pfn; base: VirtAddr; why: string } | undefined {
-  const size = config.structPageSize;
-  const from = (base: VirtAddr, why: string) =>
-    isAligned(page - base, size) ? { pfn: (page - base) / size, base, why } : undefined;
-  const { start, size: areaSize } = config.vmemmapArea;
-  if (config.arch !== 'x86_64') {
-    return page >= start && page < start + areaSize ? from(config.vmemmap, 'as on this machine') : undefined;
-  }
-  const mapSize = spanOf(config.bootRam).end * size;
-  const fixed = X86_BASES.find((base) => page >= base && page - base < (mapSize > 16n * GiB ? TiB : 16n * GiB));
-  if (fixed) return from(fixed, 'its place without KASLR');
-  const below = alignDown(page, GiB);
-  return mapSize <= GiB && couldBeX86(below) ? from(below, 'KASLR aligns it to 1 GiB') : undefined;
+export function guessPfn(
+  page: VirtAddr,
+  scenario: Scenario,
+): { pfn: Pfn; scenario: Scenario; why: string } | undefined {
+  const config = configure(scenario);
+  if (config.model !== 'vmemmap' && !scenario.bases?.memMap) return undefined;
+  const { chosen, doubt, others } = judge({ scenario, config, state: boot(config) }, { hex: page, label: 'page' });
+  const isPage = (reading?: Reading) => reading?.as === 'page' && reading.offset === 0n;
+  const asItIs = chosen &&
+    isPage(chosen) && { pfn: chosen.pfn, scenario, why: scenario.bases ? 'with the known base' : 'without KASLR' };
+  // The machine may be a made-up one, which is too small for the page.
+  if (asItIs && (!doubt || page - config.vmemmap < LARGEST_USUAL_MAP)) return asItIs;
+  const { pfn, premise } = others.find(isPage) ?? {};
+  if (pfn !== undefined && premise && premise.kind !== 'kaslr')
+    return { pfn, scenario: premise.scenario, why: premiseText(premise, 'page') };
+  const moved = withVmemmapBelow(scenario, page);
+  if (!moved || !isAligned(page % GiB, config.structPageSize)) return asItIs || undefined;
+  return {
+    pfn: (page % GiB) / config.structPageSize,
+    scenario: moved,
+    why: 'by the boundary below it, as KASLR aligns the vmemmap to 1 GiB',
+  };
 }

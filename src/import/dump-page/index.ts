@@ -10,9 +10,9 @@ import type { Scenario } from '../../core/scenario/types';
 import { assumedArch, assumedMachine, assumedRam, withRamAt } from '../shared/assumed-machine';
 import { atLine } from '../shared/refusals';
 import type { Importer, Remarks } from '../shared/types';
-import { couldBeX86, FIVE_LEVEL_BASE, guessPfn, realPointer, solveBase, X86_BASES } from './base';
+import { guessPfn, withSolvedBase } from './base';
 import { compareFlags } from './flags';
-import { type Dump, readDumps, startsDump } from './messages';
+import { type Dump, isHashed, readDumps, startsDump } from './messages';
 
 const MOST_WATCHED = 16;
 
@@ -21,77 +21,55 @@ function likelyArch({ pointer }: Dump): ArchName {
   return pointer && pointer.value >= 0xffff_fc00_0000_0000n ? 'arm64' : 'x86_64';
 }
 
-/** Returns the machine with the size of struct page that the messages prove. */
-function withBase(machine: Scenario, dumps: readonly Dump[], { evidence, assumptions }: Remarks): Scenario {
-  const config = configure(machine);
-  const solution = solveBase(dumps, config);
-  if (!solution) return machine;
-  const { base, size, lines } = solution;
-  const isX86 = config.arch === 'x86_64';
-  const kaslr = isX86 && couldBeX86(base) && !X86_BASES.includes(base) ? ', moved by KASLR' : '';
-  const ours =
-    base === config.vmemmap || (isX86 && base === FIVE_LEVEL_BASE) ? '' : `; the trace uses ${hex(config.vmemmap)}`;
-  const here = config.model === 'vmemmap' ? ours : '; this machine has none';
-  evidence.push({ field: 'vmemmap', text: `vmemmap base: ${hex(base)} (page − PFN × ${size}${kaslr})${here}`, lines });
-  if (config.wordBits !== 64 || (!isX86 && X86_BASES.includes(base))) {
-    assumptions.push({ field: 'page', text: "The message is from another architecture than the open machine's" });
-    return machine;
-  }
-  const text = `Size of struct page: ${size} B (page and PFN agree with no other)`;
-  evidence.push({ field: 'kernel.structPageSize', text, lines });
-  const sized = changeKernel(machine, { structPageSize: Number(size) });
-  if (base !== FIVE_LEVEL_BASE) return sized;
-  evidence.push({ field: 'kernel.vaBits', text: 'Virtual address bits: 57 (by the vmemmap base)', lines });
-  return changeKernel(sized, { vaBits: 57 });
-}
-
-function pfnOf(dump: Dump, machine: Scenario, { evidence, assumptions }: Remarks): Pfn {
+/** Gives the PFN, and the machine under which it holds. */
+function pfnOf(dump: Dump, scenario: Scenario, { evidence, assumptions }: Remarks): { pfn: Pfn; scenario: Scenario } {
   const { pfn, pointer } = dump;
-  const page = realPointer(dump);
   if (pfn) {
     evidence.unshift({ field: 'watch', text: `PFN: ${hex(pfn.value)}`, lines: [pfn.line] });
-    if (pointer && !page) {
-      const why = pointer.digits === 8 ? 'may be hashed, and the place of mem_map is not known' : 'is hashed';
-      const text = `The page pointer ${why}, so it cannot be decoded; the PFN is traced`;
+    if (pointer && isHashed(dump)) {
+      const text = 'The page pointer is hashed, so it cannot be decoded; the PFN is traced';
       evidence.push({ field: 'page', text, lines: [pointer.line] });
     }
-    return pfn.value;
+    return { pfn: pfn.value, scenario };
   }
-  const { structPageSize } = machine.kernel;
-  const guess = page && guessPfn(page, configure(machine));
+  const page = isHashed(dump) ? undefined : pointer?.value;
+  const guess = page && guessPfn(page, scenario);
   if (!guess || !pointer) {
     const cause = page
-      ? `${hex(page)} is not a ${structPageSize}-byte struct page in any vmemmap that this machine could have`
-      : 'no page pointer that can be decoded';
+      ? `${hex(page)} is not a ${scenario.kernel.structPageSize}-byte struct page in any vmemmap that this machine could have`
+      : isHashed(dump)
+        ? 'its page pointer is hashed'
+        : 'no page pointer that can be decoded';
     const advice = 'Paste the line with "pfn:" too, or open the boot log of its machine first';
     throw atLine(dump.line, `this message has no PFN, and ${cause}. ${advice}`);
   }
+  const { structPageSize } = guess.scenario.kernel;
   evidence.unshift({ field: 'page', text: `struct page at ${hex(pointer.value)}`, lines: [pointer.line] });
-  const text = `PFN: ${hex(guess.pfn)} (not stated; if the vmemmap is at ${hex(guess.base)}: ${guess.why})`;
   assumptions.push(
-    { field: 'watch', text },
+    { field: 'watch', text: `PFN: ${hex(guess.pfn)} (not stated; worked out from the pointer ${guess.why})` },
     {
       field: 'kernel.structPageSize',
       value: structPageSize,
       text: `Size of struct page: ${structPageSize} B (the PFN depends on it)`,
     },
   );
-  return guess.pfn;
+  return guess;
 }
 
 export const dumpPage: Importer = {
   format: 'dump_page',
   name: 'dump_page message',
   command: "sudo dmesg | grep -B1 -A5 ' page:'",
-  description: 'a dump_page message',
+  description: 'a dump_page message or rows of crash’s kmem -p',
   recognises: ({ lines }) => lines.some(startsDump),
   read({ lines, machine: open }, { arch, structPageSize }) {
-    const dumps = readDumps(lines);
-    const dump = dumps.find(({ pfn }) => pfn) ?? dumps.find(realPointer) ?? (dumps[0] as Dump);
+    const dumps = readDumps(lines, open?.kernel.pageSize ?? 4096);
+    const dump =
+      dumps.find(({ pfn }) => pfn) ?? dumps.find((each) => each.pointer && !isHashed(each)) ?? (dumps[0] as Dump);
     const remarks: Remarks = { evidence: [], assumptions: [] };
-    const proven = withBase(open ?? assumedMachine(arch ?? likelyArch(dump)), dumps, remarks);
-    const sized = structPageSize ? changeKernel(proven, { structPageSize }) : proven;
-    const selection = pfnOf(dump, sized, remarks);
+    const proven = withSolvedBase(open ?? assumedMachine(arch ?? likelyArch(dump)), dumps, remarks);
+    const corrected = structPageSize ? changeKernel(proven, { structPageSize }) : proven;
+    const { pfn: selection, scenario: sized } = pfnOf(dump, corrected, remarks);
 
     const config = configure(sized);
     if (selection >= pow2(Math.min(config.wordBits, 64 - config.pageShift))) {

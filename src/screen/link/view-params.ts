@@ -71,6 +71,7 @@ type Plain = Omit<View, 'tour'>;
 const PARAMS: { [Field in keyof Required<Plain>]: readonly [name: string, Codec<NonNullable<View[Field]>>] } = {
   picture: ['pic', oneOf(PICTURE_IDS)],
   back: ['back', flag],
+  data: ['data', flag],
   step: ['step', integer],
   selection: ['pfn', hexNumber],
   viewport: ['zoom', hexRange],

@@ -1,5 +1,8 @@
 // The picture on screen as a file. This is loaded only when one is saved.
+import { withoutSecrets } from '../../core/scenario/kernel';
+import type { WordedAnalysis } from '../../core/words/analysis';
 import { picturesOf } from '../../screen/pictures';
+import { withJobs } from '../../worker/jobs-client';
 import type { Pane } from '../pictures/compose';
 import { PICTURES } from '../pictures/list';
 import type { Scene } from '../pictures/shared/picture';
@@ -31,10 +34,21 @@ async function pngOf(svg: string): Promise<Blob> {
   return png;
 }
 
+/** The picture is worked out again without the bases that the user has not shared. */
+async function forOthers(analysis: WordedAnalysis, step: number | undefined): Promise<WordedAnalysis> {
+  const scenario = withoutSecrets(analysis.scenario);
+  const selection = analysis.trace?.pfn;
+  return scenario === analysis.scenario ? analysis : withJobs((jobs) => jobs.analyse(scenario, { step, selection }));
+}
+
 export async function fileOf(shown: Scene, format: 'svg' | 'png', dark: boolean) {
-  const { analysis, sides, view } = shown;
+  const { view } = shown;
+  const analysis = await forOthers(shown.analysis, view.step);
+  const sides =
+    shown.sides &&
+    ((await Promise.all(shown.sides.map((side) => forOthers(side, view.step)))) as unknown as Scene['sides']);
   const ids = picturesOf(view);
-  const scene = { ...shown, still: true };
+  const scene = { ...shown, analysis, sides, still: true };
   const panes = await Promise.all(
     ids.map(async (id) => {
       const picture = await pictureFor(id, sides !== undefined);

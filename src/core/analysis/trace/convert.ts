@@ -3,9 +3,10 @@
 import { alignDown, type Pfn, type VirtAddr } from '../../base/units';
 import { architectures } from '../../kernel/arch';
 import type { Config } from '../../kernel/config';
-import { memMapPointer } from '../../mm/flatmem';
+import { memMapPointer, statedFlatArray } from '../../mm/flatmem';
 import { sectionOf } from '../../mm/lookup';
 import type { Nature } from '../../mm/nature';
+import { isUnplaced } from '../../mm/placement';
 import { sectionMemMap } from '../../mm/sections';
 import type { State } from '../../mm/state';
 import type { Base, StepOf } from './types';
@@ -15,8 +16,12 @@ import { missingSection } from './valid';
  * The place of an array depends on earlier allocations, and no 32-bit kernel has a vmemmap, so both are examples.
  * So is a vmemmap that is placed at boot by the machine's properties. The toy's vmemmap is not marked, because the toy defines its own addresses.
  */
-export const hasExampleAddresses = ({ model, wordBits, arch }: Config): boolean =>
-  model !== 'vmemmap' || (wordBits === 32 && arch !== 'toy') || architectures[arch].exampleVmemmap === true;
+export function hasExampleAddresses(config: Config): boolean {
+  const { model, wordBits, arch, bases } = config;
+  if (model === 'flatmem') return statedFlatArray(config) === undefined;
+  if (model === 'classic' || (wordBits === 32 && arch !== 'toy')) return true;
+  return isUnplaced(config, 'vmemmap') || (architectures[arch].exampleVmemmap === true && !bases.vmemmap);
+}
 
 function baseOf(config: Config, state: State, pfn: Pfn): Base {
   if (state.flatArray) {

@@ -1,13 +1,12 @@
 import { expect, test } from 'vitest';
 import { capture, captures } from '../../../../e2e/kernel/captures';
 import { tracePfn } from '../../analysis/trace';
-import { hex } from '../../base/format';
 import { scenarioFromJson } from '../../file/json';
 import { configure } from '../../kernel/config';
 import { boot } from '../../mm/boot';
+import { pageToPfn } from '../../mm/lookup';
 import { MODELS } from '../../scenario/types';
 import { traceText } from '.';
-import { readTarget } from './target';
 
 function machine(name, change = {}) {
   const scenario = scenarioFromJson(capture(name).scenario);
@@ -18,7 +17,6 @@ function machine(name, change = {}) {
     state,
     trace: (pfn) => tracePfn(config, state, pfn),
     said: (pfn) => traceText(config, tracePfn(config, state, pfn)),
-    read: (text, kind = 'pfn') => readTarget(config, state, text, kind),
   };
 }
 const stepOf = (trace, id) => trace.steps.find((step) => step.id === id);
@@ -46,10 +44,10 @@ test.each(captures)('$name: watched pages trace as the kernel saw them', ({ name
 
 test.each(captures)('$name: page_to_pfn undoes pfn_to_page under each model', ({ name }) => {
   for (const model of MODELS) {
-    const { trace, said, read, state, config } = machine(name, { model });
+    const { trace, said, state, config } = machine(name, { model });
     for (const pfn of state.ram.flatMap(({ start, end }) => [start, (start + end) / 2n, end - 1n])) {
       const traced = trace(pfn);
-      expect(read(hex(traced.page), 'page').pfn).toBe(pfn);
+      expect(pageToPfn(config, state, traced.page)).toBe(pfn);
       const [, bytes, size, offset = 0] = /^= (\w+) \/ (\d+)(?: \+ (\w+))? =/.exec(
         stepOf(said(pfn), 'toPfn').lines.at(-1),
       );
@@ -112,17 +110,4 @@ test('marks addresses that the kernel leaves to chance', () => {
   const isExample = (name, model) => stepOf(machine(name, { model }).trace(0x1000n), 'toPage').example;
   expect(MODELS.map((model) => isExample('x86_64-laptop', model))).toEqual([true, true, false]);
   expect(isExample('i386-pae', 'vmemmap')).toBe(true);
-});
-
-test('reads PFNs, physical addresses and pointers', () => {
-  const { read } = machine('x86_64-laptop');
-  expect(read('4,096').pfn).toBe(4096n);
-  expect(read('4G', 'physical')).toEqual({ pfn: 0x100000n, kind: 'physical' });
-  expect(read('ffffea0004000000')).toEqual({ pfn: 0x100000n, kind: 'page' });
-  expect(read('0xffffea0000000048', 'physical').note).toBe(
-    'That is 8 bytes into the struct page at 0xffffea0000000040.',
-  );
-  expect(() => read('ffff888000001000')).toThrow('struct page address: 0xffff888000001000 is not in the vmemmap');
-  expect(() => read('1a3c')).toThrow('hex needs 0x');
-  expect(() => read('0x10000000000000')).toThrow('at most 52 bits');
 });

@@ -1,8 +1,9 @@
 import { useState } from 'react';
+import { sharingBases } from '../../../core/scenario/kernel';
 import { FEW_PARTS } from '../../../screen/parts';
 import { pictureOf, withPictureOf } from '../../../screen/pictures';
 import type { Screen } from '../../../screen/view';
-import { useExplorer } from '../../../store';
+import { editOrNotify, useExplorer } from '../../../store';
 import { urlOf } from '../../../store/address-bar';
 import { ExportButtons } from '../../export/ExportButtons';
 import { Dialog } from '../../kit/Dialog';
@@ -61,6 +62,16 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
           This Pageframe runs on your own computer, so its address means nothing to others. They can put everything from
           the <code>#</code> on after the address of their own copy, or of one on a web server.
         </p>
+      )}
+      {scenario.bases && (
+        <label className="callout small">
+          <input
+            type="checkbox"
+            checked={scenario.bases.shared === true}
+            onChange={({ target }) => editOrNotify(sharingBases(scenario, target.checked))}
+          />{' '}
+          Include this kernel’s KASLR bases in links, files and pictures. They are a secret while that machine runs.
+        </label>
       )}
       {way === 'link' && (
         <>

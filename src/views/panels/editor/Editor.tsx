@@ -5,6 +5,7 @@ import { Refusal } from '../../kit/forms/Refusal';
 import { tryEdit } from '../../kit/forms/refusals';
 import { useField } from '../../kit/forms/useField';
 import { BankTable } from './BankTable';
+import { Bases } from './Bases';
 import { BootOptions } from './BootOptions';
 import { HoleForm } from './HoleForm';
 import { KernelOptions } from './KernelOptions';
@@ -45,6 +46,7 @@ export function Editor() {
       )}
       <h3>Overrides</h3>
       <Overrides scenario={scenario} />
+      <Bases scenario={scenario} />
     </div>
   );
 }

@@ -95,6 +95,16 @@ const StructPage = memoByValue(function StructPage({ size, fields }: { size: big
   );
 });
 
+function Way({ words, back, data }: { words: string; back: boolean; data?: boolean }) {
+  const calls = data ? ['virt_to_page', 'page_address'] : ['pfn_to_page', 'page_to_pfn'];
+  const go = () => changeView({ back: back || undefined, data: data || undefined });
+  return (
+    <button type="button" className="inline-button other-way" onClick={go}>
+      {words}: <code>{calls[back ? 1 : 0]}</code>
+    </button>
+  );
+}
+
 /** A link or a lesson that names a part of the full working opens it. */
 function useWorkingOpen() {
   const asked = useExplorer(
@@ -113,27 +123,26 @@ interface Props {
 }
 
 export function LookupSide({ analysis, onSelect = select }: Props) {
-  const { machine, trace } = analysis;
+  const { machine } = analysis;
   const { config } = machine;
   const back = useExplorer(({ view }) => view.back);
-  const walk = walkOf(analysis, back);
+  const data = useExplorer(({ view }) => view.data);
+  const walk = walkOf(analysis, back, data);
   const [open, setOpen] = useWorkingOpen();
   return (
     <div className="stack lookup-side">
-      <TraceInput machine={machine} pfn={trace?.pfn} onSelect={onSelect} />
+      <TraceInput analysis={analysis} onSelect={onSelect} />
       {walk ? (
         <>
           <Steps title={callOf(config, walk)} lines={linesOf(machine, walk)} stops={walk.stops} />
           {walk.page !== undefined && (
             <>
-              <button
-                type="button"
-                className="inline-button other-way"
-                onClick={() => changeView({ back: back ? undefined : true })}
-              >
-                {back ? 'Forwards: ' : 'And back: '}
-                <code>{back ? 'pfn_to_page' : 'page_to_pfn'}</code>
-              </button>
+              <div className="other-ways">
+                {(!data || walk.data !== undefined) && (
+                  <Way words={back ? 'Forwards' : 'And back'} back={!back} data={data} />
+                )}
+                <Way words={data ? 'From the PFN' : 'To its data'} back={!data} data={!data} />
+              </div>
               <StructPage size={config.structPageSize} fields={fieldsOf(config, walk)} />
             </>
           )}

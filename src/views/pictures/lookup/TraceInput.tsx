@@ -1,99 +1,133 @@
-import { useId, useState } from 'react';
-import type { Machine } from '../../../core/analysis';
-import { type TargetKind, writeTarget } from '../../../core/analysis/trace/target';
-import { InputError } from '../../../core/base/errors';
+// One box for any address. A plain PFN is taken at once, and everything else is read by a worker.
+import { type ClipboardEvent, useId, useRef, useState } from 'react';
+import type { Analysis } from '../../../core/analysis';
+import { plainPfn } from '../../../core/analysis/address/plain';
+import { messageOf } from '../../../core/base/errors';
 import type { Pfn } from '../../../core/base/units';
 import { formatPfn } from '../../../core/words/numbers';
-import { readTarget, TARGET_LABELS } from '../../../core/words/trace/target';
+import type { AddressAnswer, Choice } from '../../../import/address';
+import type { Screen } from '../../../screen/view';
+import { changeView, editOrNotify, useExplorer } from '../../../store';
 import { Prose } from '../../kit/Prose';
 
-interface Props {
-  machine: Machine;
-  pfn: Pfn | undefined;
-  onSelect(pfn: Pfn | undefined): void;
-}
+const { getState } = useExplorer;
 
 /** The user's own text, which stays until the selection or the machine changes under it. */
 interface Typed {
   text: string;
-  /** What it selected, once entered. */
-  pfn?: Pfn;
-  note?: string;
-  error?: string;
+  on: Screen;
+  entered?: boolean;
+  answer?: Partial<AddressAnswer>;
+  /** Another reading that the user has chosen. */
+  choice?: Choice;
 }
 
-const PLACEHOLDERS = { pfn: 'Such as 0x1a3c00', physical: 'Such as 4G', page: 'A struct page’s address' };
+const isStill = (on: Screen, { scenario, view }: Screen) =>
+  on.scenario === scenario && on.view.selection === view.selection && on.view.comparedPfn === view.comparedPfn;
 
-export function TraceInput({ machine, pfn, onSelect }: Props) {
-  const { config, state } = machine;
+export function TraceInput({ analysis, onSelect }: { analysis: Analysis; onSelect(pfn: Pfn | undefined): void }) {
+  const { config, state } = analysis.machine;
+  const pfn = analysis.trace?.pfn;
   const messageId = useId();
-  const [kind, setKind] = useState<TargetKind>('pfn');
-  const [typed, setTyped] = useState<Typed>();
-  const [seen, setSeen] = useState({ machine, pfn });
-  if (seen.machine !== machine || seen.pfn !== pfn) {
-    setSeen({ machine, pfn });
-    if (seen.machine !== machine || typed?.pfn !== pfn) setTyped(undefined);
+  const [last, setTyped] = useState<Typed>();
+  const typed = useExplorer((now) => last && isStill(last.on, now)) ? last : undefined;
+  const turn = useRef(0);
+  function show(next: Omit<Typed, 'on'>) {
+    setTyped({ ...next, on: getState() });
+    return ++turn.current;
   }
 
-  function enter(text: string, as: TargetKind) {
+  /** A pointer starts the walk from where it points. */
+  function follow({ as, pfn, scenario }: Choice) {
+    if (scenario) editOrNotify(scenario);
+    onSelect(pfn);
+    if (as === 'page') changeView({ back: true, data: undefined });
+    if (as === 'directMap') changeView({ back: undefined, data: true });
+  }
+
+  async function enter(text: string) {
     if (text.trim() === '') return onSelect(undefined);
-    try {
-      const target = readTarget(config, state, text, as);
-      setKind(target.kind);
-      setTyped({ text, pfn: target.pfn, note: target.note });
-      onSelect(target.pfn);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      setTyped({ text, error: error.message });
-    }
+    const plain = plainPfn(config, state, text.trim());
+    if (plain !== undefined) onSelect(plain);
+    const own = show({ text, entered: true });
+    const asked = getState();
+    const scenario = asked.view.compare ? analysis.scenario : asked.scenario;
+    const answer: Partial<AddressAnswer> = await import('../../../worker/jobs-client')
+      .then(({ withJobs }) => withJobs((jobs) => jobs.readAddress(scenario, text, asked.view.step)))
+      .catch((error) => (plain === undefined ? { refusal: `This could not be read: ${messageOf(error)}` } : {}));
+    if (own !== turn.current || !isStill(asked, getState())) return;
+    // The other sides of a comparison follow from the first, and cannot be edited by themselves.
+    if (scenario !== asked.scenario)
+      Object.assign(answer, { notes: [], others: answer.others?.filter((each) => !each.scenario) });
+    else if (answer.scenario) editOrNotify(answer.scenario);
+    if (answer.chosen) follow(answer.chosen);
+    // The old selection would look like the answer.
+    else if (answer.warning) onSelect(undefined);
+    show({ text, entered: true, answer });
   }
 
-  function changeKind(next: TargetKind) {
-    setKind(next);
-    if (typed?.text && typed.pfn === undefined) enter(typed.text, next);
-    else setTyped(undefined);
+  /** A field of one line would run the lines of a message together. */
+  function takeLines(event: ClipboardEvent) {
+    const text = event.clipboardData.getData('text').trim();
+    if (!text.includes('\n')) return;
+    event.preventDefault();
+    enter(text);
   }
 
+  const { chosen, warning, refusal, notes = [], others = [] } = typed?.answer ?? {};
+  const current = typed?.choice ?? chosen;
+  // A reading that changed the machine leaves the others behind, with the machine that they were made for.
+  const offered = typed?.choice?.scenario ? [] : [chosen, ...others].filter((each) => each !== current);
   return (
     <form
+      className="trace-input"
       onSubmit={(event) => {
         event.preventDefault();
-        if (typed) enter(typed.text, kind);
+        if (typed) enter(typed.text);
       }}
     >
-      <div className="trace-input">
-        <input
-          className="mono"
-          aria-label="PFN or address to look up"
-          aria-invalid={typed?.error !== undefined}
-          aria-describedby={messageId}
-          autoComplete="off"
-          autoCapitalize="off"
-          spellCheck={false}
-          enterKeyHint="go"
-          placeholder={PLACEHOLDERS[kind]}
-          value={
-            typed?.text ??
-            (pfn === undefined ? '' : kind === 'pfn' ? formatPfn(config, pfn) : writeTarget(config, state, pfn, kind))
-          }
-          onChange={({ target }) => setTyped({ text: target.value })}
-        />
-        <select
-          aria-label="Kind of value"
-          value={kind}
-          onChange={({ target }) => changeKind(target.value as TargetKind)}
-        >
-          {Object.entries(TARGET_LABELS).map(([value, label]) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
-        </select>
+      <input
+        className="mono"
+        aria-label="PFN or address to look up"
+        aria-invalid={refusal !== undefined}
+        aria-describedby={messageId}
+        autoComplete="off"
+        autoCapitalize="off"
+        spellCheck={false}
+        enterKeyHint="go"
+        placeholder="A PFN, an address or an oops"
+        value={typed?.text.replace(/\s*\n\s*/g, ' ') ?? (pfn === undefined ? '' : formatPfn(config, pfn))}
+        onChange={({ target }) => show({ text: target.value })}
+        onPaste={takeLines}
+      />
+      <div id={messageId} aria-live="polite" className="small">
+        {typed?.text && !typed.entered && <p className="muted">Press Enter to look it up.</p>}
+        {refusal && <p className="error">{refusal}</p>}
+        {(current || notes.length > 0) && <p className="muted">{[current?.sentence, ...notes].join(' ')}</p>}
+        {warning && current === chosen && (
+          <p className="callout">
+            <Prose text={warning} />
+          </p>
+        )}
       </div>
-      <p id={messageId} aria-live="polite" className={typed?.error ? 'error small' : 'muted small'}>
-        {typed?.error ?? (typed?.note && <Prose text={typed.note} />)}
-        {typed?.text && typed.pfn === undefined && !typed.error && 'Press Enter to look it up.'}
-      </p>
+      {offered.map(
+        (choice) =>
+          choice && (
+            <button
+              key={choice.label}
+              type="button"
+              className="inline-button other-way small"
+              onClick={({ currentTarget }) => {
+                // The button is about to go.
+                currentTarget.form?.querySelector('input')?.focus();
+                follow(choice);
+                show({ ...(typed as Typed), choice });
+              }}
+            >
+              {choice.label}
+            </button>
+          ),
+      )}
     </form>
   );
 }

@@ -1,5 +1,5 @@
 // Lookup: how a PFN leads to its struct page, and where that is stored. Each address space has its own axis.
-import { walkOf } from '../../../core/analysis/walk';
+import { goesThroughData, walkOf } from '../../../core/analysis/walk';
 import { hasNoMapYet } from '../../../core/mm/state';
 import { formatPfn } from '../../../core/words/numbers';
 import { callOf, linesOf, lookupHeadline } from '../../../core/words/walk';
@@ -14,6 +14,7 @@ import { detailOf, piecesOf, SWATCHES } from './array';
 import { CLASSIC_HEIGHT, drawClassic } from './classic';
 import { drawCloseUp } from './close-up';
 import { type Context, NARROW, stacked } from './context';
+import { DIRECT_MAP_HEIGHT, drawDirectMap } from './direct-map';
 import { drawFlatmem, FLATMEM_HEIGHT } from './flatmem';
 import { drawVmemmap, VMEMMAP_HEIGHT } from './vmemmap';
 
@@ -21,16 +22,17 @@ import { drawVmemmap, VMEMMAP_HEIGHT } from './vmemmap';
 const ROOMY = 170;
 
 function walkIn({ analysis, view, guide }: Scene) {
-  const walk = walkOf(analysis, view.back);
+  const walk = walkOf(analysis, view.back, view.data);
   return walk && { ...walk, moves: walk.moves.slice(0, guide?.arrows) };
 }
 
 /** How many numbered steps the picture has. */
 export const stepsIn = (scene: Scene): number => walkIn(scene)?.moves.length ?? 0;
 
-function leastHeight({ analysis }: Scene, width: number): number {
+function leastHeight(scene: Scene, width: number): number {
+  if (scene.view.data && goesThroughData(walkIn(scene))) return DIRECT_MAP_HEIGHT;
   const heights = { flatmem: FLATMEM_HEIGHT, classic: CLASSIC_HEIGHT, vmemmap: VMEMMAP_HEIGHT };
-  return heights[analysis.machine.config.model] + (width < NARROW ? 24 : 0);
+  return heights[scene.analysis.machine.config.model] + (width < NARROW ? 24 : 0);
 }
 
 function drawNothingYet(context: Context): Marks {
@@ -71,6 +73,7 @@ export const lookup: Picture = {
     const context = { ...canvas, machine, walk: walkIn(scene), pointer, lacks, narrow: width < NARROW, grow };
     const { flatArray } = machine.state;
     if (hasNoMapYet(machine.state)) return drawNothingYet(context);
+    if (goesThroughData(context.walk)) return drawDirectMap(context);
     if (flatArray) return (guide?.closeUp ? drawCloseUp : drawFlatmem)(context, flatArray);
     return machine.config.model === 'classic' ? drawClassic(context) : drawVmemmap(context);
   },

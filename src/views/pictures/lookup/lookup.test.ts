@@ -100,13 +100,18 @@ test.each(PRESETS.map((each) => [each.id, each]))(
       gapsIn(state.ram, ram)[0]?.start,
     ];
     const views = [
-      ...pfns.flatMap((selection) => [{ selection }, { selection, back: true }]),
+      ...pfns.flatMap((selection) => [
+        { selection },
+        { selection, back: true },
+        { selection, data: true },
+        { selection, data: true, back: true },
+      ]),
       ...[-3, -2, 1].map((step) => ({ selection: view.selection, step })),
     ];
     for (const model of MODELS) {
       for (const [at, each] of views.entries()) {
         const { marks, scene } = draw(under(scenario, model), each, SIZES[at % SIZES.length]);
-        const { moves = [] } = walkOf(scene.analysis, each.back) ?? {};
+        const { moves = [] } = walkOf(scene.analysis, each.back, each.data) ?? {};
         const numbers = marks.filter(({ kind, step, text }) => kind === 'text' && text === `${step}` && step);
         const where = `${model}, ${JSON.stringify(each, (_, value) => (typeof value === 'bigint' ? `${value}` : value))}`;
         const expected = moves[0] === 'notYet' ? [] : moves.map((_, index) => index + 1);
@@ -119,3 +124,17 @@ test.each(PRESETS.map((each) => [each.id, each]))(
     }
   },
 );
+
+test('the direct map is drawn beside the vmemmap, each with this frame’s address', () => {
+  const { texts, named } = draw(LAPTOP.scenario, { selection: 0x100000n, data: true });
+  expect(texts).toEqual(
+    expect.arrayContaining(['0xffff888100000000', '0xffffea0004000000', 'its data is frame 0x100000']),
+  );
+  expect(named('data')[0].x).toBeLessThan(named('struct-page')[0].x);
+});
+
+test('page_address stops at a frame of high memory', () => {
+  const { named, scene } = draw(preset('i386-pc').scenario, { selection: 0x40000n, data: true, back: true });
+  expect(lookup.headline(scene)).toMatch(/not in the direct map: high memory/);
+  expect([named('data').length, named('stop').length]).toEqual([0, 1]);
+});

@@ -37,7 +37,13 @@ export function ribbons({ machine, strip, joined, walk }: Context, row: ArrayRow
 }
 
 /** An arrow down to an address on the strip. Where the strip is not next, or nothing is there, it is a short one. */
-function down(context: Context, from: Point, address: PhysAddr | undefined, step: number, wordings: string[]): Marks {
+export function down(
+  context: Context,
+  from: Point,
+  address: PhysAddr | undefined,
+  step: number,
+  wordings: string[],
+): Marks {
   if (context.joined && address !== undefined) {
     return numberedArrow(from, frameTop(context, address), step, wordings, context);
   }
