@@ -8,11 +8,11 @@ import { part, table, wrap } from './terminal';
 const SOURCES = { computed: 'computed', logged: 'from the log', available: 'from the log', unexplained: '' };
 
 function ramLines({ ram }: WordedExplanation, columns: number): string[] {
-  const rows = ram.parts.map(({ label, bytes, source }) => [
+  const rows = ram.parts.map(({ label, bytes, source, inDoubt }) => [
     label,
     formatBytes(bytes).padStart(10),
     formatPercent(bytes, ram.total).padStart(8),
-    SOURCES[source],
+    [SOURCES[source], inDoubt && 'in doubt'].filter(Boolean).join(', '),
   ]);
   return [...table(rows), ...(ram.note ? wrap(ram.note, columns, '  ') : [])];
 }
@@ -54,10 +54,12 @@ export const explanationLines = (explanation: WordedExplanation, columns: number
 ];
 
 /** The keys that docs/reference/report.md lists under "The explanation". */
-export const explanationKeys = ({ ram, comparisons, findings }: WordedExplanation) => ({
+export const explanationKeys = ({ contradictions, disputes, ram, comparisons, findings }: WordedExplanation) => ({
+  contradictions: contradictions.map(withoutMarkup),
+  inDoubt: disputes,
   ram: {
     totalBytes: Number(ram.total),
-    parts: ram.parts.map(({ label, bytes, source }) => ({ label, bytes: Number(bytes), source })),
+    parts: ram.parts.map(({ label, bytes, source, inDoubt }) => ({ label, bytes: Number(bytes), source, inDoubt })),
     note: ram.note && withoutMarkup(ram.note),
   },
   comparisons: comparisons.map(({ what, predicted, logged, likelyReason }) => ({

@@ -31,3 +31,12 @@ test('the explanation comes before the tables, and prose is wrapped', () => {
   expect(text).toMatch(/Memory block size +DIFFERS\n +model +128 MiB\n +log +2 GiB/);
   expect(text.split('\n').filter((line) => line.length > 72)).toEqual([]);
 });
+
+test('what the log contradicts comes first, and what rests on it is marked', () => {
+  const { scenario } = PRESETS.find((each) => each.id === 'laptop');
+  const text = summarize({ scenario: { ...scenario, logged: { unavailablePages: 7 } }, assumptions: [] });
+  expect(text).toMatch(
+    /The log contradicts the model.*In doubt: .* of RAM needs.*computed, in doubt.*Memory map \(in doubt\)/s,
+  );
+  expect(text).toMatch(/^Zones$/m);
+});

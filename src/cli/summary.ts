@@ -2,13 +2,14 @@
 
 import { type Machine, machineAt, type Simulation, simulate } from '../core/analysis';
 import { explain } from '../core/analysis/explain';
+import type { Dispute } from '../core/analysis/explain/ram';
 import { formatBytes, formatCount, formatRange, hex, plural } from '../core/base/format';
 import { fromUnits, lengthOf, type Range, totalLength } from '../core/base/runs';
 import { sectionSize } from '../core/kernel/sizes';
 import { COST_PARTS, type CostPart } from '../core/mm/bill';
 import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
 import { explanationInWords } from '../core/words/explain';
-import { headlineOf } from '../core/words/headline';
+import { headlineOf, unlessInDoubt } from '../core/words/headline';
 import { problemReason, problemTitle } from '../core/words/problems';
 import { wordOutcome } from '../core/words/steps';
 import type { Imported } from '../import';
@@ -103,24 +104,33 @@ export function summarize({ scenario, assumptions }: Imported, columns = DEFAULT
   const problems = machine.problems.flatMap((problem) =>
     wrap(`${problemTitle(problem)}: ${problemReason(problem)}`, columns, '  '),
   );
-  const assumed = assumptions.flatMap(({ field, text }) => wrap(`${field}: ${text}`, columns, '  - '));
+  const assumed = assumptions.flatMap(({ field, text, warning }) =>
+    warning ? [] : wrap(`${field}: ${text}`, columns, '  - '),
+  );
+  const explanation = explanationInWords(explain(scenario, simulation.timeline));
+  const warned = assumptions.flatMap(({ text, warning }) => (warning ? text : []));
+  const listed = (texts: string[]) => texts.flatMap((text) => wrap(text, columns, '  - '));
+  const doubted = (title: string, ...on: Dispute[]) =>
+    [...on, 'ram' as const].some((each) => explanation.disputes.includes(each)) ? `${title} (in doubt)` : title;
   const lines = [
     ...(scenario.title ? [scenario.title] : []),
     `${arch}, ${MODEL_LABELS[model]}, ${formatBytes(BigInt(pageSize))} pages`,
+    ...part('Warning', listed(warned.length === 0 && explanation.excerpt ? [explanation.excerpt] : warned)),
+    ...part('The log contradicts the model', listed(explanation.contradictions)),
     '',
-    ...wrap(headlineOf(machine), columns),
+    ...wrap(unlessInDoubt(headlineOf(machine), machine), columns),
     ...part('What-if: Linux would not build this', problems),
-    ...explanationLines(explanationInWords(explain(scenario, simulation.timeline)), columns),
+    ...explanationLines(explanation, columns),
     ...part('Assumed', assumed),
     ...part('Banks', table([['Node', 'Addresses (end excluded)', 'Size'], ...banks])),
-    ...part('Steps', stepLines(simulation, columns)),
+    ...part(doubted('Steps', 'blocks'), stepLines(simulation, columns)),
     ...(hasSteps ? ['', 'After the last step:'] : []),
-    ...part('Memory blocks', hasSteps ? blockLines(machine) : []),
+    ...part(doubted('Memory blocks', 'blocks'), hasSteps ? blockLines(machine) : []),
     ...part('Devices', deviceLines(machine)),
-    ...part('Zones', zoneLines(machine)),
-    ...part('Sections', sectionLines(machine)),
-    ...part('Memory map', mapLines(machine)),
-    ...part(`Cost of each model${hasSteps ? ', at boot' : ''}`, costLines(machine)),
+    ...part(doubted('Zones', 'zones'), zoneLines(machine)),
+    ...part(doubted('Sections', 'memoryMap'), sectionLines(machine)),
+    ...part(doubted('Memory map', 'memoryMap'), mapLines(machine)),
+    ...part(doubted(`Cost of each model${hasSteps ? ', at boot' : ''}`, 'memoryMap'), costLines(machine)),
   ];
   return `${lines.map(printable).join('\n')}\n`;
 }

@@ -1,6 +1,8 @@
 // Prepares what the paste box shows of an input. It runs in a worker, so it returns only small, plain data.
+import { explain } from '../core/analysis/explain';
 import { messageOf } from '../core/base/errors';
 import type { Scenario } from '../core/scenario/types';
+import { contradictionsInWords } from '../core/words/explain/warnings';
 import { FORMATS, importInput } from '.';
 import { decode, decodeText, isLegacyText } from './shared/decode';
 import type { Corrections, Imported } from './shared/types';
@@ -22,6 +24,8 @@ interface Previewed {
   name?: string;
   /** The text of each line that the evidence cites, by line number. */
   lines?: ReadonlyMap<number, string>;
+  /** Where the input's own figures contradict the model, in Prose markup. */
+  contradictions?: string[];
   error?: string;
   /** The input is valid alone, and was refused only because it does not suit the open machine. */
   readsAlone?: boolean;
@@ -45,7 +49,9 @@ export function previewInput({ input, corrections, machine }: PreviewRequest): P
   if (typeof input === 'string' && input.trim() === '') return {};
   try {
     const imported = importInput(input, corrections, machine);
-    return { imported, name: nameOf(imported), lines: citedLines(imported, input) };
+    const { scenario } = imported;
+    const contradictions = scenario.logged && contradictionsInWords(explain(scenario));
+    return { imported, contradictions, name: nameOf(imported), lines: citedLines(imported, input) };
   } catch (error) {
     // The assumptions stay on screen, so that a refused correction can be taken back.
     const uncorrected = Object.keys(corrections).length > 0 ? previewInput({ input, corrections: {}, machine }) : {};

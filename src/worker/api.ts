@@ -34,7 +34,8 @@ function createAnswerer() {
   let simulation: Simulation | undefined;
   let shown: { step?: number; machine: WordedMachine } | undefined;
   return async ({ scenario, step, selection, withoutOffers }: AnalysisRequest): Promise<Answer> => {
-    const needed = !withoutOffers || (scenario ?? simulation?.scenario)?.steps.length;
+    const current = scenario ?? simulation?.scenario;
+    const needed = !withoutOffers || current?.steps.length || current?.logged;
     const full = needed ? await import('./with-steps') : undefined;
     if (scenario) simulation = full ? full.simulate(scenario) : simulationOf(scenario, bootOnly(scenario));
     if (!simulation) throw new Error('The first request must carry a scenario');

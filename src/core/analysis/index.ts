@@ -6,6 +6,7 @@ import type { Pfn } from '../base/units';
 import type { Scenario } from '../scenario/types';
 import type { Outcome } from '../steps/outcome';
 import { runTimeline } from '../steps/timeline';
+import { disputesOf, predictionsOf } from './explain/predicted';
 import { type Machine, machineIn, type Simulation, simulationOf, traceIn } from './machine';
 import type { Trace } from './trace';
 
@@ -21,7 +22,13 @@ export interface Analysis {
   offers?: { alone: Offers; wholeRun: Offers };
 }
 
-export const simulate = (scenario: Scenario): Simulation => simulationOf(scenario, runTimeline(scenario));
+export function simulate(scenario: Scenario): Simulation {
+  const timeline = runTimeline(scenario);
+  const simulation = simulationOf(scenario, timeline);
+  if (!scenario.logged) return simulation;
+  const predictions = predictionsOf(timeline.config, timeline.stateAt(0), scenario.logged);
+  return { ...simulation, disputes: disputesOf(predictions, simulation.ramAccount) };
+}
 
 /** What would let the step at this position succeed. Boot's stages never fail. */
 function remedyIn({ scenario, timeline }: Simulation, { outcome, position, config }: Machine): Remedy | undefined {

@@ -18,7 +18,7 @@ import type { Timeline } from '../steps/timeline';
 import { type Changes, changesBetween } from './changes';
 import { type Costs, costsOf } from './cost';
 import { type Spent, spentOf } from './cost/spent';
-import { accountForRam, type RamAccount } from './explain/ram';
+import { accountForRam, type Dispute, type RamAccount } from './explain/ram';
 import { type Trace, tracePfn } from './trace';
 
 /** A machine at one place on its timeline. It does not depend on the selection. */
@@ -40,10 +40,12 @@ export interface Machine {
   costs: Costs;
   /** Where the RAM had gone by the end of boot. */
   ramAccount: RamAccount;
+  /** What the machine's log contradicts. It is absent where there is no log. */
+  disputes?: readonly Dispute[];
 }
 
 /** What holds for a scenario's whole timeline. */
-export interface Simulation extends Pick<Machine, 'problems' | 'costs' | 'ramAccount'> {
+export interface Simulation extends Pick<Machine, 'problems' | 'costs' | 'ramAccount' | 'disputes'> {
   scenario: Scenario;
   timeline: Timeline;
 }
@@ -68,7 +70,8 @@ export function simulationOf(scenario: Scenario, timeline: Timeline): Simulation
 }
 
 /** Without a `step`, it gives the machine at the end of the timeline. It has no `remedy` yet. */
-export function machineIn({ scenario, timeline, problems, costs, ramAccount }: Simulation, step?: number): Machine {
+export function machineIn(simulation: Simulation, step?: number): Machine {
+  const { scenario, timeline, problems, costs, ramAccount, disputes } = simulation;
   const { config, outcomes } = timeline;
   const position = positionIn(scenario, step);
   const booted = timeline.stateAt(0);
@@ -89,6 +92,7 @@ export function machineIn({ scenario, timeline, problems, costs, ramAccount }: S
     problems,
     costs,
     ramAccount,
+    disputes,
   };
 }
 

@@ -151,6 +151,7 @@ const logged = record({
   deferredBytes: bytes,
   blockSize: bytes,
   zones: v.exactOptional(list(record({ name: oneOf(ZONE_NAMES), start: quantity, end: quantity }), ZONE_NAMES.length)),
+  movable: v.exactOptional(list(record({ node, start: quantity }), LIMITS.ranges)),
   vmemmap: v.exactOptional(list(record({ start: quantity, end: quantity }), LIMITS.ranges)),
   unavailablePages: v.exactOptional(count),
 });

@@ -73,6 +73,8 @@ export interface Logged {
   blockSize?: Bytes;
   /** `Zone ranges`, without the empty ones. */
   zones?: readonly (Range<PhysAddr> & { name: ZoneName })[];
+  /** `Movable zone start for each node`. */
+  movable?: readonly { node: number; start: PhysAddr }[];
   /** Mapped parts of the vmemmap. */
   vmemmap?: readonly Range<VirtAddr>[];
   /** The sum of all `pages in unavailable ranges` lines. */

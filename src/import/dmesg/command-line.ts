@@ -1,17 +1,19 @@
 // The boot options that shape the memory map, from the kernel's command line and from what the kernel made of them.
 
-import { byStart, intersect, type Range, subtract, union } from '../../core/base/runs';
+import { byStart, intersect, type Range, subtract, totalLength, union } from '../../core/base/runs';
 import { same } from '../../core/base/same';
 import { type Bytes, pow2 } from '../../core/base/units';
 import { architectures } from '../../core/kernel/arch';
+import { configure } from '../../core/kernel/config';
 import { usableBanks } from '../../core/kernel/memblock';
+import { bootMovable } from '../../core/mm/zones';
 import type { Bank, CoreSize, Kernel } from '../../core/scenario/types';
 import type { Clue, Clues } from '../shared/fields';
-import { binaryUnit, cInteger, fromHex } from '../shared/numbers';
+import { binaryUnit, cInteger } from '../shared/numbers';
 import type { Assumption } from '../shared/types';
 import { notes } from '../shared/wording';
 import type { Log } from './log';
-import { SPAN, spanFrom } from './messages';
+import { movableStarts, SPAN, spanFrom } from './messages';
 
 interface Word {
   name: string;
@@ -21,12 +23,17 @@ interface Word {
 
 const WHY = 'the command line says so';
 
+/** Mail wraps a command line. A line continues it if it has nothing but options, and at least one that shows it. */
+const CONTINUED = String.raw`(?:\n(?=.{0,1200}(?:\w=\S|movable_node))(?:[\w.-]{1,60}(?:=\S{0,400})?(?:[^\S\n]|$)){1,60}$){0,8}`;
+const SOURCES = ['kernel command line: ', '^command line: ', String.raw`cat /proc/cmdline\n|^(?=boot_image=)`].map(
+  (start) => new RegExp(`(?:${start})(.{1,4096}${CONTINUED})`),
+);
+
 /** The kernel prints a long command line in several messages. What follows `--` is for init. */
 function wordsOf(boot: Log): Word[] {
-  const whole = boot.all(/kernel command line: (.{1,4096})/);
-  const hits = (whole.length > 0 ? whole : boot.all(/^command line: (.{1,4096})/)).slice(0, 64);
-  const words = hits.flatMap(({ line, groups: [text = ''] }) =>
-    text.split(' ').map((word) => {
+  const hits = SOURCES.map((source) => boot.all(source)).find((found) => found.length > 0) ?? [];
+  const words = hits.slice(0, 64).flatMap(({ line, groups: [text = ''] }) =>
+    text.split(/\s/).map((word) => {
       const [name = '', value = ''] = word.replaceAll('"', '').split('=');
       return { name: name.replaceAll('-', '_'), value, line };
     }),
@@ -67,13 +74,25 @@ function reserved(boot: Log, words: readonly Word[], pmdSize: Bytes): Map<Bytes 
 
 /** The RAM that `movable_node` acts on: from where the log starts each node's zone Movable, or else as the SRAT says. */
 function hotpluggableIn(boot: Log, banks: readonly Bank[]): Range[] {
-  const hits = boot.all(/\bnode (\d{1,4}): 0x([\da-f]{1,16})$/);
-  const starts = new Map(hits.map(({ groups: [node, start] }) => [Number(node), fromHex(start)]));
+  const starts = new Map(movableStarts(boot).map(({ node, start }) => [node, start]));
   if (starts.size > 0) {
     return union(banks.flatMap((bank) => subtract([bank], [{ start: 0n, end: starts.get(bank.node) ?? bank.end }])));
   }
   const srat = boot.all(new RegExp(String.raw`srat: node \d{1,4} pxm \d{1,10} ${SPAN} hotplug`));
   return union(srat.map(({ groups }) => spanFrom(groups)));
+}
+
+/** An excerpt can show zone Movable without the option that made it. This finds one that makes the same zone. */
+function optionBehindMovable(boot: Log, kernel: Kernel, banks: readonly Bank[]): Clues {
+  const stated = movableStarts(boot).map(({ node, start }) => ({ node, start }));
+  if (stated.length === 0) return {};
+  const why = 'not stated, but it starts zone Movable where the log does';
+  const kernelcore = totalLength(subtract(banks, hotpluggableIn(boot, banks)));
+  const config = configure({ kernel: { ...kernel, kernelcore }, memory: banks });
+  const modelled = bootMovable(config).map(({ node, start }) => ({ node, start: start * config.pageSize }));
+  return kernelcore > 0n && same(modelled, stated)
+    ? { kernelcore: { value: kernelcore, why } }
+    : { movableNode: { value: true, why } };
 }
 
 /** `exact` says that the banks are the kernel's own list, which `mem=` has cut already. */
@@ -91,6 +110,9 @@ export function readBootOptions(boot: Log, kernel: Kernel, banks: readonly Bank[
     movablecore: option('movablecore', coreSize),
     movableNode: option('movable_node', () => true),
   };
+  if (!last('kernelcore') && !last('movablecore') && !last('movable_node')) {
+    Object.assign(clues, optionBehindMovable(boot, kernel, banks));
+  }
   // arm64 keeps its own image and the firmware's ranges beyond the limit, and cutting again would lose them.
   const cutsAgain =
     exact && !same(usableBanks({ ...kernel, mem: clues.mem?.value }, banks), usableBanks(kernel, banks));

@@ -59,7 +59,9 @@ function gapsIn(boot: Log, map: readonly Entry[], ram: readonly Range[], ellipse
   if (damaged && damaged.at < last.at) throw refusal('this e820 entry is cut short', damaged.line);
   const lastPfn = boot.first(/last_pfn = 0x([\da-f]{1,13}) max_arch_pfn/);
   const persistent = map.some(({ type }) => type.startsWith('persistent'));
-  const [top, end] = [fromHex(lastPfn?.groups[0]) * PAGE, spanOf(ram).end];
+  // Recent kernels count the ACPI tables in `last_pfn` too.
+  const acpi = map.filter(({ type }) => type === 'acpi data');
+  const [top, end] = [fromHex(lastPfn?.groups[0]) * PAGE, spanOf(union([...ram, ...acpi])).end];
   const later = boot.between(last.at);
   const goesOn = later.first(
     /nx \(execute|\bdmi\b|smbios|e820:? (?:update|remove)|_pfn|mem available|acpi: |efi: |numa|zone ranges/,

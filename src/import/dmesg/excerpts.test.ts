@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { describeMachine } from '../../core/analysis';
 import { importInput } from '..';
 import { ramOf, stepsOf, warned } from '../testing';
 
@@ -83,4 +84,25 @@ test('a log that a terminal wrapped at any column reads as a whole one does', ()
     const wrapped = log.replace(new RegExp(`.{${width}}(?=.)`, 'g'), '$&\n');
     expect(importInput(wrapped).scenario, `${width} columns`).toEqual(importInput(log).scenario);
   }
+});
+
+test.each([
+  ['a wrapped command line', 'Kernel command line: ro quiet\n> console=ttyS0 splash\n> kernelcore=3G\n'],
+  ['/proc/cmdline', '$ cat /proc/cmdline\nroot=/dev/vda\nkernelcore=3G\n'],
+])('a boot option is read from %s', (_, text) => {
+  expect(importInput(text + LIST).scenario.kernel.kernelcore).toBe(3n * 2n ** 30n);
+});
+
+test('zone Movable starts where the log says, though the option that made it is not shown', () => {
+  const { scenario, assumptions } = importInput(
+    LIST.replace('Early', 'Movable zone start for each node\n  Node 0: 0x0000000140000000\nEarly'),
+  );
+  expect(describeMachine(scenario).state.zones.at(-1)).toMatchObject({ name: 'Movable', start: 0x140000n });
+  expect(assumptions.map(({ field }) => field)).toContain('kernel.kernelcore');
+});
+
+test("a zone's limit past the last RAM is neither a lost range nor a contradiction", () => {
+  const old = `${rows(LIST, 0, 3)}\n${rows(LIST, 4, 7)}\npercpu: Embedded 30 pages/cpu s86016 r8192 d28672 u131072`;
+  const reading = importInput(old);
+  expect([warned(reading), describeMachine(reading.scenario).disputes]).toEqual(['', []]);
 });

@@ -9,7 +9,7 @@ import { fromHex } from '../shared/numbers';
 import type { Evidence } from '../shared/types';
 import { entriesOf, FIRMWARE_ENTRY } from './e820';
 import type { Log } from './log';
-import { BANNER, readMemoryLine, readZones, SPAN, spanFrom } from './messages';
+import { BANNER, movableStarts, readMemoryLine, readZones, SPAN, spanFrom } from './messages';
 import {
   cmaAreas,
   deferredRam,
@@ -115,6 +115,9 @@ export function readLogged(boot: Log, ramBytes: Bytes, pageSize: Bytes, x86: boo
   const zones = readZones(boot, pageSize);
   const named = zones.map(({ name, start, end }) => ({ name, start, end }));
   keep('zones', named, `Zones: ${zones.map(({ name }) => name).join(', ')}`, linesIn(zones));
+  const movable = movableStarts(boot);
+  const starts = movable.map(({ node, start }) => ({ node, start }));
+  keep('movable', starts, `Zone Movable: on ${plural(starts.length, 'node')}`, linesIn(movable));
   const mapped = vmemmapRanges(boot);
   const vmemmap = union(mapped);
   if (vmemmap.length <= LIMITS.ranges) {

@@ -3,6 +3,7 @@
 import { fromUnits, type Range } from '../../core/base/runs';
 import { type Bytes, KiB } from '../../core/base/units';
 import { ZONE_NAMES, type ZoneName } from '../../core/kernel/arch/types';
+import { LIMITS } from '../../core/scenario/limits';
 import { fromHex, inclusiveRange } from '../shared/numbers';
 import type { Log } from './log';
 
@@ -56,4 +57,11 @@ export function readMemoryLine(log: Log) {
     if (!parts.has(name)) parts.set(name, BigInt(size) * KiB);
   }
   return { ...hit, available: BigInt(available) * KiB, total: BigInt(total) * KiB, parts };
+}
+
+/** The lines under `Movable zone start for each node`. */
+export function movableStarts(log: Log): { node: number; start: bigint; line: number }[] {
+  const hits = log.all(/\bnode (\d{1,4}): 0x([\da-f]{8,16})$/);
+  const starts = hits.map(({ line, groups: [node, start] }) => ({ node: Number(node), start: fromHex(start), line }));
+  return [...new Map(starts.map((each) => [each.node, each])).values()].slice(0, LIMITS.ranges);
 }

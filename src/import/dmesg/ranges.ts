@@ -2,7 +2,7 @@
 import { quote } from '../../core/base/errors';
 import { formatRange, hex } from '../../core/base/format';
 import { byStart, spanOf } from '../../core/base/runs';
-import type { Bytes } from '../../core/base/units';
+import { type Bytes, GiB, MiB } from '../../core/base/units';
 import { LIMITS } from '../../core/scenario/limits';
 import type { Bank } from '../../core/scenario/types';
 import { inclusiveRange } from '../shared/numbers';
@@ -104,12 +104,15 @@ export function readRanges(boot: Log, pageSize: Bytes, ellipses: readonly number
   const reach = top && top > span.end ? `, at ${hex(span.end)}, though the zones reach ${hex(top)}` : '';
   // `grep` can drop the heading. The messages that precede the list then show that its first range is present.
   const begins = heading || boot.between(undefined, start.at).first(/\b(?:dma|dma32|normal) \[mem|movable zone start/);
+  // x86 prints a zone's limit, which can be a little past the RAM, and on old kernels is 4 GiB whatever the RAM.
+  const isLimit = top === undefined || top === 4n * GiB || top < span.end + 64n * MiB;
+  const stops = after ? !isLimit : top === undefined || top > span.end;
   const ellipsis = ellipses.find((line) => line > start.line && line < lastLine);
   const gaps = [
     listed.length < promised && `"early_node_map" has ${listed.length} of its ${promised} ranges`,
     !promised &&
       spans.length === 0 &&
-      (top === undefined ? !after : top > span.end) &&
+      stops &&
       `the log stops inside the range list, "Early memory node ranges", after line ${lastLine}${reach}`,
     !begins &&
       !spans.some((each) => each.node === 0 && each.listed) &&

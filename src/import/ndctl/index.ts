@@ -77,7 +77,7 @@ function refusals(scenario: Scenario, names: ReadonlyMap<Step, string>): Assumpt
     .flatMap(({ result, sentence }, index) => {
       const name = names.get(scenario.steps[index] as Step);
       const text = `This machine refuses ${name}: ${withoutMarkup(sentence)}`;
-      return name && result !== 'ok' ? [{ field: `steps[${index}]`, text }] : [];
+      return name && result !== 'ok' ? [{ field: `steps[${index}]`, warning: true as const, text }] : [];
     });
 }
 

@@ -30,7 +30,7 @@ export interface Assumption {
   value?: string | number | boolean;
   /** A sentence with the choice and its reason. */
   text: string;
-  /** Some of the machine may be missing from the input, so this is shown before anything else. */
+  /** The input is incomplete, or contradicts the model, so this is shown before anything else. */
   warning?: true;
   /** These give the control's label and choices, when the field's own do not fit. */
   label?: string;

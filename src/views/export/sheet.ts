@@ -2,6 +2,7 @@
 import { withoutMarkup } from '../../core/base/prose';
 import { stageAt } from '../../core/mm/stages';
 import { MODEL_LABELS } from '../../core/scenario/types';
+import { unlessInDoubt } from '../../core/words/headline';
 import { problemReason } from '../../core/words/problems';
 import { box, flatten, type Mark, type Marks, type Point, text } from '../drawing/marks';
 import { textWidth } from '../drawing/text';
@@ -76,7 +77,7 @@ const whatIfs = (scene: Scene): string[] =>
 export function sheetOf(panes: readonly [...Pane[], Pane], caption?: string): Sheet {
   const { picture, scene } = panes.at(-1) as Pane;
   const subject = subjectOf(scene);
-  const headline = withoutMarkup(picture.headline(scene));
+  const headline = withoutMarkup(unlessInDoubt(picture.headline(scene), scene.analysis.machine));
   const heading = paragraphs(
     [
       [subject, { size: 13, fill: 'muted' }],

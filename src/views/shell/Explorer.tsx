@@ -1,5 +1,6 @@
-import { useDeferredValue, useLayoutEffect, useMemo, useRef } from 'react';
+import { lazy, useDeferredValue, useLayoutEffect, useMemo, useRef } from 'react';
 import type { WordedAnalysis } from '../../core/words/analysis';
+import { unlessInDoubt } from '../../core/words/headline';
 import { partsOf } from '../../screen/parts';
 import { pictureOf, picturesOf } from '../../screen/pictures';
 import type { PictureId } from '../../screen/view';
@@ -16,6 +17,8 @@ import { Headline } from './frame/Headline';
 import { SidePanel, useHasSidePanel } from './frame/SidePanel';
 import { Tabs } from './frame/Tabs';
 import { WhatIf } from './frame/WhatIf';
+
+const LogWarning = lazy(() => import('./frame/LogWarning'));
 
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
@@ -48,7 +51,7 @@ function Pictures({ analysis }: { analysis: WordedAnalysis }) {
     <>
       <PartBox part="headline">
         <Headline
-          text={scene.guide?.headline ?? picture.headline(scene)}
+          text={scene.guide?.headline ?? unlessInDoubt(picture.headline(scene), scene.analysis.machine)}
           subline={scene.guide ? undefined : picture.subline?.(scene)}
         />
       </PartBox>
@@ -63,10 +66,16 @@ function PictureColumn({ analysis }: { analysis: WordedAnalysis }) {
   const compared = useExplorer(({ view }) => view.compare !== undefined);
   // An embedded page that names its parts offers no others. Its header has the warning.
   const tabbed = useExplorer(({ view }) => view.mode !== 'embed' || !partsOf(view));
+  const doubted = analysis.scenario.logged?.excerpt || !!analysis.machine.disputes?.length;
   return (
     <section className="pictures" aria-label="Picture" data-compared={compared}>
       {tabbed && (
         <Tabs>
+          {doubted && (
+            <Boundary name="The log's warning">
+              <LogWarning />
+            </Boundary>
+          )}
           <WhatIf problems={analysis.machine.problems} />
         </Tabs>
       )}

@@ -1,4 +1,5 @@
 import { withoutMarkup } from '../../core/base/prose';
+import { unlessInDoubt } from '../../core/words/headline';
 import { picturesOf } from '../../screen/pictures';
 import { useExplorer } from '../../store';
 import { useComparing } from '../../store/analysis';
@@ -24,7 +25,11 @@ export function PictureText({ onClose }: { onClose(): void }) {
   const axis = axisOf(analysis, view.unfolded ?? false);
   const scale = createScale(axis, view.viewport, WIDTH, analysis.machine.config.pageSize);
   const items = pictures
-    .flatMap((picture) => [picture.headline(scene), picture.subline?.(scene) ?? '', ...picture.asText(scene, scale)])
+    .flatMap((picture) => [
+      unlessInDoubt(picture.headline(scene), analysis.machine),
+      picture.subline?.(scene) ?? '',
+      ...picture.asText(scene, scale),
+    ])
     .map((item) => (typeof item === 'string' ? withoutMarkup(item) : item));
   const content = [...new Set(items.filter((item) => item !== '')), stripAsText(scene, scale)];
   const title = `${ids.map((id) => PICTURES[id].title).join(' and ')} as text`;

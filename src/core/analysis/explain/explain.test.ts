@@ -81,3 +81,21 @@ test.each([
   const finding = found(scenario);
   expect(found(withRemedy(scenario, finding.position - 1, finding.whatIfs.at(-1)))).toBeUndefined();
 });
+
+test.each([
+  [{ unavailablePages: 7 }, ['memoryMap'], true],
+  [{ availableBytes: '8100M' }, ['memoryMap'], true],
+  [{ countedBytes: '16G' }, ['ram'], true],
+  [{ blockSize: '2G' }, ['blocks'], false],
+  [{ movable: [{ node: 0, start: '8G' }] }, ['zones'], false],
+])('a log that contradicts the model puts in doubt what rests on it: %j', (logged, disputes, map) => {
+  const words = explained(logged);
+  expect(words.disputes).toEqual(disputes);
+  expect(words.contradictions).toHaveLength(2);
+  expect(words.ram.parts.find(({ kind }) => kind === 'memoryMap').inDoubt ?? false).toBe(map);
+});
+
+test.each([
+  ['the RAM was edited', { ramBytes: '4G', unavailablePages: 7 }],
+  ['KASLR moved the vmemmap', { vmemmap: [{ start: '0xffffeb0000000000', end: '0xffffeb000a000000' }] }],
+])('a difference is no contradiction where %s', (_, logged) => expect(explained(logged).contradictions).toEqual([]));

@@ -1,6 +1,7 @@
 // What stands out about a machine, and what to try about it.
 
 import type { Finding, FindingOf, WhatIf } from '../../analysis/explain/findings/types';
+import { type Dispute, doubtsMap } from '../../analysis/explain/ram';
 import { formatBytes, formatCount, formatExactBytes, formatPercent, hex } from '../../base/format';
 import { type Bytes, GiB } from '../../base/units';
 import { DEVICE_LABELS, MODEL_LABELS } from '../../scenario/types';
@@ -173,12 +174,17 @@ function whatIfLabel(whatIf: WhatIf): string {
   }
 }
 
-export function findingInWords(finding: Finding): WordedFinding {
+const restsOn = ({ kind }: Finding, disputes: readonly Dispute[]) =>
+  kind === 'blockAlignment'
+    ? disputes.includes('blocks')
+    : doubtsMap(disputes) || (kind === 'refused' && disputes.includes('blocks'));
+
+export function findingInWords(finding: Finding, disputes: readonly Dispute[] = []): WordedFinding {
   const { kind, bytes, position, evidence, whatIfs } = finding;
   const { title, detail, mark } = textOf(finding);
   return {
     kind,
-    title,
+    title: restsOn(finding, disputes) ? `In doubt: ${title}` : title,
     detail,
     bytes,
     position,

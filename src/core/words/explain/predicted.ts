@@ -1,7 +1,7 @@
 // What a log states beside what the model computes, and why the two may differ.
 
 import type { Prediction } from '../../analysis/explain/predicted';
-import { formatBytes, formatCount, formatRange } from '../../base/format';
+import { formatBytes, formatCount, formatExactBytes, formatRange, hex } from '../../base/format';
 import { type Range, totalLength } from '../../base/runs';
 
 export interface WordedPrediction {
@@ -22,6 +22,9 @@ function formatRanges(ranges: readonly Range[]): string {
   return [...ranges.slice(0, MOST_RANGES_SHOWN).map(formatRange), ...more].join(', ') || 'none';
 }
 
+const formatStarts = (starts: readonly { node: number; start: bigint }[]): string =>
+  starts.map(({ node, start }) => `${hex(start)} on node ${node}`).join(', ') || 'none';
+
 const row = <Value>(what: string, values: { predicted: Value; logged: Value }, format: (value: Value) => string) => ({
   what,
   predicted: format(values.predicted),
@@ -30,6 +33,10 @@ const row = <Value>(what: string, values: { predicted: Value; logged: Value }, f
 
 function rowOf(prediction: Prediction): WordedPrediction {
   switch (prediction.kind) {
+    case 'ram':
+      return row('RAM', prediction, formatExactBytes);
+    case 'movable':
+      return row('Start of zone Movable', prediction, formatStarts);
     case 'zone':
       return row(`Zone ${prediction.zone}`, prediction, formatRanges);
     case 'blockSize':
@@ -42,6 +49,8 @@ function rowOf(prediction: Prediction): WordedPrediction {
 }
 
 const USUAL_REASONS: Record<Prediction['kind'], string> = {
+  ram: 'The kernel counted other RAM than the lines that were read list. A boot option can cut it.',
+  movable: 'It depends on `kernelcore=`, `movablecore=` and `movable_node`.',
   zone: "Zone limits depend on the build's options and, on ARM boards, on how far their devices can reach.",
   blockSize: 'From 64 GiB up it depends on whether the kernel runs as a guest, and some platforms set their own.',
   vmemmap: 'The size of `struct page` may differ, or KASLR has moved the vmemmap.',
@@ -53,6 +62,7 @@ function likelyReason(prediction: Prediction): string | undefined {
   const { mismatch } = prediction;
   if (!mismatch) return undefined;
   if (mismatch.ramEdited) return 'The RAM has been edited since the log was read.';
+  if (mismatch.excerpt) return 'The input is an excerpt, so some of its RAM may be missing.';
   const reason =
     prediction.kind === 'vmemmap' && prediction.logSpansGaps
       ? 'The kernel prints one range for as long as the RAM behind it is contiguous, even across unmapped parts.'

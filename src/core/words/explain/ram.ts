@@ -1,6 +1,6 @@
 // Where a machine's RAM went.
 
-import type { Doubt, RamAccount, RamPart } from '../../analysis/explain/ram';
+import { type Dispute, type Doubt, doubtsMap, type RamAccount, type RamPart } from '../../analysis/explain/ram';
 import { formatBytes, plural } from '../../base/format';
 import type { Bytes } from '../../base/units';
 import { arithmeticOf } from '../cost';
@@ -9,6 +9,8 @@ export interface WordedRamPart extends Pick<RamPart, 'kind' | 'bytes' | 'source'
   label: string;
   /** Gives the part's arithmetic or its origin, in Prose markup. */
   how: string;
+  /** The size is computed from something that the log contradicts. */
+  inDoubt?: true;
 }
 
 export interface WordedRamAccount {
@@ -89,7 +91,7 @@ function noteOn(doubt: Doubt): string {
   }
 }
 
-export const ramInWords = (account: RamAccount): WordedRamAccount => ({
+export const ramInWords = (account: RamAccount, disputes?: readonly Dispute[]): WordedRamAccount => ({
   total: account.total,
   totalLabel: account.total > account.givenToKernel ? 'reported by the firmware' : 'given to the kernel',
   parts: account.parts.map((part) => ({
@@ -98,6 +100,7 @@ export const ramInWords = (account: RamAccount): WordedRamAccount => ({
     bytes: part.bytes,
     source: part.source,
     how: originOf(part, account),
+    ...(doubtsMap(disputes) && (part.source === 'computed' || part.source === 'unexplained') && { inDoubt: true }),
   })),
   note: account.doubt && noteOn(account.doubt),
 });

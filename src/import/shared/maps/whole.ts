@@ -9,7 +9,7 @@ import { settleKernel } from '../fields';
 import { linesIn } from '../lines';
 import { requireAtMost } from '../refusals';
 import type { Corrections, Reading } from '../types';
-import { notes, ramText } from '../wording';
+import { ramText } from '../wording';
 import { blockClue, blockSizeFor, guestClue, reachClues } from './clues';
 import { type Found, joined } from './found';
 import { firstRefusal, stepsIn } from './later';
@@ -36,7 +36,8 @@ export function readWhole(found: Found, corrections: Corrections): Reading {
   const scenario = validated({ title: found.title, kernel, memory, steps, watch: [], ...logged });
 
   const refusal = firstRefusal(scenario);
-  const doubt = notes('steps', refusal && `The real kernel differs from this one, where ${refusal}`);
+  const text = `The real kernel differs from this one, where ${refusal}`;
+  const doubt = refusal ? [{ field: 'steps', warning: true as const, text }] : [];
   const lines = linesIn(found.ram).sort((a, b) => a - b);
   return {
     scenario,

@@ -52,7 +52,7 @@ export function PasteDialog({ onClose }: { onClose(): void }) {
   const corrections = corrected.input === input ? corrected.corrections : NONE;
   const request = useMemo(() => ({ input, corrections, machine }), [input, corrections, machine]);
   const latest = useAnswer(request, ask);
-  const { imported, name, lines, error = latest?.error } = latest?.answer ?? {};
+  const { imported, name, lines, contradictions, error = latest?.error } = latest?.answer ?? {};
   const waiting = latest?.request !== request;
   const empty = !held && text.trim() === '';
   const adds = imported?.piece && !alone;
@@ -103,6 +103,7 @@ export function PasteDialog({ onClose }: { onClose(): void }) {
           imported={imported}
           name={name}
           lines={lines}
+          contradictions={contradictions}
           corrections={corrections}
           onCorrect={(next) => setCorrected({ input, corrections: next })}
         />

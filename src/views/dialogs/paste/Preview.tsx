@@ -5,6 +5,7 @@ import { MODEL_LABELS, type Scenario } from '../../../core/scenario/types';
 import { rangeOf } from '../../../core/steps/outcome';
 import { stepTitle } from '../../../core/words/titles';
 import type { Corrections, Imported } from '../../../import';
+import { Prose } from '../../kit/Prose';
 import { Correction } from './Correction';
 import { Fact } from './Fact';
 
@@ -54,17 +55,32 @@ interface Props {
   imported: Imported;
   name?: string;
   lines?: ReadonlyMap<number, string>;
+  contradictions?: readonly string[];
   corrections: Corrections;
   onCorrect(corrections: Corrections): void;
 }
 
-export function Preview({ imported, name, lines, ...correcting }: Props) {
+export function Preview({ imported, name, lines, contradictions = [], ...correcting }: Props) {
   const { scenario, evidence, assumptions, piece = false } = imported;
-  const notes = assumptions.filter(({ value }) => value === undefined);
+  const warnings = assumptions.filter(({ warning }) => warning);
+  const notes = assumptions.filter(({ value, warning }) => value === undefined && !warning);
   const choices = assumptions.filter(({ value }) => value !== undefined);
   return (
     <>
       <h3>Recognised: {name}</h3>
+      {(warnings.length > 0 || contradictions.length > 0) && (
+        <section className="paste-warning stack" aria-label="Warning">
+          {keyed(warnings).map(([key, { text }]) => (
+            <p key={key}>{text}</p>
+          ))}
+          {contradictions.length > 0 && <h3>The log contradicts the model</h3>}
+          {contradictions.map((text) => (
+            <p key={text}>
+              <Prose text={text} />
+            </p>
+          ))}
+        </section>
+      )}
       <Layout scenario={scenario} piece={piece} />
       {notes.length > 0 && (
         <>

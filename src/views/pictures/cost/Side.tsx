@@ -33,8 +33,9 @@ const Explanation = memo(function Explanation() {
       )}
       {answer && (
         <>
+          {answer.disputes.length > 0 && <Predicted comparisons={answer.comparisons} />}
           <Findings scenario={scenario} findings={answer.findings} />
-          <Predicted comparisons={answer.comparisons} />
+          {answer.disputes.length === 0 && <Predicted comparisons={answer.comparisons} />}
         </>
       )}
     </>

@@ -49,14 +49,14 @@ export const curveAsText = ({ costs: { curve }, config }: Machine): TextTable =>
 
 const SOURCES = { computed: 'Computed. ', logged: 'From the log. ', available: 'From the log. ', unexplained: '' };
 
-export function ramAsText({ ramAccount }: Machine): { table: TextTable; note?: string } {
-  const { total, totalLabel, parts, note } = ramInWords(ramAccount);
+export function ramAsText({ ramAccount, disputes }: Machine): { table: TextTable; note?: string } {
+  const { total, totalLabel, parts, note } = ramInWords(ramAccount, disputes);
   const table = textTable(
     `${formatBytes(total)} ${totalLabel}`,
     ['Part', 'Size', 'Source'],
     parts,
-    ({ label, bytes, source, how }) => [
-      label,
+    ({ label, bytes, source, how, inDoubt }) => [
+      inDoubt ? `${label} (in doubt)` : label,
       `${formatBytes(bytes)}, ${formatPercent(bytes, total)}`,
       SOURCES[source] + withoutMarkup(how),
     ],

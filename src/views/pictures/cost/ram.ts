@@ -26,7 +26,8 @@ function swatchFor(part: WordedRamPart): Swatch {
   return part.source === 'logged' ? { fill: 'edge' } : { fill: 'paper', stroke: 'edge', dashed: true };
 }
 
-const labelOf = ({ kind, label }: WordedRamPart) => (kind === 'memoryMap' ? 'Struct pages' : label);
+const labelOf = ({ kind, label, inDoubt }: WordedRamPart) =>
+  (kind === 'memoryMap' ? 'Struct pages' : label) + (inDoubt ? ' (in doubt)' : '');
 
 const pieceOf = (part: WordedRamPart): Piece & { label: string } => ({
   bytes: part.bytes,
@@ -58,8 +59,8 @@ function largest(parts: readonly WordedRamPart[], count: number) {
   return [...sorted.slice(0, count - 1), rest];
 }
 
-export function drawRam({ ramAccount }: Machine, area: Area): Marks {
-  const { total, totalLabel, parts } = ramInWords(ramAccount);
+export function drawRam({ ramAccount, disputes }: Machine, area: Area): Marks {
+  const { total, totalLabel, parts } = ramInWords(ramAccount, disputes);
   const { left, right, top, bottom } = area;
   const taken = parts.filter((part) => !isLeft(part) && part.bytes > 0n);
   const room = bottom - top - BAND_TITLE - 4;
