@@ -39,6 +39,8 @@ function kernelOf(dice: Dice) {
     structPageSize: dice.pick([16, 24, 56, 72, 256]),
     vaBits: dice.pick(vaBits),
     lowmemEnd: quantity(dice),
+    ...(arch === 'ppc64' && { mmu: 'hash' }),
+    ...(architectures[arch].blockSizes && { blockSize: dice.pick([2 ** 27, 2 ** 32]) }),
     version: dice.pick([...RELEASES, '0.0', '99.999']),
     dmaEnd: quantity(dice),
     mem: dice.oneIn(3) ? quantity(dice) : undefined,

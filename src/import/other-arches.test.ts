@@ -99,3 +99,18 @@ test('a LoongArch board’s tree', () => {
     memory@200000 { device_type = "memory"; reg = <0 0x200000 0 0xee00000>; }; };`;
   expect(kernelOf(tree).arch).toBe('loongarch64');
 });
+
+test.each([
+  [2 ** 21, { arch: 'x86_64' }],
+  [2 ** 24, { arch: 'ppc64', mmu: 'hash' }],
+  [2 ** 29, { arch: 'arm64', pageSize: 65536 }],
+])('a namespace aligned to %i, listed alone, gets a kernel that offers that', (align, kernel) => {
+  const listing = { dev: 'namespace0.0', mode: 'fsdax', map: 'mem', size: 2 ** 34 - align, align };
+  const reading = importInput(JSON.stringify(listing));
+  expect(reading.scenario.kernel).toMatchObject(kernel);
+  expect(assumed(reading)).not.toContain('refuses');
+});
+
+test('a page dump with a POWER address, pasted alone', () => {
+  expect(kernelOf('page:c00c000000040000 refcount:1 mapcount:0 pfn:0x1000').arch).toBe('ppc64');
+});

@@ -18,6 +18,7 @@ const MOST_WATCHED = 16;
 
 function likelyArch({ pointer }: Dump): ArchName {
   if (pointer?.digits === 8) return 'i386';
+  if (pointer && pointer.value >> 52n === 0xc00n) return 'ppc64';
   return pointer && pointer.value >= 0xffff_fc00_0000_0000n ? 'arm64' : 'x86_64';
 }
 

@@ -5,11 +5,13 @@ import { formatBytes, formatExactBytes, hex } from '../../core/base/format';
 import { withoutMarkup } from '../../core/base/prose';
 import { alignUp, GiB, max, sum } from '../../core/base/units';
 import { validated } from '../../core/file/validate';
+import type { ArchName } from '../../core/kernel/arch';
 import { type Config, configure } from '../../core/kernel/config';
 import { subsectionSize } from '../../core/kernel/sizes';
-import { isNamespace, MAX_STRUCT_PAGE_SIZE } from '../../core/mm/namespace';
+import { isNamespace, MAX_STRUCT_PAGE_SIZE, supportedAlignments } from '../../core/mm/namespace';
+import { changeKernel } from '../../core/scenario/kernel';
 import { LIMITS } from '../../core/scenario/limits';
-import type { Scenario, Step } from '../../core/scenario/types';
+import type { Kernel, Scenario, Step } from '../../core/scenario/types';
 import { runTimeline } from '../../core/steps/timeline';
 import { wordOutcome } from '../../core/words/steps';
 import { assumedArch, assumedMachine, assumedRam, withRamOf } from '../shared/assumed-machine';
@@ -81,6 +83,28 @@ function refusals(scenario: Scenario, names: ReadonlyMap<Step, string>): Assumpt
     });
 }
 
+/** In order of likelihood. Each offers an alignment that those before it do not. */
+const LIKELY_BUILDS: readonly [ArchName, Partial<Kernel>][] = [
+  ['x86_64', {}],
+  ['ppc64', {}],
+  ['ppc64', { mmu: 'hash' }],
+  ['arm64', {}],
+  ['arm64', { pageSize: 16384 }],
+  ['arm64', { pageSize: 65536 }],
+];
+
+/** With no machine open, the first kernel that could have made these namespaces. */
+function machineFor(listings: readonly Listing[], chosen: ArchName | undefined): Scenario {
+  const aligns = listings.filter(({ fields }) => fields.has('align')).map((each) => roundest(sizeIn(each, 'align')));
+  const fitting = LIKELY_BUILDS.filter(([arch]) => arch === (chosen ?? arch))
+    .map(([arch, build]) => changeKernel(assumedMachine(arch), build))
+    .find((machine) => {
+      const offered = supportedAlignments(configure(machine));
+      return aligns.every((align) => offered.includes(align));
+    });
+  return fitting ?? assumedMachine(chosen ?? 'x86_64');
+}
+
 export const ndctlList: Importer = {
   format: 'ndctl',
   name: 'ndctl listing',
@@ -92,7 +116,7 @@ export const ndctlList: Importer = {
     const namespaces = listNamespaces(source);
     if (namespaces.size === 0) throw new InputError('This listing leaves no namespace. "ndctl list -N" prints them');
     if (namespaces.size > LIMITS.steps) throw new InputError(`This lists more than ${LIMITS.steps} namespaces`);
-    const base = open ?? assumedMachine(corrections.arch ?? 'x86_64');
+    const base = open ?? machineFor([...namespaces.values()], corrections.arch);
     const config = configure(base);
     const remarks: Remarks = { evidence: [], assumptions: [] };
     const wanted = withStructPages(config, namespaces, corrections, remarks);

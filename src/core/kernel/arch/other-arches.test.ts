@@ -1,14 +1,17 @@
 // Expected values are read from the source of ppc64, s390x and LoongArch. e2e/kernel has what their kernels printed.
 
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyse, describeMachine } from '../../analysis';
 import { targetOf, withHexPrefix } from '../../analysis/trace/target';
 import { walkOf } from '../../analysis/walk';
-import { totalLength } from '../../base/runs';
+import { subtract, totalLength, union } from '../../base/runs';
 import { GiB, KiB, MiB, TiB } from '../../base/units';
 import { validated } from '../../file/validate';
 import { billOf } from '../../mm/bill';
+import { validPfns } from '../../mm/lookup';
 import { supportedAlignments } from '../../mm/namespace';
+import { vmemmapRange } from '../../mm/vmemmap';
 import { runTimeline } from '../../steps/timeline';
 import { blockSize } from '../sizes';
 import { defaultKernel } from '.';
@@ -178,4 +181,39 @@ describe('LoongArch', () => {
     const { outcomes } = runTimeline(scenarioOf('loongarch64', {}, undefined, steps));
     expect(outcomes.map(({ warnings }) => warnings[0].kind)).toEqual(['altmapIgnored', 'memmapOnMemoryNotOffered']);
   });
+});
+
+test.each([
+  ['ppc64', {}],
+  ['ppc64', { pageSize: 4096, structPageSize: 56 }],
+  ['ppc64', { version: '7.3' }],
+  ['ppc64', hash],
+  ['s390x', {}],
+  ['loongarch64', {}],
+])('on %s %j every valid PFN is mapped by whole pages, and each page of RAM has a place', (arch, build) => {
+  const units = (most) => fc.bigInt(1n, most).map((count) => count * 256n * MiB);
+  const step = fc.tuple(fc.nat(5), units(40n), units(12n)).map(([kind, offset, size]) => {
+    const start = 32n * GiB + offset;
+    const device = pmem(start, size - 16n * MiB, {
+      type: kind % 2 ? 'devdax' : 'fsdax',
+      map: kind < 2 ? 'dev' : 'mem',
+    });
+    return kind < 4 ? [device] : [add(start, size), ...(kind > 4 ? [{ op: 'remove', start, size }] : [])];
+  });
+  const property = fc.property(units(40n), units(12n), fc.array(step, { maxLength: 6 }), (gap, size, steps) => {
+    const banks = [
+      [0n, 2n * GiB],
+      [2n * GiB + gap, 2n * GiB + gap + size, 1],
+    ];
+    const blocks = arch === 'ppc64' ? { blockSize: 2 ** 28 } : {};
+    const booted = machine(arch, { ...build, ...blocks }, banks);
+    expect(billOf(booted.config).structPages).toBe(booted.memmap.ramBytes);
+    const { config, state, memmap, storage } = machine(arch, { ...build, ...blocks }, banks, steps.flat());
+    const needed = validPfns(config, state).map((run) => vmemmapRange(config, run));
+    expect(subtract(needed, union(state.vmemmap))).toEqual([]);
+    expect(state.vmemmap.filter(({ start, end, pageSize }) => (start | end) % pageSize !== 0n)).toEqual([]);
+    expect(totalLength(state.placement.homes)).toBe(memmap.ramBytes + memmap.sharedBytes);
+    expect(storage.homeless).toEqual([]);
+  });
+  fc.assert(property, { seed: 14, numRuns: 25 });
 });

@@ -63,7 +63,8 @@ function addressSpace({ machine: { config }, left, right, narrow }: Context, y: 
     const own = start === config.vmemmapArea.start;
     x += weight * unit;
     if (own) area = at;
-    const wordings = [...(addressed && start !== undefined ? [`${short} at ${hex(start)}`] : []), name, short];
+    const place = own && architectures[config.arch].exampleVmemmap ? 'perhaps at' : 'at';
+    const wordings = [...(addressed && start !== undefined ? [`${short} ${place} ${hex(start)}`] : []), name, short];
     const paint = own ? ({ fill: 'pages-paper', stroke: 'pages-ink' } as const) : ({ fill: 'well' } as const);
     return [
       box({ ...at, ...paint, radius: 3, name }),
