@@ -10,6 +10,7 @@ import type { Screen, View } from '../screen/view';
 import { changeView, derivedFromView, open, useExplorer } from '.';
 import { urlOf } from './address-bar';
 import { openDialog } from './dialog';
+import { reachStep } from './playback';
 
 /** The set of problems for the view's seed. */
 export const useProblemSet = derivedFromView('seed', (seed) => ({ seed, problems: problemsFor(seed) }));
@@ -42,6 +43,13 @@ function enter({ scenario, view }: Screen, place: View): void {
 }
 
 export const enterProblem = ({ screen, id }: Problem): void => enter(screen, { problem: id });
+
+/** Lookup draws the worked answer one arrow at a time. */
+export function playProblem({ screen, id }: Problem): void {
+  enter(screen, { problem: id, picture: 'lookup' });
+  reachStep(0, true);
+}
+
 export const enterGoal = ({ start, id }: Goal): void => enter(start, { goal: id });
 export const showExercises = (): void => openDialog('exercises');
 export const leaveExercise = (): void => changeView({ goal: undefined, problem: undefined });

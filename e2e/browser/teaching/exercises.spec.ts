@@ -37,6 +37,19 @@ test('a mistake is named, and answers outlast the explorer and a reload', async 
   await expect(page.getByText('0 of 15 solved')).toBeVisible();
 });
 
+test('a warm-up leads back to the same set, and a worked answer plays in Lookup', async ({ page }) => {
+  await openSet(page);
+  await pressFirst(card(page, 'offset-pfn'), 'Warm up on the toy');
+  await pressFirst(page, 'Show me');
+  await pressFirst(page, 'On to the problems');
+  await expect(page.getByRole('dialog')).toContainText('Set 1:');
+  await expect(card(page, 'offset-pfn')).toContainText('Warm up on the toy ✓');
+  await pressFirst(card(page, 'offset-pfn'), 'Worked answer');
+  await pressFirst(card(page, 'offset-pfn'), 'Play it in Lookup');
+  await expect(bar(page)).toContainText('page_to_pfn(page)');
+  await expect(bar(page).getByRole('button', { name: 'Pause' })).toBeVisible();
+});
+
 test('the link for the class gives the same problems', async ({ page, context, friend }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await visit(page, './');

@@ -1,4 +1,4 @@
-import { challengeOf, PLACES } from '../../../src/lessons/course';
+import { COURSE } from '../../../src/lessons/course';
 import { violationsOfAnyRule } from '../support/audit';
 import { banks, boxIn, dragAcross } from '../support/lanes';
 import { button, choose, openedPicture, press, pressKey, traceInput } from '../support/page';
@@ -81,12 +81,12 @@ test('a clicker steps through the lookup, and in other pictures through the time
 test('Page Down walks the whole course, in large type', async ({ page }) => {
   test.slow();
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await visit(page, `/#v=1&lesson=${PLACES[0].id}&mode=present`);
-  for (const { id, step } of PLACES) {
+  await visit(page, `/#v=1&lesson=${COURSE[0].id}&mode=present`);
+  for (const { id, ask } of COURSE.flatMap(({ steps }) => steps)) {
     await expect(page.locator('.lesson')).toHaveAttribute('data-lesson', id);
     expect.soft(await smallTexts(page), id).toEqual([]);
     await page.keyboard.press('PageDown');
-    if (!challengeOf(step)) continue;
+    if (!ask) continue;
     await expect(page.getByTestId('reveal')).toBeVisible();
     await page.keyboard.press('PageDown');
   }

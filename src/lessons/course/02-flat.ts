@@ -1,98 +1,104 @@
-import { formatBytes } from '../../core/base/format';
-import { either, holePages, ramPages, selected, structPageSize, structPages } from './figures';
-import { at, toy, toyApart } from './scenes';
+import { holePages, mapFrames, ramPages, runsAs, storedIn, structPages, validHoles } from './figures';
+import { framesBelow, toy, toyAdd, toyApart, withSteps } from './scenes';
+import { at, each } from './things';
 import type { Lesson } from './types';
+
+const view = { picture: 'lookup' } as const;
 
 export const flat: Lesson = {
   id: 'flat',
   title: 'One flat array',
-  summary: 'FLATMEM, and what a hole does to it.',
+  summary: 'FLATMEM pays for holes, and cannot grow.',
   steps: [
     {
-      id: 'array',
+      id: 'flat-array',
+      title: 'Count from the start',
       teaches: [4],
       scenario: toy('flatmem', [0, 16]),
-      view: { picture: 'lookup', selection: 3n },
-      point: at('map', 0, 16, 'mem_map'),
-      text: (a) =>
-        `The simplest model is [[FLATMEM]]: all struct pages in one array, named \`mem_map\`, with the PFN as the index. Each entry takes ${structPageSize(a)}.`,
-      predict: {
-        question: (a) => `How many bytes into the array is the struct page of PFN ${selected(a)}?`,
-        choices: (a) => ({
-          right: `${selected(a) * a.machine.config.structPageSize}`,
-          wrong: [`${selected(a)}`, `${selected(a) * a.machine.config.pageSize}`],
-        }),
-        after: { point: at('map', 3, 4, 'mem_map[3]') },
+      view: { ...view, selection: 6n, viewport: framesBelow(32) },
+      without: ['numbers'],
+      arrows: 0,
+      headline: 'FLATMEM keeps all the struct pages in one array.',
+      text: 'The simplest model is [[FLATMEM]]. It has {one array|map}, called `mem_map`, which starts with entry 0. The PFN is the index. The upper band shows the array as the kernel’s code sees it, at [[virtual addresses]].',
+      ask: {
+        kind: 'click',
+        prompt: 'Be the kernel: click the struct page for PFN 6.',
+        targets: () => ['map 6'],
+        among: each('map', 0, 16),
+        hint: 'Count along the array from its left end, starting at 0.',
+        after: { without: [], arrows: undefined },
         reveal: (a) =>
-          `${selected(a)} × ${a.machine.config.structPageSize} = ${selected(a) * a.machine.config.structPageSize}. That is all \`pfn_to_page\` does here, and \`page_to_pfn\` subtracts and divides.`,
+          `\`pfn_to_page\` is one addition, \`mem_map + 6\`, and \`page_to_pfn\` is one subtraction. {The entry|map 6} is stored in {frame ${storedIn(a, 6n)}|physical ${storedIn(a, 6n)}}.`,
       },
     },
     {
-      id: 'offset',
-      teaches: [7],
-      scenario: toy('flatmem', [16, 32]),
-      view: { picture: 'lookup', selection: 19n },
-      point: at('physical', 0, 16, 'no RAM here'),
-      text: (a) =>
-        `On many boards RAM does not start at address 0. Here the first frame of RAM is ${a.machine.config.archPfnOffset}. Records for the addresses below it would be wasted, so the array starts with that frame.`,
-      predict: {
-        question: (a) => `Which entry of \`mem_map\` describes PFN ${selected(a)}?`,
-        choices: (a) => ({
-          right: `${selected(a) - a.machine.config.archPfnOffset}`,
-          wrong: [`${selected(a)}`, `${selected(a) + a.machine.config.archPfnOffset}`],
-        }),
-        after: { point: at('map', 19, 20, 'mem_map[3]') },
-        reveal: (a) =>
-          `The index is the PFN less the first PFN of RAM: ${selected(a)} − ${a.machine.config.archPfnOffset}. The kernel calls that first PFN \`ARCH_PFN_OFFSET\`.`,
-      },
-    },
-    {
-      id: 'drag',
+      id: 'flat-drag',
+      title: 'What a hole costs',
       teaches: [1, 4],
       scenario: toy('flatmem', [0, 8], [10, 30]),
-      view: { picture: 'lookup' },
-      point: at('physical', 10, 30, 'drag this bank right'),
-      text: (a) =>
-        `RAM often comes in several [[bank]]s, with addresses between them that have no RAM: a [[hole]], drawn hatched. An array cannot skip entries, so it runs on through the hole. For now that wastes only ${holePages(a)} struct pages.`,
-      task: {
-        instruction: 'Drag the second bank far to the right, and watch the array.',
+      view,
+      point: at('physical 10-29', 'drag this to the right'),
+      headline: 'An array cannot skip entries, so it runs on through a hole.',
+      text: 'RAM often comes in several pieces, called [[bank]]s. The addresses between them have no RAM, and are a [[hole]], drawn hatched. Watch {the array|map}, and the amber frames that store it.',
+      ask: {
+        kind: 'task',
+        prompt: 'Drag the second bank far to the right.',
         done: (now) => holePages(now) >= 16n,
-        after: { scenario: toyApart('flatmem'), point: at('map', 8, 32, 'struct pages for nothing') },
+        after: { scenario: toyApart('flatmem') },
         reveal: (a) =>
-          `The RAM is the same ${ramPages(a)} frames, but the array now has ${structPages(a)} entries. ${holePages(a)} of them, ${formatBytes(holePages(a) * a.machine.config.structPageSize)}, describe nothing. FLATMEM pays for the distance from the first frame to the last.`,
+          `There are ${ramPages(a)} frames of RAM, but the array now has ${structPages(a)} entries, and ${holePages(a)} of them describe nothing. FLATMEM pays for the whole distance from the first frame to the last.`,
       },
     },
     {
-      id: 'valid',
+      id: 'flat-valid',
+      formerly: ['flat-trace'],
+      title: 'Valid is not RAM',
       teaches: [4],
       scenario: toyApart('flatmem'),
-      view: { picture: 'lookup', selection: 16n },
-      point: at('physical', 16, 17, 'a frame in the hole'),
-      text: () =>
-        'Before the kernel converts a PFN that it is not sure of, it calls `pfn_valid`, which asks: does this PFN have a struct page?',
-      predict: {
-        question: (a) => `What does \`pfn_valid\` answer for ${selected(a)}, in the hole?`,
-        choices: (a) => either(a.trace?.valid === true, 'Yes', 'No'),
-        after: { point: at('map', 16, 17, 'its struct page') },
-        reveal: () =>
-          'Yes: valid means "has a struct page", not "is RAM". The kernel marks the records of a hole as reserved, which means that their frames are never handed out.',
+      view,
+      headline: 'pfn_valid asks only whether a frame has a struct page.',
+      text: '`pfn_to_page` checks nothing. So when the kernel is unsure of a PFN, it first calls `pfn_valid`, which says whether {the array|map} has an entry for it.',
+      ask: {
+        kind: 'click',
+        prompt: 'In physical memory, click a frame that is valid, but has no RAM.',
+        targets: (a) => runsAs('physical', validHoles(a)),
+        among: each('physical', 0, 56, 4),
+        hint: ({ name, pfns }, a) =>
+          name !== 'physical' || !pfns
+            ? 'Physical memory is the bottom row.'
+            : pfns.start < structPages(a)
+              ? 'It is valid, but it is RAM.'
+              : 'It has no RAM, but it lies past the end of the array, so it is not valid.',
+        after: { view: { selection: 20n } },
+        reveal:
+          'All of {the hole|physical 8-31} is valid. The kernel’s documentation says that {its struct pages|map 8-31} are never fully initialised. Linux 6.12 does fill them in, and marks them reserved, so that they are never handed out.',
       },
     },
     {
-      id: 'trace',
-      teaches: [3],
-      scenario: toyApart('flatmem'),
-      view: { picture: 'lookup', selection: 50n },
-      point: at('map', 51, 52, 'the last entry'),
-      text: (a) =>
-        `Under FLATMEM, \`pfn_valid\` only compares the index with the length of the array, \`max_mapnr\`: here ${structPages(a)}.`,
-      task: {
-        instruction: 'Click a frame that is not valid.',
-        done: (now) => now.trace?.valid === false,
-        after: { view: { selection: 52n } },
-        reveal: () =>
-          'This frame lies past the end of the array. `pfn_to_page` checks nothing and would still give an address, of something that is no struct page. That is why the kernel asks first.',
+      id: 'hotplug-flat',
+      title: 'No room to grow',
+      teaches: [8],
+      scenario: withSteps(toy('flatmem', [0, 8], [24, 44]), toyAdd(44, 52)),
+      view: { ...view, step: 0 },
+      point: at('physical 44-51', 'new RAM'),
+      headline: 'New frames would need new entries at the end of the array.',
+      text: 'A server or a virtual machine can be given more RAM while it runs. That is [[hotplug]]. {The array|map} was allocated at boot, just long enough for the frames that were there.',
+      ask: {
+        kind: 'press',
+        prompt: 'Hot-add frames 44 to 51',
+        after: { view: { step: 1 }, headline: 'The array can neither grow nor move, so FLATMEM has no hotplug.' },
+        reveal:
+          'Refused. {What follows the array|no room} is not the array’s to take. Nor can it move somewhere larger, because the kernel is full of pointers to its entries.',
       },
+    },
+    {
+      id: 'flat-sum',
+      title: 'In one picture',
+      scenario: toyApart('flatmem'),
+      view: { ...view, selection: 38n },
+      headline: 'FLATMEM is one addition, and pays for every hole.',
+      text: (a) =>
+        `One addition leads to {the struct page|map 38}. But the array takes {${mapFrames(a)} frames|physical 39-51}, of which ${holePages(a) / 4n} hold only {entries for the hole|map 8-31}, and it cannot grow. Click any frame to follow it. Next comes a model that skips the hole.`,
     },
   ],
 };

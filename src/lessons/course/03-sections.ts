@@ -1,94 +1,132 @@
-import { formatBytes } from '../../core/base/format';
-import { runAt } from '../../core/base/runs';
-import { holePages, mapSize, sectionCount, structPages, totalCost } from './figures';
-import { at, toy, toyApart } from './scenes';
+import { locate } from '../../core/analysis/trace/fields';
+import { mapFrames, sectionCount, totalCost } from './figures';
+import { toyApart } from './scenes';
+import { at, each } from './things';
 import type { Lesson } from './types';
 
-const PFN = 38n;
-const classic = toyApart('classic');
+const scenario = toyApart('classic');
+const view = { picture: 'lookup', selection: 38n } as const;
 
 export const sections: Lesson = {
   id: 'sections',
   title: 'Sections',
-  summary: 'Classic sparse: an array only where there is RAM.',
+  summary: 'Classic sparse: small arrays, and a table to find them.',
   steps: [
     {
-      id: 'switch',
+      id: 'sections-switch',
+      title: 'Cut the array up',
       teaches: [2],
       scenario: toyApart('flatmem'),
       view: { picture: 'lookup' },
+      without: ['section-table'],
       point: { part: 'models' },
-      text: (a) =>
-        `${holePages(a)} of these ${structPages(a)} struct pages describe the hole. The cure is to cut all addresses into equal pieces, called [[section]]s, and give a small array only to the sections that have RAM. This is Linux's other model, [[SPARSEMEM]], in the first of its two forms: classic sparse.`,
-      task: {
-        instruction: 'Switch the model to Classic sparse, at the top.',
+      headline: 'Give struct pages only to the parts of memory that have RAM.',
+      text: 'Cut all the addresses into equal pieces, called [[section]]s: on the toy, 4 frames each. Give a small array to each section with RAM, and nothing to those in {the hole|physical 8-31}. This is [[SPARSEMEM]], in its classic form.',
+      ask: {
+        kind: 'task',
+        prompt: 'Switch the model to Classic sparse, at the top.',
         done: (now) => now.machine.config.model === 'classic',
-        after: { scenario: classic, point: at('physical', 8, 32, 'the hole costs nothing') },
+        after: { scenario },
         reveal: (a) =>
-          `A section here is ${a.machine.config.pagesPerSection} frames. Only ${sectionCount(a)} sections have RAM, so there are ${sectionCount(a)} arrays, ${mapSize(a)} in all. FLATMEM's one array took ${formatBytes(totalCost(a, 'flatmem'))}.`,
+          `{The ${sectionCount(a)} arrays|map} take ${mapFrames(a)} frames, where FLATMEM took ${totalCost(a, 'flatmem') / a.machine.config.pageSize}. But now the kernel must find the right array.`,
       },
     },
     {
-      id: 'ragged',
-      scenario: toy('classic', [0, 9], [32, 52]),
-      view: { picture: 'lookup' },
-      point: at('physical', 8, 9, 'one more frame of RAM'),
-      text: () =>
-        'A section with any RAM in it is called present. Here the first bank has grown by one frame, which lies alone in section 2.',
-      predict: {
-        question: () => 'How many struct pages does section 2 get?',
-        choices: ({ machine }) => ({ right: `${machine.config.pagesPerSection}`, wrong: ['0', '1'] }),
-        after: { point: at('map', 8, 12, 'a whole array') },
+      id: 'sections-lookup',
+      title: 'The high bits pick a row',
+      teaches: [11, 13],
+      scenario,
+      view,
+      without: ['decoding'],
+      arrows: 0,
+      headline: 'A table finds the array, and the PFN’s own bits lead the way.',
+      text: 'The table has an {entry|section} for each section, in rows. A [[root]] points to each row. In binary, PFN 38 is {10 01 10|bits}, and the first two bits pick the {root|root}. (00, 01, 10 and 11 mean 0, 1, 2 and 3.)',
+      ask: {
+        kind: 'click',
+        prompt: 'Click the root for PFN 38.',
+        targets: () => ['root 32-47'],
+        among: each('root', 0, 64, 16),
+        hint: 'The first two bits are 10, which means 2.',
+        after: { arrows: 1 },
         reveal: (a) =>
-          `A present section always gets a whole array. So ${holePages(a)} struct pages still describe a hole, but the waste is never more than a section at each end of a bank.`,
+          `10 picks {root ${locate(a.machine.config, 38n).root}|root 32-47}. {Root 1|root 16-31} is NULL: its sections are all hole, so it has no row.`,
       },
     },
     {
-      id: 'valid',
-      scenario: toy('classic', [0, 9], [32, 52]),
-      view: { picture: 'lookup' },
-      point: at('physical', 9, 16, 'no RAM in any of these'),
-      text: () => '`pfn_valid` still asks whether a frame has a struct page. Under FLATMEM the whole hole was valid.',
-      task: {
-        instruction: 'Click a frame that has no RAM, but is still valid.',
-        done: ({ trace, machine }) => trace?.valid === true && !runAt(machine.state.ram, trace.pfn),
-        after: { view: { selection: 10n }, point: at('map', 9, 12, 'valid, though not RAM') },
-        reveal: () =>
-          'A section that was present at boot is valid from end to end, holes included. Only in a section with no array does `pfn_valid` say no.',
-      },
-    },
-    {
-      id: 'lookup',
+      id: 'sections-entry',
+      title: 'The next bits pick an entry',
       teaches: [13],
-      scenario: classic,
-      view: { picture: 'lookup' },
-      point: at('physical', 38, 39, 'PFN 38'),
-      text: (a) =>
-        `With many arrays, \`pfn_to_page\` must first choose one. Sections are numbered from 0, and each has ${a.machine.config.pagesPerSection} frames.`,
-      predict: {
-        question: () => `Which section holds PFN ${PFN}?`,
-        choices: (a) => {
-          const { pagesPerSection } = a.machine.config;
-          return {
-            right: `${PFN / pagesPerSection}`,
-            wrong: [`${PFN % pagesPerSection}`, `${PFN / pagesPerSection + 1n}`],
-          };
-        },
-        after: { view: { selection: 38n }, point: at('map', 36, 40, 'its section') },
-        reveal: (a) => {
-          const { pagesPerSection } = a.machine.config;
-          return `${PFN} ÷ ${pagesPerSection} is ${PFN / pagesPerSection}, remainder ${PFN % pagesPerSection}. In binary that takes no division: of ${PFN.toString(2)}, the high bits ${(PFN / pagesPerSection).toString(2)} pick the section, and the low bits ${(PFN % pagesPerSection).toString(2)} the entry in its array.`;
-        },
+      scenario,
+      view,
+      without: ['decoding'],
+      arrows: 1,
+      headline: 'The middle bits are the index into the row.',
+      text: '{Root 2|root 32-47} leads to {a row of four entries|section 32-47}, each marked with the number of its section. The middle two of {the PFN’s bits|bits} say which, counting from 0.',
+      ask: {
+        kind: 'click',
+        prompt: 'Click the entry for PFN 38.',
+        targets: () => ['section 36-39'],
+        among: each('section', 32, 48, 4),
+        hint: 'The middle bits are 01, so it is the second entry in the row of root 2.',
+        after: { arrows: 2, without: [] },
+        reveal: (a) =>
+          `Index 1 of that row is {section ${locate(a.machine.config, 38n).section}|section 36-39}, which covers {frames 36 to 39|physical 36-39}. No division was needed, only shifts.`,
       },
     },
     {
-      id: 'back',
+      id: 'table-bias',
+      title: 'A pointer set too low',
+      teaches: [9],
+      scenario,
+      view,
+      without: ['numbers'],
+      arrows: 3,
+      point: at('map 36-39', 'section 9’s array'),
+      headline: 'The entry points before its array, to save a subtraction.',
+      text: '{Section 9’s array|map 36-39} starts with frame 36, so every lookup would have to work out the PFN less 36. Instead the kernel subtracts once, at boot. The entry’s pointer, `section_mem_map`, is set {36 struct pages too low|bias}.',
+      ask: {
+        kind: 'click',
+        prompt: 'Add the whole PFN, 38, to that pointer. Click where you land.',
+        targets: () => ['map 38'],
+        among: each('map', 32, 44),
+        hint: 'Adding 36 brings you to the first entry of section 9’s array. Go 2 further.',
+        after: { arrows: undefined, without: [] },
+        reveal:
+          '−36 + 38 is {entry 2|map 38} of the array. The pointer is said to be biased. Nothing is ever read where the pointer itself points.',
+      },
+    },
+    {
+      id: 'sections-back',
+      formerly: ['table-back'],
+      title: 'The way back',
       teaches: [13],
-      scenario: classic,
-      view: { picture: 'lookup', selection: 38n, back: true },
-      point: at('map', 38, 39, 'which array am I in?'),
-      text: (a) =>
-        `The way back is harder. The arrays can lie anywhere, so the address of a struct page does not tell which section it belongs to. Each struct page therefore carries its section number, here ${PFN / a.machine.config.pagesPerSection}, in the top bits of its first field, \`page->flags\`. With that, \`page_to_pfn\` finds the start of the array, and counts from there.`,
+      scenario,
+      view: { picture: 'lookup' },
+      point: at('map 7-32', 'neighbours'),
+      headline: 'Neighbours in the map can be far apart in memory.',
+      text: 'The struct pages of {frame 7|physical 7} and {frame 32|physical 32} lie side by side, and the arrays could be anywhere. So counting from the start no longer gives the PFN. `page_to_pfn` must know which pointer to subtract.',
+      ask: {
+        kind: 'predict',
+        prompt: 'What does each struct page remember, for that?',
+        choices: ({ machine }) => ({
+          right: machine.config.flags.section.width > 0 ? 'Its section’s number' : 'Nothing',
+          wrong: ['Its own address', 'The size of the hole'],
+        }),
+        after: {
+          view: { selection: 32n, back: true },
+          headline: 'Each struct page names its section, in page->flags.',
+        },
+        reveal:
+          '{The top bits|bits} of its `flags` say section 8. The table gives that section’s pointer, and {the struct page|map 32} lies 32 entries past it.',
+      },
+    },
+    {
+      id: 'sections-sum',
+      title: 'In one picture',
+      scenario,
+      view: { ...view, selection: 45n },
+      headline: 'Classic sparse skips the holes, and pays with a walk through a table.',
+      text: 'Here is PFN 45. Its {bits|bits} pick a {root|root 32-47} and an {entry|section 44-47}. The entry’s {biased pointer|bias} plus the whole PFN is {the struct page|map 45}. Holes cost no struct pages, and new RAM just gets new arrays. Click any frame to follow it.',
     },
   ],
 };

@@ -1,131 +1,175 @@
 import { describe, expect, test } from 'vitest';
 import { validated } from '../../core/file/validate';
-import { configure } from '../../core/kernel/config';
-import { problemsOf } from '../../core/mm/buildable';
 import { decodeLink, encodeLink } from '../../screen/link';
 import { lookUp } from '../glossary';
-import { analysisOf, challengeOf, LESSONS, PLACES, placeOf, sceneOf, screenOf } from '.';
+import { analysisOf, CHAPTERS, COURSE, idsOf, LESSONS, PLACES, placeOf, say, sceneOf, screenOf } from '.';
 import { IDEAS } from './ideas';
+import { nounOf, objectionTo, piecesOf, thingOf } from './things';
 
-test('each of the 22 ideas is taught in these lessons', () => {
-  const taughtIn = (idea) =>
-    LESSONS.filter(({ steps }) => steps.some(({ teaches }) => teaches?.includes(Number(idea))))
-      .map(({ id }) => id)
-      .join(' ');
-  expect(Object.fromEntries(Object.keys(IDEAS).map((idea) => [idea, taughtIn(idea)]))).toEqual({
-    1: 'frames flat real',
-    2: 'sections vmemmap real',
-    3: 'frames flat',
-    4: 'flat real',
-    5: 'boot',
-    6: 'real boot',
-    7: 'flat',
-    8: 'boot hotplug devices',
-    9: 'table',
-    10: 'table vmemmap real',
-    11: 'table',
-    12: 'boot',
-    13: 'sections table',
-    14: 'vmemmap real',
-    15: 'vmemmap',
-    16: 'hotplug devices',
-    17: 'devices users',
-    18: 'devices users',
-    19: 'hotplug devices',
-    20: 'users',
-    21: 'users',
-    22: 'users',
+const analyses = new Map(PLACES.map(({ step }) => [step, [analysisOf(step, false), analysisOf(step, true)]]));
+
+const plain = (text) =>
+  piecesOf(text)
+    .map(({ words }) => words)
+    .join('');
+
+/** What a step says before its answer, and then after it. */
+function saidIn(step) {
+  const [before, after] = analyses.get(step);
+  const { title, headline, text, ask } = step;
+  const first = [title, headline, say(text, before), ask ? say(ask.prompt, before) : ''];
+  return [first, ask ? [sceneOf(step, true).headline, say(ask.reveal, after)] : []].map((all) => plain(all.join(' ')));
+}
+
+test('each of the 22 ideas is taught', () => {
+  const taught = new Set(PLACES.flatMap(({ step }) => step.teaches ?? []));
+  expect(Object.keys(IDEAS).filter((idea) => !taught.has(Number(idea)))).toEqual([]);
+});
+
+test('no two steps or lessons share an id', () => {
+  const ids = [...PLACES.flatMap(({ step }) => idsOf(step)), ...LESSONS.map(({ id }) => id)];
+  expect(new Set(ids).size).toBe(ids.length);
+});
+
+test.each(
+  Object.entries({
+    frames: 'ram record price convert',
+    flat: 'array offset drag valid trace',
+    sections: 'switch ragged valid lookup back',
+    table: 'static count extreme hole flags bias back',
+    vmemmap: 'reads switch add populate cost size',
+    real: 'laptop edge numa zones owner riscv arm choice',
+    boot: 'memblock deferred free flat',
+    hotplug: 'flat blocks online remove ragged selfhosted',
+    devices: 'zone count pagemap subsections altmap partial compound',
+    users: 'pin pmem gpu hmm private p2pdma route',
+  }),
+)('the released lesson %s and its steps still open', (lesson, steps) => {
+  const ids = [lesson, ...steps.split(' ').map((step) => `${lesson}-${step}`)];
+  expect(ids.filter((id) => !placeOf(id))).toEqual([]);
+});
+
+test.each(LESSONS)('$id never has three steps in a row with nothing to do, and ends with a summary', ({ steps }) => {
+  expect(steps.map(({ ask }) => (ask ? 'do' : '-')).join('')).not.toContain('---');
+  expect(steps.at(-1).title).toBe('In one picture');
+});
+
+describe('a term is given its meaning before it is used', () => {
+  const termsIn = (text) => [...text.matchAll(/\[\[(.*?)\]\]/g)].map(([, term]) => term);
+  const terms = new Set(PLACES.flatMap(({ step }) => termsIn(saidIn(step).join(' '))));
+  // A page table entry that is "not present" is not the "present" of a section.
+  const uses = (text, term) => new RegExp(`(?<!not )\\b${term}s?\\b`, 'i').test(text);
+
+  test.each(CHAPTERS)('in the course and then $id', (chapter) => {
+    const known = new Set();
+    const early = [...COURSE, chapter].flatMap(({ steps }) =>
+      steps.flatMap((step) =>
+        saidIn(step).flatMap((text, answered) => {
+          for (const term of termsIn(text)) known.add(term);
+          // The task that introduces a model has to name its button.
+          const excused = !answered && step.id === 'vmemmap-switch' ? 'vmemmap' : undefined;
+          const unknown = [...terms].filter((term) => !known.has(term) && term !== excused && uses(text, term));
+          return unknown.map((term) => `${step.id}: ${term}`);
+        }),
+      ),
+    );
+    expect(early).toEqual([]);
   });
-});
 
-test('every scene has a bank for each allocation of its memory map', () => {
-  const scenes = PLACES.flatMap(({ step }) => [sceneOf(step, false), sceneOf(step, true)]);
-  for (const { scenario } of scenes) {
-    expect(problemsOf(scenario, configure(scenario)).map(({ kind }) => kind)).not.toContain('mapDoesNotFit');
-  }
+  test('and the glossary has it', () => expect([...terms].filter((term) => !lookUp(term))).toEqual([]));
 });
-
-test('no two steps share an id', () => expect(new Set(PLACES.map(({ id }) => id)).size).toBe(PLACES.length));
 
 // These answers were worked out by hand from each step's machine.
 test.each([
-  ['frames-price', '1 KiB'],
-  ['flat-array', '192'],
-  ['flat-offset', '3'],
-  ['flat-valid', 'Yes'],
-  ['sections-ragged', '4'],
-  ['sections-lookup', '9'],
-  ['table-count', '64'],
-  ['table-hole', 'A NULL root'],
+  ['frames-price', '4'],
+  ['frames-stored', 'physical 13'],
+  ['flat-valid', 'physical 8-31'],
+  ['sections-back', 'Its section’s number'],
   ['vmemmap-add', '32'],
-  ['real-laptop', '128 MiB'],
-  ['real-edge', 'Yes'],
-  ['real-arm', 'No'],
-  ['hotplug-flat', 'No'],
-  ['hotplug-ragged', 'No'],
-  ['devices-zone', 'No'],
-  ['devices-subsections', 'No'],
-  ['users-hmm', 'The page is moved back to RAM'],
-  ['users-private', 'A RAM page'],
+  ['vmemmap-walk', 'physical 49'],
+  ['vmemmap-scattered', 'physical 43'],
+  ['device-free', 'physical 0-6'],
+  ['device-populate', 'physical 37'],
+  ['table-count', '64'],
+  ['table-hole', 'physical 16-31'],
+  ['sections-ragged', 'physical 9-11'],
+  ['real-laptop', '1 part in 64'],
+  ['real-edge', `physical ${0x7ffdf}-${0x7ffff}`],
+  ['real-owner', 'Normal'],
+  ['real-arm', 'The frame is not valid'],
+  ['hotplug-ragged', 'It refuses them all'],
+  ['devices-subsections', `frames ${0x201000}-${0x202fff},frames ${0x205000}-${0x207fff}`],
+  ['devices-compound', '2'],
+  ['users-private', 'One in RAM'],
   ['users-route', 'It refuses the transfer'],
+  ['warmup-valid', 'physical 32-33'],
+  ['warmup-cost', 'physical 36'],
+  ['warmup-namespace', 'physical 40'],
 ])('the answer to %s is %s', (id, answer) => {
   const { step } = placeOf(id);
-  expect(step.predict.choices(analysisOf(step, false), analysisOf(step, true)).right).toBe(answer);
+  const [before, after] = analyses.get(step);
+  expect(step.ask.choices?.(before, after).right ?? step.ask.targets(before).join()).toBe(answer);
 });
 
 // These figures were worked out by hand. A struct page takes 64 bytes for 4 KiB, so a map is 1/64 of what it describes.
 test.each([
-  ['flat-trace', 'here 52'],
-  ['sections-switch', "1.75 KiB in all. FLATMEM's one array took 3.25 KiB"],
-  ['sections-lookup', 'of 100110, the high bits 1001 pick the section, and the low bits 10'],
-  ['table-back', 'top 4 bits'],
+  ['flat-sum', 'takes 13 frames, of which 6 hold'],
+  ['sections-switch', 'take 7 frames, where FLATMEM took 13'],
+  ['sections-entry', 'is section 9'],
+  ['vmemmap-populate', 'frames 43 and 44'],
   ['real-edge', '524,288 could exist'],
-  ['real-owner', 'yet says Normal'],
   ['boot-deferred', '5.88 GiB'],
   ['boot-flat', 'frees the 3 MiB'],
-  ['hotplug-blocks', 'memory48'],
-  ['hotplug-selfhosted', '16 MiB in all'],
+  ['hotplug-selfhosted', 'its own 16 MiB'],
   ['devices-count', 'starts at 1 '],
-  ['devices-altmap', 'take 2 GiB of'],
-  ['devices-partial', 'RAM pays 1 MiB'],
-  ['devices-compound', 'takes 16 MiB, not 64 MiB'],
+  ['devices-unit', '64 for a section'],
+  ['devices-partial', 'here 1 MiB'],
+  ['devices-compound', 'take 16 MiB, not 64 MiB'],
   ['users-pin', 'now 1,025'],
   ['users-gpu', 'a count of 0'],
-])('%s says "%s"', (id, words) => {
-  const { step } = placeOf(id);
-  expect(`${step.text(analysisOf(step, false))} ${challengeOf(step)?.reveal(analysisOf(step, true))}`).toContain(words);
-});
+])('%s says "%s"', (id, words) => expect(saidIn(placeOf(id).step).join(' ')).toContain(words));
 
 describe.each(PLACES)('$id', (place) => {
   const { step } = place;
-  const [before, after] = [false, true].map((revealed) => analysisOf(step, revealed));
+  const { ask } = step;
+  const [before, after] = analyses.get(step);
 
-  test('says only what it can fill in, in terms that the glossary has', () => {
-    const words = [step.text(before), step.predict?.question(before), challengeOf(step)?.reveal(after)].join(' ');
-    expect(words).not.toMatch(/undefined|NaN|\[object/);
-    expect([...words.matchAll(/\[\[(.*?)\]\]/g)].map(([, term]) => term).filter((term) => !lookUp(term))).toEqual([]);
+  test('says little, and counts the toy in decimal', () => {
+    const words = [say(step.text, before), ask ? say(ask.reveal, after) : ''].map(
+      (text) => plain(text).split(' ').length,
+    );
+    expect(words[0]).toBeLessThanOrEqual(55);
+    expect(words[0] + words[1]).toBeLessThanOrEqual(80);
+    expect(saidIn(step).join(' ')).not.toMatch(
+      step.scenario.kernel.arch === 'toy' ? /undefined|NaN|0x/ : /undefined|NaN/,
+    );
   });
 
-  test('says little at a time', () => {
-    for (const words of [step.text(before), challengeOf(step)?.reveal(after) ?? ''])
-      expect(words.split(' ').length).toBeLessThanOrEqual(65);
-  });
-
-  test.each([false, true])('has a link (revealed: %s)', (revealed) => {
+  test.each([false, true])('has a machine that boots, and a link (answered: %s)', (revealed) => {
     const { scenario } = sceneOf(step, revealed);
+    const { machine, outcomes } = revealed ? after : before;
     expect(validated(scenario)).toEqual(scenario);
-    const link = encodeLink(screenOf(place, revealed));
-    expect(encodeLink(decodeLink(link))).toBe(link);
+    expect(machine.problems.length > 0).toBe(revealed && step.id === 'real-choice');
+    const refused = ['hotplug-flat', ...(revealed ? ['hotplug-ragged', 'users-route'] : [])].includes(step.id);
+    expect(outcomes.some(({ result }) => result !== 'ok')).toBe(refused);
+    expect(decodeLink(encodeLink(screenOf(place, revealed)))).toEqual(screenOf(place, revealed));
   });
 
-  if (step.task)
+  if (ask?.kind === 'task')
     test('is not done until it has been done', () => {
-      expect([step.task.done(before, before), step.task.done(after, before)]).toEqual([false, true]);
+      expect([ask.done(before, before), ask.done(after, before)]).toEqual([false, true]);
     });
 
-  if (step.predict)
+  if (ask?.kind === 'predict')
     test('offers choices that differ', () => {
-      const { right, wrong } = step.predict.choices(before, after);
+      const { right, wrong } = ask.choices(before, after);
       expect(new Set([right, ...wrong]).size).toBe(wrong.length + 1);
+    });
+
+  if (ask?.kind === 'click')
+    test('can be answered from a list, which has wrong answers too', () => {
+      const things = ask.among.map(thingOf);
+      expect(things.map((thing) => nounOf(thing, before))).not.toContain(undefined);
+      expect(new Set(things.map((thing) => objectionTo([thing], ask, before) === undefined)).size).toBe(2);
     });
 });

@@ -1,9 +1,10 @@
 // The numbers that lessons quote, read from the core's analysis.
 import { type Analysis, describeMachine } from '../../core/analysis';
-import { formatBytes, formatCount, formatPercent, hex } from '../../core/base/format';
-import { totalLength } from '../../core/base/runs';
+import { formatBytes, formatCount, formatPercent } from '../../core/base/format';
+import { type Range, subtract, totalLength, toUnits, union } from '../../core/base/runs';
 import { describedPfns, pfnToPage } from '../../core/mm/lookup';
 import { referencesOf } from '../../core/mm/references';
+import { physicalAddressOf } from '../../core/mm/storage';
 import type { Model } from '../../core/scenario/types';
 
 export const ramPages = ({ machine }: Analysis): bigint => totalLength(machine.state.ram);
@@ -35,8 +36,26 @@ export const references = (analysis: Analysis) =>
   referencesOf(analysis.machine.config, analysis.machine.state, selected(analysis));
 export const pageCount = (analysis: Analysis): string => formatCount(references(analysis)?.count ?? 0);
 
-export const pageAddress = ({ machine }: Analysis, pfn: bigint): string =>
-  hex(pfnToPage(machine.config, machine.state, pfn) ?? 0n);
+/** How many frames of RAM hold struct pages. */
+export const mapFrames = ({ machine }: Analysis): bigint => machine.memmap.ramBytes / machine.config.pageSize;
+
+/** The frame that holds the struct page of a PFN. */
+export function storedIn({ machine: { config, state, storage } }: Analysis, pfn: bigint): bigint {
+  const address = physicalAddressOf(config, state, storage, pfnToPage(config, state, pfn) ?? 0n);
+  if (address === undefined) throw new Error(`The struct page of PFN ${pfn} is stored nowhere`);
+  return address / config.pageSize;
+}
+
+export const storageFrames = ({ machine: { config, storage } }: Analysis): readonly Range[] =>
+  union(storage.runs.map(({ physical }) => toUnits(physical, config.pageSize)));
+
+/** The frames that have a struct page but no memory. */
+export const validHoles = ({ machine: { valid, state } }: Analysis): readonly Range[] =>
+  subtract(valid, union([...state.ram, ...state.devices]));
+
+/** Some runs of frames, as things of one name. */
+export const runsAs = (name: string, runs: readonly Range[]): string[] =>
+  runs.map(({ start, end }) => `${name} ${start}-${end - 1n}`);
 
 /** The two choices of a question that the core answers with yes or no. */
 export const either = (holds: boolean, yes: string, no: string) =>

@@ -3,56 +3,59 @@ import type { Screen } from '../../screen/view';
 import { frames } from './01-frames';
 import { flat } from './02-flat';
 import { sections } from './03-sections';
-import { table } from './04-table';
-import { vmemmap } from './05-vmemmap';
-import { real } from './06-real';
-import { boot } from './07-boot';
-import { hotplug } from './08-hotplug';
-import { devices } from './09-devices';
-import { consumers } from './10-consumers';
-import type { Lesson, LessonStep, Scene } from './types';
+import { vmemmap } from './04-vmemmap';
+import { device } from './05-device';
+import { table } from './06-table';
+import { real } from './07-real';
+import { choice } from './08-choice';
+import { boot } from './09-boot';
+import { hotplug } from './10-hotplug';
+import { devices } from './11-devices';
+import { consumers } from './12-consumers';
+import type { Lesson, LessonStep, Scene, Words } from './types';
+import { warmUps } from './warm-ups';
 
-export const LESSONS: readonly Lesson[] = [
-  frames,
-  flat,
-  sections,
-  table,
-  vmemmap,
-  real,
-  boot,
-  hotplug,
-  devices,
-  consumers,
-];
+/** These are a whole course, to be taken in order. */
+export const COURSE: readonly Lesson[] = [frames, flat, sections, vmemmap, device];
 
-/** A step, and where it stands in the course. */
+/** Each of these needs the course, and no other chapter. */
+export const CHAPTERS: readonly Lesson[] = [table, real, choice, boot, hotplug, devices, consumers];
+
+export const LESSONS: readonly Lesson[] = [...COURSE, ...CHAPTERS];
+
+/** A step, and the lesson that it is in. */
 export interface Place {
-  /** Links and saved progress name the step by this id. */
   id: string;
   lesson: Lesson;
   step: LessonStep;
 }
 
-export const PLACES: readonly Place[] = LESSONS.flatMap((lesson) =>
-  lesson.steps.map((step) => ({ id: `${lesson.id}-${step.id}`, lesson, step })),
+/** Every step, and then the exercises' warm-ups, which work as steps do. */
+export const PLACES: readonly Place[] = [...LESSONS, warmUps].flatMap((lesson) =>
+  lesson.steps.map((step) => ({ id: step.id, lesson, step })),
 );
 
-/** A lesson's id without a step stands for its first step. */
+export const idsOf = ({ id, formerly = [] }: LessonStep): string[] => [id, ...formerly];
+
+/** A lesson's id stands for its first step. */
 export const placeOf = (id: string): Place | undefined =>
-  PLACES.find((place) => place.id === id || place.lesson.id === id);
+  PLACES.find(({ step, lesson }) => idsOf(step).includes(id) || lesson.id === id);
 
-export const neighbourOf = (place: Place, direction: 1 | -1): Place | undefined =>
-  PLACES[PLACES.indexOf(place) + direction];
+export const isWarmUp = ({ lesson }: Place): boolean => lesson === warmUps;
 
-export const challengeOf = ({ predict, task }: LessonStep) => predict ?? task;
+export function neighbourOf(place: Place, direction: 1 | -1): Place | undefined {
+  const neighbour = PLACES[PLACES.indexOf(place) + direction];
+  return neighbour && !isWarmUp(place) && !isWarmUp(neighbour) ? neighbour : undefined;
+}
+
+export const say = (words: Words, analysis: Analysis): string => (typeof words === 'string' ? words : words(analysis));
 
 export function sceneOf(step: LessonStep, revealed: boolean): Scene {
-  const after = revealed ? challengeOf(step)?.after : undefined;
-  return {
-    scenario: after?.scenario ?? step.scenario,
-    view: { ...step.view, ...after?.view, picture: after?.view?.picture ?? step.view.picture },
-    point: after?.point ?? step.point,
-  };
+  const { scenario, view, point, headline, without, arrows, closeUp, ask } = step;
+  const scene = { scenario, view, point, headline, without, arrows, closeUp };
+  if (!revealed || !ask) return { ...scene, asking: ask?.kind === 'click' };
+  const picture = ask.after?.view?.picture ?? view.picture;
+  return { ...scene, point: undefined, ...ask.after, view: { ...view, ...ask.after?.view, picture } };
 }
 
 export function screenOf({ id, step }: Place, revealed = false): Screen {

@@ -1,12 +1,10 @@
-// Shorthand for the machines that lessons set up, and for what they point at.
+// Shorthand for the machines that lessons set up.
 
 import { GiB, MiB } from '../../core/base/units';
 import { defaultKernel } from '../../core/kernel/arch';
 import type { Kernel, Model, Scenario, Step } from '../../core/scenario/types';
 import { type Banks, machine } from '../../screen/machine';
-import type { Part } from '../../screen/parts';
 import { PRESETS } from '../../screen/presets';
-import type { Pointer } from '../../screen/view';
 
 const toyAddress = (frame: number) => BigInt(frame * defaultKernel('toy').pageSize);
 
@@ -53,9 +51,22 @@ export const pmem = {
 
 export const pfnAt = (address: bigint): bigint => address / 4096n;
 
-/** Points at some PFNs in a lane. */
-export const at = (part: Part, start: bigint | number, end: bigint | number, text: string): Pointer => ({
-  part,
-  pfns: { start: BigInt(start), end: BigInt(end) },
-  text,
+/** The frames between two addresses of a real machine, written as `thingOf` reads them. */
+export const between = (start: bigint, end: bigint): string => `${pfnAt(start)}-${pfnAt(end) - 1n}`;
+
+export const withSteps = (scenario: Scenario, ...steps: Step[]): Scenario => ({ ...scenario, steps });
+
+/** Some frames of the toy, as a step or a viewport names them. */
+export const extent = (start: number, end: number) => ({ start: toyAddress(start), size: toyAddress(end - start) });
+export const framesBelow = (end: number) => ({ start: 0n, end: toyAddress(end) });
+
+export const toyAdd = (start: number, end: number): Step => ({
+  op: 'add',
+  ...extent(start, end),
+  node: 0,
+  memmapOnMemory: false,
 });
+
+/** The toy with 16 frames of RAM, and 20 of persistent memory. */
+export const toyWithPmem = (map: 'mem' | 'dev'): Scenario =>
+  withSteps(toy('vmemmap', [0, 16]), { op: 'mapDevice', type: 'fsdax', ...extent(32, 52), node: 0, map });

@@ -34,7 +34,7 @@ export const HOTPLUG_TERMS: Terms = {
     ['direct I/O', 'A transfer between a device and a program’s own pages, with no copy in the page cache.'],
   ],
   'include/linux/memory_hotplug.h': [
-    ['arch_add_memory', 'The lower half of hotplug: it maps a range and gives it struct pages, but no memory blocks.'],
+    ['arch_add_memory', 'The top half of hotplug: it maps a range and gives it struct pages, but no memory blocks.'],
   ],
   'mm/memremap.c': [['devm_memremap_pages', 'What a driver calls to give its device’s memory struct pages.']],
   'mm/sparse-vmemmap.c': [['vmemmap_alloc_block_buf', 'Finds memory for the vmemmap, in the altmap if there is one.']],

@@ -65,6 +65,11 @@ export const PAGE_TERMS: Terms = {
     ['bank', 'A stretch of RAM with no hole in it; memblock keeps one region for each.'],
   ],
   'include/linux/pgtable.h': [
+    [
+      'virtual address',
+      'An address as code sees it. A page table says which frame, if any, lies behind it.',
+      'virtual addresses',
+    ],
     ['page table', 'A table that the processor reads to turn virtual addresses into physical ones.', 'page tables'],
     [
       'PMD',

@@ -124,7 +124,7 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
     if (next !== hovered) hoverStep(next);
   }
 
-  const tools = shows(scene.view, 'tools');
+  const tools = shows(scene.view, 'tools') && !guide;
   const buttons = <Navigation zoomed={isZoomed(scale)} gaps={gaps} onMove={move} onGaps={toggleGaps} />;
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it hears the surface, and the bar that lies over it

@@ -6,6 +6,7 @@ import type { PictureId } from '../../screen/view';
 import { currentAnalysis, useExplorer } from '../../store';
 import { useComparing } from '../../store/analysis';
 import { Boundary } from '../kit/Boundary';
+import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
 import { Timeline } from '../panels/timeline/Timeline';
 import type { Pane } from '../pictures/compose';
@@ -16,6 +17,8 @@ import { Headline } from './frame/Headline';
 import { SidePanel, useHasSidePanel } from './frame/SidePanel';
 import { Tabs } from './frame/Tabs';
 import { WhatIf } from './frame/WhatIf';
+
+const LessonOverlay = lazily(async () => (await import('../teaching/lesson/LessonOverlay')).LessonOverlay);
 
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
@@ -52,7 +55,11 @@ function Pictures({ analysis }: { analysis: WordedAnalysis }) {
           subline={scene.guide ? undefined : picture.subline?.(scene)}
         />
       </PartBox>
-      <Stage panes={panes} label={ids.map((id) => PICTURES[id].title).join(', ')} />
+      <Stage
+        panes={panes}
+        Overlay={scene.guide && LessonOverlay}
+        label={ids.map((id) => PICTURES[id].title).join(', ')}
+      />
       {(shown !== wanted || (sides && !comparing)) && <span hidden data-loading />}
     </>
   );

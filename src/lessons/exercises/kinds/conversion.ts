@@ -90,5 +90,5 @@ export const conversionParts = ({ scenario, pfn, example, trace }: Conversion, d
   example,
   working: [],
   trace: { steps: trace.steps.filter(({ id }) => id === 'toPage' || id === direction) },
-  screen: { scenario, view: { selection: pfn } },
+  screen: { scenario, view: { selection: pfn, back: direction === 'toPfn' || undefined } },
 });

@@ -41,7 +41,7 @@ function pose(name: string, scenario: Scenario, kernel: string): Posed {
       `${covered} / 4 KiB = ${formatCount(pages)} struct pages.`,
       `${formatCount(pages)} × ${size} B = ${formatExactBytes(memmap.ramBytes)}.`,
     ],
-    screen: { scenario, view: {} },
+    screen: { scenario, view: { picture: 'cost' } },
   };
 }
 

@@ -42,6 +42,6 @@ export function hotplug(dice: Dice, twists: readonly (keyof typeof TWISTS)[], na
     answer: { form: 'outcome', value: result === 'ok', result },
     mistakes: [{ value: result !== 'ok', why: twist.why }],
     working: [`In blocks, the start is ${blocks(start)} and the size is ${blocks(size)}.`, sentence],
-    screen: { scenario, view: { step: 1 } },
+    screen: { scenario, view: { picture: 'layout', step: 1 } },
   };
 }

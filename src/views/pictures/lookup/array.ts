@@ -199,7 +199,8 @@ export function arrayMarks(
     return [
       box({ ...shown, ...SWATCHES[kind], radius: thin ? 0 : 2, carries, pick, hint: words.detail, name: kind }),
       exists && !thin && dividers(row, piece),
-      labelIn(clearOf(at, context, row), labels?.(piece) ?? words.labels, { size: 12, fill: INKS[kind], halo }),
+      !(exists && context.lacks('numbers')) &&
+        labelIn(clearOf(at, context, row), labels?.(piece) ?? words.labels, { size: 12, fill: INKS[kind], halo }),
     ];
   });
   const pointed = (pointer?.part === 'map' || pointer?.part === 'backing') && pointer.pfns;

@@ -70,7 +70,12 @@ function holeNote({ machine: { config, state }, left }: Context, row: ArrayRow):
     spanOf(config.bootRam).start >= config.pagesPerSection;
   if (!hasHole || width < 170) return undefined;
   const style = { font: 'bold', size: 12, fill: 'pages-ink' } as const;
-  const lines = wrapped('Empty sections get no array, so the hole costs no struct pages.', width, style);
+  const ragged = subtract(describedPfns(config, state), union([...state.ram, ...state.devices])).length > 0;
+  const lines = wrapped(
+    `Empty sections get no array, so ${ragged ? 'they cost' : 'the hole costs'} no struct pages.`,
+    width,
+    style,
+  );
   const middle = row.y + row.height / 2 + 2;
   return lines.map((line, at) =>
     text(line, { ...style, x: left, y: middle + (at - (lines.length - 1) / 2) * 15.5, anchor: 'start' }),

@@ -17,6 +17,7 @@ const FIELDS = [
 ] as const;
 
 const MOST_ARROWS = 32n;
+const TITLE_WIDTH = 112;
 
 function fieldMarks(row: Rect, size: number): Marks {
   const width = row.width / FIELDS.length;
@@ -43,12 +44,15 @@ export function drawCloseUp(context: Context, array: FlatArray): Marks {
 
   function saying(from: Point, address: bigint, words: string, colour: 'selection' | 'pages-ink'): Marks {
     const to = frameTop(context, address);
-    const place = { ...midway(from, to), left, right };
-    const y = place.y + (colour === 'selection' ? 10 : -10);
-    return [
-      arrow(from, to, { colour }),
-      labelNear([words], { ...place, y }, { ...RED_LABEL, fill: colour, halo: 'paper' }),
+    const { x, y } = midway(from, to);
+    // The words stand clear of their arrow, on the side away from the other one if there is room.
+    const [before, after] = [
+      { x, y, left, right: x - 8 },
+      { x, y: y - 14, left: x + 8, right },
     ];
+    const style = { ...RED_LABEL, fill: colour, halo: 'paper' } as const;
+    const sides = colour === 'selection' ? [before, { ...after, y: y + 14 }] : [after, before];
+    return [arrow(from, to, { colour }), sides.map((side) => labelNear([words], side, style)).find(Boolean)];
   }
 
   function opened(pfn: bigint, stored: bigint | undefined): Marks {
@@ -75,9 +79,12 @@ export function drawCloseUp(context: Context, array: FlatArray): Marks {
     band({ left, right, top, bottom: top + bandHeight }, 'Struct pages', ['one for each frame']),
     ribbons(context, row),
     arrayMarks(context, row, piecesOf(machine, array)),
-    others.map(
-      (pfn) => pfn !== walk?.pfn && arrow(under(pfn), frameTop(context, pfn * config.pageSize), { colour: 'edge' }),
-    ),
+    others.map((pfn) => {
+      const { x, y } = frameTop(context, pfn * config.pageSize);
+      // An arrow stops short of the strip's title.
+      const to = { x, y: x < left + TITLE_WIDTH ? context.strip.top : y };
+      return pfn !== walk?.pfn && arrow(under(pfn), to, { colour: 'edge' });
+    }),
     walk?.page !== undefined && opened(walk.pfn, walk.stored?.address),
   ];
 }

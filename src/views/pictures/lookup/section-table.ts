@@ -35,7 +35,7 @@ function bitsOf(
   const parts = fields.map(({ name, value, bits }) => {
     const digits = unknown ? '?' : value.toString(2).padStart(bits, '0');
     const label = unknown || lacks('decoding') ? name : `${name} ${value}`;
-    return { digits, label, alone: lacks('decoding') ? `${name} ${digits}` : label };
+    return { digits, label, alone: lacks('decoding') ? digits : label };
   });
   const labelWidth = (label: string) => textWidth(label, { size: 12 }) + 10;
   const full = parts.map(({ label, digits }) => Math.max(labelWidth(label), textWidth(digits, CODE) + 14, 56));

@@ -181,16 +181,19 @@ export interface Overlay {
 }
 
 /** The band and its title, which gives way to the buttons where they need its room. */
-function titled({ analysis, view }: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
+function titled({ analysis, view, guide }: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
   const { config } = analysis.machine;
   const { scale, left, right, top } = strip;
   const zoomed = isZoomed(scale);
-  const taken = live && shows(view, 'tools') ? CONTROLS_WIDTH[zoomed ? 'zoomed' : 'whole'] : 0;
+  const taken = live && shows(view, 'tools') && !guide ? CONTROLS_WIDTH[zoomed ? 'zoomed' : 'whole'] : 0;
   const room = right - left - taken - textWidth(TITLE, { font: 'bold' });
   const inView = `${formatAmount(config, alignUp(lengthOf(scale.visible), config.pageSize))} in view`;
-  const hints = live && isEditable(view) ? HINTS : [];
+  const hints = live && isEditable(view) && !guide ? HINTS : [];
   const from = isToy(config) ? `frame ${scale.visible.start / config.pageSize}` : formatAddress(scale.visible.start);
-  const note = fitting(rails?.notes ?? (zoomed ? [`${inView}, from ${from}`, inView] : hints), room - 10);
+  const note = fitting(
+    rails?.notes ?? (zoomed && !(guide && isToy(config)) ? [`${inView}, from ${from}`, inView] : hints),
+    room - 10,
+  );
   const marks = flatten(band({ left, right, top, bottom: top + stripHeight(rails) - 2 }, TITLE, note ? [note] : []));
   return marks.filter(({ kind }) => kind !== 'text' || (room >= 0 && !live?.dragging));
 }

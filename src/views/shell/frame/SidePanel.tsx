@@ -78,6 +78,8 @@ export function SidePanel({ analysis }: { analysis: WordedAnalysis }) {
   const verifying = useExplorer(({ view }) => isVerifying(view)) && !editing;
   const guide = useExplorer(({ view }) => guideOf(view));
   const id = useExplorer(({ view }) => sideOf(view));
+  // A lesson says in its own words what a step of the timeline did.
+  const guided = useExplorer((store) => store.guide !== undefined);
   const hasTimeline = useShows('timeline');
   const instead = editing ? 'Edit machine' : verifying ? VERIFY : guide;
   const compared = useExplorer(({ view }) => view.compare);
@@ -123,7 +125,7 @@ export function SidePanel({ analysis }: { analysis: WordedAnalysis }) {
           </section>
         )}
       </div>
-      {hasTimeline && <StepNote analysis={analysis} />}
+      {hasTimeline && !guided && <StepNote analysis={analysis} />}
     </div>
   );
 }

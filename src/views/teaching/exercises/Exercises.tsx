@@ -11,6 +11,16 @@ import { type Paper, PrintSheet } from './PrintSheet';
 import { ProblemCard } from './ProblemCard';
 import './exercises.css';
 
+/** The lesson step that comes before the first problem of each kind. */
+const WARM_UPS: Record<string, string> = {
+  'flat-page': 'warmup-page',
+  'offset-pfn': 'warmup-pfn',
+  'flat-valid': 'warmup-valid',
+  'flat-cost': 'warmup-cost',
+  'hotplug-first': 'warmup-hotplug',
+  'namespace-mem': 'warmup-namespace',
+};
+
 /**
  * The browser's own Print command always prints the problem sheet, so that the answer key is never printed by accident.
  */
@@ -84,6 +94,7 @@ function ProblemSet({ seed, problems, onClose }: { seed: string; problems: reado
               problem={problem}
               number={index + 1}
               current={problem.id === current}
+              warmUp={WARM_UPS[problem.id]}
             />
           ))}
         </ol>

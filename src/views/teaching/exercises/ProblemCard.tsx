@@ -1,7 +1,8 @@
 import { type FormEvent, useId } from 'react';
 import { answerText, judge } from '../../../lessons/exercises/answers';
 import type { Problem } from '../../../lessons/exercises/types';
-import { changeAttempt, enterProblem, problemKey, useAttempts } from '../../../store/exercises';
+import { changeAttempt, enterProblem, playProblem, problemKey, useAttempts } from '../../../store/exercises';
+import { startLessonAt } from '../../../store/lessons';
 import { saveProgress, useProgress } from '../../../store/progress';
 import { Prose } from '../../kit/Prose';
 import { Statement, Working } from './Statement';
@@ -20,12 +21,15 @@ interface Props {
   number: number;
   /** The student is coming back from this problem's machine. */
   current: boolean;
+  /** The id of the warm-up for this kind of problem, if this is the first of its kind. */
+  warmUp?: string;
 }
 
-export function ProblemCard({ seed, problem, number, current }: Props) {
+export function ProblemCard({ seed, problem, number, current, warmUp }: Props) {
   const id = useId();
   const key = problemKey(seed, problem);
   const solved = useProgress((progress) => progress.solved?.includes(key));
+  const warm = useProgress((progress) => progress.done.includes(warmUp ?? ''));
   const answer = answerText(problem.answer);
   const { text = solved ? answer : '', verdict, worked = false } = useAttempts((all) => all[key]) ?? {};
   const check = (event: FormEvent) => {
@@ -40,6 +44,11 @@ export function ProblemCard({ seed, problem, number, current }: Props) {
         <h3>
           {number}. {problem.title}
         </h3>
+        {warmUp && (
+          <button type="button" className="button compact" onClick={() => startLessonAt(warmUp)}>
+            Warm up on the toy{warm && ' ✓'}
+          </button>
+        )}
         {solved && <b className="small">✓ solved</b>}
       </div>
       <Statement problem={problem} />
@@ -79,6 +88,11 @@ export function ProblemCard({ seed, problem, number, current }: Props) {
         <div className="exercise-working">
           <Working problem={problem} />
           <b>Answer: {answer}</b>
+          {problem.trace && (
+            <button type="button" className="button" onClick={() => playProblem(problem)}>
+              Play it in Lookup
+            </button>
+          )}
         </div>
       )}
     </li>

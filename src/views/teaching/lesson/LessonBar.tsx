@@ -1,128 +1,113 @@
-import { useEffect, useState } from 'react';
-import type { Analysis } from '../../../core/analysis';
-import { challengeOf, LESSONS, neighbourOf, type Place, sceneOf } from '../../../lessons/course';
-import { changeView, currentAnalysis, useExplorer } from '../../../store';
+import { useEffect, useRef } from 'react';
+import { CHAPTERS, COURSE, isWarmUp, neighbourOf, type Place, say } from '../../../lessons/course';
+import { useExplorer } from '../../../store';
 import { urlOfLesson } from '../../../store/address-bar';
 import { openDialog } from '../../../store/dialog';
-import { enterLesson, leaveLesson, replaceWithStep, turnLesson, useLessonStep } from '../../../store/lessons';
+import { enterLesson, leaveLesson, turnLesson, useAttention, useLessonStep } from '../../../store/lessons';
 import { saveProgress } from '../../../store/progress';
-import { CopyButton } from '../../kit/CopyButton';
-import { Prose } from '../../kit/Prose';
-import { PredictionForm } from './PredictionForm';
+import { copy } from '../../kit/CopyButton';
+import { LessonText, useDrawn } from './LessonText';
+import { Question } from './Question';
 import './lesson.css';
 
-/** Watches the explorer for a task being done, and returns the machine as it was at that moment. */
-function useTask({ step }: Place, before: Analysis, revealed: boolean): Analysis | undefined {
-  const [result, setResult] = useState<Analysis>();
-  const doneWith = useExplorer((store) => {
-    const now = currentAnalysis(store);
-    return !revealed && now && step.task?.done(now, before) ? now : undefined;
-  });
-  useEffect(() => {
-    if (!doneWith) return;
-    setResult(doneWith);
-    changeView({ revealed: true });
-  }, [doneWith]);
-  useEffect(() => (revealed ? () => setResult(undefined) : undefined), [revealed]);
-  return result;
+function Progress({ place }: { place: Place }) {
+  const { lesson, step } = place;
+  if (isWarmUp(place)) return <p className="muted small">{lesson.title}</p>;
+  const number = lesson.steps.indexOf(step) + 1;
+  const where = CHAPTERS.includes(lesson) ? 'Chapter' : `Lesson ${COURSE.indexOf(lesson) + 1} of ${COURSE.length}`;
+  return (
+    <div>
+      <p className="lesson-place muted small">
+        {where} · {lesson.title}
+      </p>
+      <div className="lesson-progress" role="img" aria-label={`Step ${number} of ${lesson.steps.length}`}>
+        {lesson.steps.map(({ id }, index) => (
+          <span key={id} data-reached={index < number} />
+        ))}
+      </div>
+    </div>
+  );
 }
 
-function Step({ place, before, after }: { place: Place; before: Analysis; after: Analysis }) {
-  const { id, lesson, step } = place;
-  const revealed = useExplorer(({ view }) => view.revealed === true);
-  const achieved = useTask(place, before, revealed);
-  const challenge = challengeOf(step);
-  const waiting = challenge !== undefined && !revealed;
+/** After the course and after each chapter, the student chooses what comes next. */
+function Turn({ place, waiting, revealed }: { place: Place; waiting: boolean; revealed: boolean }) {
   const next = neighbourOf(place, 1);
-
-  // The pointer is dropped if the student solved the task with other banks, because it would point at the wrong PFNs.
-  const { point } = sceneOf(step, revealed);
-  const pointer = achieved && point.pfns && achieved.scenario.memory !== before.scenario.memory ? undefined : point;
+  const goesOn = next && (next.lesson === place.lesson || COURSE.includes(next.lesson));
+  const forwards = useRef<HTMLButtonElement>(null);
+  const answered = useAttention((attention) => attention.answered);
+  // The control that gave the answer has gone, and would take the keyboard's focus with it.
   useEffect(() => {
-    useExplorer.setState({ pointer });
-    return () => useExplorer.setState({ pointer: undefined });
-  }, [pointer]);
-  useEffect(() => saveProgress({ last: id, declined: false, done: waiting ? [] : [id] }), [id, waiting]);
+    if (answered && document.activeElement === document.body) forwards.current?.focus({ preventScroll: true });
+  }, [answered]);
 
-  // A link from before there were pictures holds a scene that this step no longer describes.
-  const outdated = useExplorer(({ view }) => view.picture === undefined);
-  useEffect(() => {
-    if (outdated) replaceWithStep(place, revealed);
-  }, [outdated, place, revealed]);
-
-  const finish = () => {
-    saveProgress({ last: undefined, declined: true });
+  function finish() {
+    if (!isWarmUp(place)) saveProgress({ last: next?.id, declined: !next });
     leaveLesson();
-    openDialog('lessons');
-  };
+    openDialog(isWarmUp(place) ? 'exercises' : 'lessons');
+  }
+  const onwards = next?.lesson === place.lesson ? 'Next' : 'Next lesson';
+  return (
+    <div className="row lesson-turn">
+      <button
+        type="button"
+        className="button"
+        disabled={!neighbourOf(place, -1) && !revealed}
+        onClick={() => turnLesson(-1)}
+      >
+        Back
+      </button>
+      <button
+        ref={forwards}
+        type="button"
+        className={waiting ? 'button' : 'button primary'}
+        onClick={waiting || goesOn ? () => turnLesson(1) : finish}
+      >
+        {waiting ? 'Show me' : goesOn ? onwards : isWarmUp(place) ? 'On to the problems' : 'Finish'}
+      </button>
+    </div>
+  );
+}
+
+function Step({ place, scenes, before, after }: NonNullable<ReturnType<typeof useLessonStep.getState>>) {
+  const { id, step } = place;
+  const revealed = useExplorer(({ view }) => view.revealed === true);
+  const strayed = useAttention((attention) => attention.strayed);
+  const drawn = useDrawn(revealed ? scenes.after : scenes.before, revealed ? after : before);
+  const past = step.ask !== undefined && revealed;
+  const waiting = step.ask !== undefined && !revealed;
+  useEffect(() => {
+    saveProgress({ ...(!isWarmUp(place) && { last: place.id, declined: false }), done: waiting ? [] : [place.id] });
+  }, [place, waiting]);
+
   return (
     <>
-      <div className="title-row">
-        <h2>
-          {LESSONS.indexOf(lesson) + 1}. {lesson.title}{' '}
-          <span className="muted small">
-            step {lesson.steps.indexOf(step) + 1} of {lesson.steps.length}
-          </span>
-        </h2>
-        <div className="row lesson-extras">
-          <button type="button" className="button compact" onClick={() => enterLesson(place)}>
-            Reset this step
-          </button>
-          <CopyButton label="Copy link" name="the link to this step" text={urlOfLesson(id)} />
-          <button type="button" className="button compact" onClick={leaveLesson}>
-            Leave
-          </button>
-        </div>
-      </div>
-      <div className="lesson-words">
-        <p>
-          <Prose text={step.text(before)} />
+      <Progress place={place} />
+      <div className="lesson-words" aria-live="polite">
+        <h2>{step.title}</h2>
+        {/* Once the step is answered, this text is about the picture as it was. */}
+        <p data-past={past}>
+          <LessonText text={say(step.text, before)} drawn={past ? undefined : drawn} />
         </p>
-        <div className="stack lesson-challenge" aria-live="polite">
-          {step.predict && (
-            <PredictionForm
-              prediction={step.predict}
-              before={before}
-              after={after}
-              revealed={revealed}
-              onAnswer={() => enterLesson(place, true)}
-            />
-          )}
-          {step.task && (
-            <p>
-              <b>
-                {revealed ? '✓ ' : 'Your turn: '}
-                {step.task.instruction}
-              </b>
-            </p>
-          )}
-          {step.task?.button && !revealed && (
-            <button type="button" className="button primary" onClick={() => enterLesson(place, true)}>
-              {step.task.button}
-            </button>
-          )}
-          {challenge && revealed && (
-            <p data-testid="reveal">
-              <Prose text={challenge.reveal(achieved ?? after)} />
-            </p>
-          )}
-        </div>
       </div>
-      <div className="row lesson-turn">
-        <button
-          type="button"
-          className="button"
-          disabled={!neighbourOf(place, -1) && !revealed}
-          onClick={() => turnLesson(-1)}
-        >
-          Back
+      {step.ask && <Question key={id} {...{ place, before, after, revealed, drawn }} ask={step.ask} />}
+      {strayed && (
+        <button type="button" className="button lesson-strayed" onClick={() => enterLesson(place, revealed)}>
+          Bring back this step’s picture
         </button>
-        <button
-          type="button"
-          className={waiting ? 'button' : 'button primary'}
-          onClick={next || waiting ? () => turnLesson(1) : finish}
-        >
-          {waiting ? 'Show me' : !next ? 'Finish' : next.lesson === lesson ? 'Next' : 'Next lesson'}
+      )}
+      <Turn place={place} waiting={waiting} revealed={revealed} />
+      <div className="lesson-extras small">
+        <button type="button" className="inline-button" onClick={() => enterLesson(place)}>
+          Reset this step
+        </button>
+        <button type="button" className="inline-button" onClick={() => copy(urlOfLesson(id), 'the link to this step')}>
+          Copy link
+        </button>
+        <button type="button" className="inline-button" onClick={() => openDialog('lessons')}>
+          All lessons
+        </button>
+        <button type="button" className="inline-button" onClick={leaveLesson}>
+          Leave
         </button>
       </div>
     </>
