@@ -1,4 +1,3 @@
-import type { TraceStep } from '../core/analysis/trace';
 import type { Range } from '../core/base/runs';
 import type { Pfn, PhysAddr } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
@@ -62,13 +61,11 @@ export interface View {
   readonly stop?: number;
 }
 
-/** The one thing that a lesson step points at: a part of the screen, some PFNs in a lane, or anything drawn. */
+/** What a lesson or a finding points at: something drawn, with a few words, or a part of the screen around the picture. */
 export interface Pointer {
-  readonly part?: Part;
   readonly thing?: Thing;
-  readonly pfns?: Range<Pfn>;
   readonly text?: string;
-  readonly step?: TraceStep['id'];
+  readonly part?: Part;
 }
 
 export interface Stop extends Screen {

@@ -5,15 +5,13 @@ import { browserStorage } from './storage';
 
 const KEY = 'pageframe.progress';
 
-/** Fields that a later version adds are carried along, so that visiting an older copy loses none of them. */
+/** Fields that another version wrote are carried along, so that visiting this copy loses none of them. */
 const schema = v.looseObject({
   version: v.number(),
   /** Lesson steps that have been finished. */
   done: v.array(v.string()),
   /** The step to come back to. */
   last: v.optional(v.string()),
-  /** The offer to start or resume has been turned down. */
-  declined: v.optional(v.boolean()),
   /** The set of exercises to come back to. */
   seed: v.optional(v.pipe(v.string(), v.regex(/^[a-z\d-]{1,64}$/i))),
   /** Problems solved and goals reached. */

@@ -77,8 +77,9 @@ export function compose(
   const overlay = scene.still ? undefined : { dragging: axis !== undefined, holding };
   const drawn = flatten([drawStrip(staged(scene), strip, overlay, rails), pictures]);
   const { thing, text: words = '' } = scene.pointer ?? {};
-  const pointed = thing && placesOf(thing, { marks: drawn, strip, pageSize });
-  const callouts = pointed?.map((at, index) => callout(at, index ? [] : [words], strip, 'pointer'));
+  // A drag has its own label, and moves what the pointer was on.
+  const pointed = thing && !axis ? placesOf(thing, { marks: drawn, strip, pageSize }) : [];
+  const callouts = pointed.map((at, index) => callout(at, index ? [] : [words], strip, 'pointer'));
   const marks = tidy([drawn, callouts], width, whole);
   return { marks, height: whole, strip };
 }

@@ -12,7 +12,9 @@ function useEvidence(finding: WordedFinding | undefined, pageSize: number): void
   useEffect(() => {
     if (!finding || useExplorer.getState().view.lesson) return undefined;
     const { text, start, end } = finding.evidence;
-    useExplorer.setState({ pointer: { part: 'physical', text, pfns: toUnits({ start, end }, BigInt(pageSize)) } });
+    useExplorer.setState({
+      pointer: { thing: { name: 'physical', pfns: toUnits({ start, end }, BigInt(pageSize)) }, text },
+    });
     return () => useExplorer.setState({ pointer: undefined });
   }, [finding, pageSize]);
 }

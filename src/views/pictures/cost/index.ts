@@ -3,9 +3,8 @@ import { formatBytes, formatPercent } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 
 import { headlineOf } from '../../../core/words/headline';
-import type { Part } from '../../../screen/parts';
 import type { Marks } from '../../drawing/marks';
-import { BAND_MARGIN, callout } from '../../drawing/shapes';
+import { BAND_MARGIN } from '../../drawing/shapes';
 import type { Picture, Scene } from '../shared/picture';
 import { curveAsText, ramAsText, spendingAsText } from './as-text';
 import type { Area } from './bars';
@@ -76,25 +75,17 @@ const availableIn = (scene: Scene) =>
     : undefined;
 
 function layoutOf(scene: Scene, width: number): Block | undefined {
-  const { analysis, pointer } = scene;
+  const { analysis } = scene;
   const { machine } = analysis;
   const shown = partsShown(scene);
   const logged = availableIn(scene) !== undefined;
-  const pointed = (part: Part, { left, right, top, bottom }: Area) =>
-    pointer?.part === part &&
-    callout(
-      { x: left - 9, y: top + 4, width: right - left + 18, height: bottom - top - 7 },
-      [],
-      { left, right },
-      'pointer',
-    );
   const bills: Block | false = shown.bills && {
     heights: billsHeight(logged && width >= TWO_COLUMNS && shown.curve ? width * LEFT_SHARE - APART : width),
-    draw: (area) => [drawBills(machine, area), pointed('cost', area)],
+    draw: (area) => drawBills(machine, area),
   };
   const curve: Block | false = shown.curve && {
     heights: [LEAST_CURVE_HEIGHT, 260],
-    draw: (area) => [drawCurve(machine, area), pointed('curve', area)],
+    draw: (area) => drawCurve(machine, area),
   };
   const ram: Block | false = shown.ram && { heights: ramHeight(machine), draw: (area) => drawRam(machine, area) };
   const spent: Block | false = shown.bills &&

@@ -1,7 +1,5 @@
-// What is a ZONE_DEVICE page, and who uses one?
-import { BAND_MARGIN, callout } from '../../drawing/shapes';
 import type { Picture, Scene } from '../shared/picture';
-import { type Aspect, floorOf } from './cards';
+import type { Aspect } from './cards';
 import { ghostAspect } from './ghost';
 import { hmmAspect } from './hmm';
 import { namespaceAspect } from './namespace';
@@ -25,15 +23,7 @@ export const devices: Picture = {
   headline: (scene) => aspectOf(scene).headline,
   subline: (scene) => aspectOf(scene).subline,
   leastHeight: (scene, width) => aspectOf(scene).leastHeight(width),
-  draw(scene, canvas) {
-    const { left, right, top } = canvas;
-    const reach = BAND_MARGIN - 3;
-    const all = { x: left - reach, y: top + 3, width: right - left + 2 * reach, height: floorOf(canvas) - top - 5 };
-    return [
-      aspectOf(scene).draw(canvas),
-      scene.pointer?.part === 'table' && callout(all, [scene.pointer.text ?? ''], canvas, 'pointer'),
-    ];
-  },
+  draw: (scene, canvas) => aspectOf(scene).draw(canvas),
   legend: () => [{ label: 'free, unused or not there', swatch: { fill: 'paper', stroke: 'edge', dashed: true } }],
   asText: (scene) => aspectOf(scene).asText(),
 };

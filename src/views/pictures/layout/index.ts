@@ -4,16 +4,15 @@ import { headlineParts } from '../../../core/words/headline';
 import { formatPlace } from '../../../core/words/numbers';
 import { lookUp } from '../../../lessons/glossary';
 import { box, flatten, type Marks, text } from '../../drawing/marks';
-import { BAND_MARGIN, callout } from '../../drawing/shapes';
+import { BAND_MARGIN } from '../../drawing/shapes';
 import { extentOf, fitting, textWidth } from '../../drawing/text';
 import { textTable } from '../../kit/as-text/text-table';
-import { addressesOf } from '../axis/addresses';
 import { layoutRow } from '../lanes/layout';
 import { CHANGED, rowMarks, selectionOn, swatchOf } from '../lanes/marks';
 import type { Look, RowId } from '../lanes/row';
 import type { Canvas, LegendItem, Picture, Scene } from '../shared/picture';
 import { rowsOf } from './rows';
-import { type Lane, leastHeightOf, type PlacedRow, stackRows } from './stack';
+import { type Lane, leastHeightOf, stackRows } from './stack';
 import { altmapArrows, gridMarks, selectionMarks } from './through';
 
 const rowsIn = ({ analysis, view }: Scene) => rowsOf(analysis, view.show);
@@ -40,15 +39,6 @@ function laneMarks({ top, bottom, titleY: y, rows: [{ row }] }: Lane, { left, ri
   ];
 }
 
-function pointerMarks({ analysis, pointer }: Scene, canvas: Canvas, rows: readonly PlacedRow[]): Marks {
-  const pointed = rows.find(({ row }) => row.id === pointer?.part);
-  if (!pointed || !pointer) return undefined;
-  const { strip } = canvas;
-  const { start, end } = pointer.pfns ? addressesOf(analysis.machine.config, pointer.pfns) : strip.scale.visible;
-  const around = { x: strip.x(start), y: pointed.y, width: strip.x(end) - strip.x(start), height: pointed.row.height };
-  return callout(around, [pointer.text ?? ''], canvas, 'pointer');
-}
-
 function draw(scene: Scene, canvas: Canvas): Marks {
   const { analysis } = scene;
   const { strip } = canvas;
@@ -68,7 +58,6 @@ function draw(scene: Scene, canvas: Canvas): Marks {
     marks,
     altmapArrows(analysis.machine, canvas, backing),
     selectionMarks(scene, canvas, rows, texts),
-    pointerMarks(scene, canvas, rows),
   ];
 }
 

@@ -54,6 +54,6 @@ test('an outline is explained, in the picture and in its text, only where a step
 test('an arrow leads down to the altmap, and a lesson can point into a lane', () => {
   const arrowheads = ({ marks }) => marks.filter(({ kind, fill }) => kind === 'path' && fill === 'pages-ink');
   expect([arrowheads(drawn('pmem')).length, arrowheads(drawn('laptop')).length]).toEqual([1, 0]);
-  const pointer = { part: 'map', pfns: { start: 8n, end: 32n }, text: 'wasted' };
+  const pointer = { thing: { name: 'map', pfns: { start: 8n, end: 32n } }, text: 'wasted' };
   expect(drawn('toy52', { pointer }).named('callout')).toMatchObject([{ text: 'wasted' }]);
 });

@@ -92,12 +92,10 @@ const StructPage = memoByValue(function StructPage({ size, fields }: { size: big
   );
 });
 
-/** A link or a lesson that names a part of the full working opens it. */
+/** A link that names a part of the full working opens it. */
 function useWorkingOpen() {
-  const asked = useExplorer(
-    ({ view, pointer }) =>
-      (['owner', 'flags', 'reads'] as const).some((part) => view.show?.includes(part) || pointer?.part === part) ||
-      pointer?.step !== undefined,
+  const asked = useExplorer(({ view }) =>
+    (['owner', 'flags', 'reads'] as const).some((part) => view.show?.includes(part)),
   );
   const [chosen, choose] = useState<boolean>();
   return [chosen ?? asked, choose] as const;

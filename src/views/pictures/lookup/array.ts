@@ -17,7 +17,7 @@ import { clamp, min, type Pfn } from '../../../core/base/units';
 import { backedPfns } from '../../../core/mm/lookup';
 import { formatAmount, formatPfn, isToy } from '../../../core/words/numbers';
 import { box, type Marks, type Point, path, type Rect, within } from '../../drawing/marks';
-import { callout, outline, round, type Span } from '../../drawing/shapes';
+import { outline, round, type Span } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
 import { swatchOf } from '../lanes/marks';
 import type { Context } from './context';
@@ -174,7 +174,7 @@ export function arrayMarks(
   pieces: readonly Piece[],
   labels?: (piece: Piece) => string[],
 ): Marks {
-  const { machine, pointer } = context;
+  const { machine } = context;
   const parts = intersect(pieces, row.stretches);
   const cellWidth = row.place({ start: spanOf(parts).start, end: spanOf(parts).start + 1n }).width;
   const inCells = isToy(machine.config) && cellWidth >= NUMBERED_CELL;
@@ -203,8 +203,7 @@ export function arrayMarks(
         labelIn(clearOf(at, context, row), labels?.(piece) ?? words.labels, { size: 12, fill: INKS[kind], halo }),
     ];
   });
-  const pointed = (pointer?.part === 'map' || pointer?.part === 'backing') && pointer.pfns;
-  return [marks, pointed && callout(row.place(pointed), [pointer.text ?? ''], row, 'pointer')];
+  return marks;
 }
 
 /** The larger part of a box that the selection's mark leaves for a label. */

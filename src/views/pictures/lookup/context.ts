@@ -2,7 +2,6 @@
 import type { Machine } from '../../../core/analysis';
 import type { Move, Walk } from '../../../core/analysis/walk';
 import type { Layer } from '../../../screen/guide';
-import type { Pointer } from '../../../screen/view';
 import { inStep, type Marks, type Point } from '../../drawing/marks';
 import { arrow, badge, cross, midway, type Span } from '../../drawing/shapes';
 import { labelNear } from '../../drawing/text';
@@ -11,7 +10,6 @@ import type { Canvas } from '../shared/picture';
 export interface Context extends Canvas {
   machine: Machine;
   walk?: Walk;
-  pointer?: Pointer;
   /** Whether a lesson holds this back. */
   lacks(layer: Layer): boolean;
   /** There is too little width for anything to stand beside a band's title. */

@@ -66,9 +66,9 @@ export const lookup: Picture = {
     const width = canvas.right - canvas.left;
     const room = within((canvas.bottom - canvas.top - leastHeight(scene, width)) / ROOMY, 0, 1);
     const grow = (least: number, most: number) => Math.round(least + (most - least) * room);
-    const { pointer, guide } = scene;
+    const { guide } = scene;
     const lacks = (layer: Layer) => guide?.without?.includes(layer) === true;
-    const context = { ...canvas, machine, walk: walkIn(scene), pointer, lacks, narrow: width < NARROW, grow };
+    const context = { ...canvas, machine, walk: walkIn(scene), lacks, narrow: width < NARROW, grow };
     const { flatArray } = machine.state;
     if (hasNoMapYet(machine.state)) return drawNothingYet(context);
     if (flatArray) return (guide?.closeUp ? drawCloseUp : drawFlatmem)(context, flatArray);

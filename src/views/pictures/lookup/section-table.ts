@@ -5,7 +5,7 @@ import { log2, min } from '../../../core/base/units';
 import { subsectionBits } from '../../../core/mm/sections';
 import { formatAmount, formatPfn } from '../../../core/words/numbers';
 import { bottomOf, box, centreOf, type Marks, type Rect, text, topOf, within } from '../../drawing/marks';
-import { arrow, band, callout, cross, outline } from '../../drawing/shapes';
+import { arrow, band, cross, outline } from '../../drawing/shapes';
 import { labelIn, textWidth } from '../../drawing/text';
 import { type Context, numberedArrow, onMove, tagged } from './context';
 
@@ -156,7 +156,7 @@ export function sectionTable(
   bitsTop: number,
   top: number,
 ): { marks: Marks; entry?: Rect; bits?: Rect } {
-  const { machine, walk, pointer, left, right, narrow } = context;
+  const { machine, walk, left, right, narrow } = context;
   const { config, state } = machine;
   const { sectionsPerRoot: perRoot, nrSectionRoots, nrMemSections, pagesPerSection, extreme } = config;
   const heights = tableHeights(context);
@@ -271,7 +271,6 @@ export function sectionTable(
     entry && onMove(context, 'noMap', (step) => stub(entry, step, ['empty section', 'empty'])),
     entry &&
       onMove(context, 'subsectionClear', (step, own) => subsectionRow(context, own, entry, y + height + 34, step)),
-    bits && pointer?.part === 'bits' && callout(bits.all, [], context, 'pointer'),
   ];
   return { marks, entry, bits: bits?.all };
 }

@@ -200,7 +200,6 @@ function titled({ analysis, view, guide }: Scene, strip: Strip, live: Overlay | 
 
 /** `live` is absent for a file, where the strip has no controls. */
 export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
-  const { pointer } = scene;
   const machine = rails ? { ...scene.analysis.machine, storage: { runs: [], homeless: [] } } : scene.analysis.machine;
   const analysis = { ...scene.analysis, machine };
   const folds = foldMarksOf(strip.scale).map(({ x }) => x);
@@ -220,10 +219,6 @@ export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined,
     ),
     rails?.draw(strip),
     !live?.dragging && obstacleMarks(machine, strip),
-    !live?.dragging &&
-      pointer?.part === 'physical' &&
-      pointer.pfns &&
-      callout(onBar(strip, addressesOf(machine.config, pointer.pfns)), [pointer.text ?? ''], strip, 'pointer'),
   ];
 }
 

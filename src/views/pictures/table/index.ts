@@ -6,7 +6,6 @@ import { sectionSize } from '../../../core/kernel/sizes';
 import { hasNoMapYet } from '../../../core/mm/nature';
 import { formatAmount } from '../../../core/words/numbers';
 import { type Marks, within } from '../../drawing/marks';
-import { callout } from '../../drawing/shapes';
 import { swatchOf } from '../lanes/marks';
 import type { Canvas, LegendItem, Picture, Scene } from '../shared/picture';
 import { flatAsText, sectionsAsText } from './as-text';
@@ -64,16 +63,10 @@ export const table: Picture = {
       : LEAST_ROWS_HEIGHT + 8 + entryHeight(width, LEAST_LINE),
 
   draw(scene, canvas) {
-    const { analysis, pointer } = scene;
-    const { machine, trace } = analysis;
-    const { left, right, top, bottom } = canvas;
-    const all = { x: left - 8, y: top + 4, width: right - left + 16, height: bottom - top - 6 };
-    return [
-      machine.config.model === 'flatmem'
-        ? drawFlat(machine, machine.state.flatArray, trace?.pfn, canvas)
-        : drawSparse(scene, canvas),
-      pointer?.part === 'table' && callout(all, [], canvas, 'pointer'),
-    ];
+    const { machine, trace } = scene.analysis;
+    return machine.config.model === 'flatmem'
+      ? drawFlat(machine, machine.state.flatArray, trace?.pfn, canvas)
+      : drawSparse(scene, canvas);
   },
 
   legend({ analysis: { machine } }) {

@@ -41,7 +41,7 @@ function Turn({ place, waiting, revealed }: { place: Place; waiting: boolean; re
   }, [answered]);
 
   function finish() {
-    if (!isWarmUp(place)) saveProgress({ last: next?.id, declined: !next });
+    if (!isWarmUp(place)) saveProgress({ last: next?.id });
     leaveLesson();
     openDialog(isWarmUp(place) ? 'exercises' : 'lessons');
   }
@@ -76,7 +76,7 @@ function Step({ place, scenes, before, after }: NonNullable<ReturnType<typeof us
   const past = step.ask !== undefined && revealed;
   const waiting = step.ask !== undefined && !revealed;
   useEffect(() => {
-    saveProgress({ ...(!isWarmUp(place) && { last: place.id, declined: false }), done: waiting ? [] : [place.id] });
+    saveProgress({ ...(!isWarmUp(place) && { last: place.id }), done: waiting ? [] : [place.id] });
   }, [place, waiting]);
 
   return (
