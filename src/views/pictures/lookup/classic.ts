@@ -138,7 +138,7 @@ export function drawClassic(context: Context): Marks {
         const at = { x: pointsAt, y: top + ghostTop, width: array.x - pointsAt, height: ghostHeight };
         return [
           elbow(path),
-          badge({ x: from.x, y: Math.max(top + 2, from.y + 14) }, step),
+          badge({ x: from.x, y: Math.max(top - 3, from.y + 11) }, step),
           biased && ghost(at, wordings),
         ];
       }),
