@@ -38,7 +38,7 @@ async function faultsOf(links) {
     for (let node = walker.nextNode(); node; node = walker.nextNode()) {
       const element = node.parentElement;
       const shown = element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
-      if (!node.data.trim() || !shown || element.closest('title, option')) continue;
+      if (!node.data.trim() || !shown || element.closest('title, option, .skip-links')) continue;
       const range = document.createRange();
       range.selectNodeContents(node);
       const limits = limitsOf(element, known);

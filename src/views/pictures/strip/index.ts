@@ -119,8 +119,14 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
   const largest = rest.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), first);
   const bytes = sum(storage.runs, ({ place, physical }) => (place === 'ram' ? lengthOf(physical) : 0n));
   const amount = isToy(config) ? plural(divUp(bytes, config.pageSize), 'frame') : formatBytes(bytes);
+  const each = `${amount} hold ${config.pageSize / config.structPageSize} struct pages each (example)`;
   const wordings = example
-    ? [`${amount} of struct pages (example place)`, `${amount} of struct pages (e.g.)`, 'struct pages (e.g.)']
+    ? [
+        ...(isToy(config) && bytes > config.pageSize ? [each] : []),
+        `${amount} of struct pages (example place)`,
+        `${amount} of struct pages (e.g.)`,
+        'struct pages (e.g.)',
+      ]
     : ['struct pages'];
   const x = (strip.x(largest.start) + strip.x(largest.end)) / 2;
   const style = { font: 'bold', size: 12, fill: 'pages-ink', name: 'stored' } as const;
@@ -169,8 +175,8 @@ export function verdictOf({ result, label }: WordedMachine['outcome']): [string,
 }
 
 /** The reason for a refusal, on the thing that was in the way. */
-const obstacleMarks = ({ outcome }: WordedMachine, strip: Strip): Marks =>
-  outcome.obstacle && callout(onBar(strip, outcome.obstacle), verdictOf(outcome), strip, 'error');
+const obstacleMarks = ({ outcome }: WordedMachine, strip: Strip, bounds: Span): Marks =>
+  outcome.obstacle && callout(onBar(strip, outcome.obstacle), verdictOf(outcome), bounds, 'error');
 
 /** What the page lays over the strip. */
 export interface Overlay {
@@ -178,6 +184,12 @@ export interface Overlay {
   dragging: boolean;
   /** A thing is held, and its controls take the second line under the bar. */
   holding: boolean;
+}
+
+/** What the buttons leave of the line above the bar. */
+function titleLine(view: Scene['view'], { left, right, scale }: Strip, live: Overlay | undefined): Span {
+  const taken = live && shows(view, 'tools') ? CONTROLS_WIDTH[isZoomed(scale) ? 'zoomed' : 'whole'] : 0;
+  return { left, right: right - taken };
 }
 
 /** The band and its title, which gives way to the buttons where they need its room. */
@@ -218,7 +230,7 @@ export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined,
       !rails,
     ),
     rails?.draw(strip),
-    !live?.dragging && obstacleMarks(machine, strip),
+    !live?.dragging && obstacleMarks(machine, strip, titleLine(scene.view, strip, live)),
   ];
 }
 
