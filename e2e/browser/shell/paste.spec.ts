@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { decodeLink } from '../../../src/screen/link';
 import { treeBlob } from '../../fuzz/seeds';
 import { expectAccessible } from '../support/audit';
-import { click } from '../support/page';
+import { choose, click, openedPicture, traceInput } from '../support/page';
 import { visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
@@ -25,10 +25,7 @@ async function drop(page, name, text) {
 
 const undo = (page) => page.getByRole('button', { name: 'Undo' });
 
-test.beforeEach(async ({ page }) => {
-  await visit(page, './');
-  await expect(undo(page)).toBeDisabled();
-});
+test.beforeEach(({ page }) => visit(page, './#v=1&p=laptop'));
 
 test('a pasted log is refused or previewed, corrected and opened', async ({ page }) => {
   await click(page.getByRole('button', { name: 'Paste your dmesg' }));
@@ -47,7 +44,7 @@ test('a pasted log is refused or previewed, corrected and opened', async ({ page
   const headline = page.locator('.headline');
   const before = await headline.innerText();
   await click(show);
-  await expect(page.getByRole('region', { name: 'Explain' })).toBeVisible();
+  await expect(openedPicture(page)).toHaveText('Cost');
   await expect(headline).not.toHaveText(before);
   await click(undo(page));
   await expect(headline).toHaveText(before);
@@ -56,7 +53,7 @@ test('a pasted log is refused or previewed, corrected and opened', async ({ page
 test('a bad file is named, and a good scenario opens at once', async ({ page }) => {
   await drop(page, 'bad.json', '{"version": 99}');
   await expect(page.getByText('bad.json: version: 99 is from a newer')).toBeVisible();
-  await expect(undo(page)).toBeDisabled();
+  await expect(undo(page)).toHaveCount(0);
   await drop(page, 'scenario.json', captured('scenario.json'));
   await expect(undo(page)).toBeEnabled();
 });
@@ -94,9 +91,10 @@ test('reading a log makes no request, and the link holds none of its text', asyn
   expect(link).not.toMatch(/secret|percpu|\[mem/);
 });
 
-test('pieces add to the open machine, and a dump_page opens in the trace', async ({ page }) => {
+test('pieces add to the open machine, and a dump_page opens in Lookup', async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
-  const dialog = await openBox(page);
+  await choose(page, 'More', 'Paste your dmesg');
+  const dialog = page.getByRole('dialog');
   await expectAccessible(page, 'dialog');
   const buffer = gzipSync('CONFIG_NODES_SHIFT=10\n');
   await dialog.locator('input[type=file]').setInputFiles({ name: 'config.gz', mimeType: 'application/gzip', buffer });
@@ -108,7 +106,7 @@ test('pieces add to the open machine, and a dump_page opens in the trace', async
   await expect(dialog).toContainText('0x1000000000 (your choice)');
   await expectAccessible(page, 'dialog');
   await click(dialog.getByRole('button', { name: 'Add to the open machine' }));
-  await expect(page.getByRole('region', { name: 'Trace' }).getByRole('textbox')).toHaveValue('0x2345');
+  await expect(traceInput(page)).toHaveValue('0x2345');
 });
 
 test('a huge paste is read without being put in the box', async ({ page }) => {
@@ -144,5 +142,5 @@ test('a pasted line stays text, and a dropped device-tree blob is read', async (
   await page.dispatchEvent('body', 'dragenter', { dataTransfer });
   await page.dispatchEvent('body', 'drop', { dataTransfer });
   await click(dialog.locator('.primary'));
-  await expect(page.locator('.headline')).toContainText('128 MiB of RAM');
+  await expect(page.locator('.headline')).toContainText('128 MiB');
 });

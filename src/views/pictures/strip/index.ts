@@ -187,18 +187,18 @@ export interface Overlay {
 }
 
 /** What the buttons leave of the line above the bar. */
-function titleLine(view: Scene['view'], { left, right, scale }: Strip, live: Overlay | undefined): Span {
-  const taken = live && shows(view, 'tools') ? CONTROLS_WIDTH[isZoomed(scale) ? 'zoomed' : 'whole'] : 0;
+function freeOfButtons({ view, guide }: Scene, { left, right, scale }: Strip, live: Overlay | undefined): Span {
+  const taken = live && shows(view, 'tools') && !guide ? CONTROLS_WIDTH[isZoomed(scale) ? 'zoomed' : 'whole'] : 0;
   return { left, right: right - taken };
 }
 
 /** The band and its title, which gives way to the buttons where they need its room. */
-function titled({ analysis, view, guide }: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
+function titled(scene: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
+  const { analysis, view, guide } = scene;
   const { config } = analysis.machine;
   const { scale, left, right, top } = strip;
   const zoomed = isZoomed(scale);
-  const taken = live && shows(view, 'tools') && !guide ? CONTROLS_WIDTH[zoomed ? 'zoomed' : 'whole'] : 0;
-  const room = right - left - taken - textWidth(TITLE, { font: 'bold' });
+  const room = freeOfButtons(scene, strip, live).right - left - textWidth(TITLE, { font: 'bold' });
   const inView = `${formatAmount(config, alignUp(lengthOf(scale.visible), config.pageSize))} in view`;
   const hints = live && isEditable(view) && !guide ? HINTS : [];
   const from = isToy(config) ? `frame ${scale.visible.start / config.pageSize}` : formatAddress(scale.visible.start);
@@ -230,7 +230,7 @@ export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined,
       !rails,
     ),
     rails?.draw(strip),
-    !live?.dragging && obstacleMarks(machine, strip, titleLine(scene.view, strip, live)),
+    !live?.dragging && obstacleMarks(machine, strip, freeOfButtons(scene, strip, live)),
   ];
 }
 
