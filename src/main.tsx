@@ -13,7 +13,8 @@ for (const [name, [light, dark]] of Object.entries(PALETTE)) {
 }
 followAddressBar();
 followWithAnalysis();
-createRoot(document.getElementById('root') as HTMLElement).render(
+// A render that failed and then succeeded on React's second try has not failed for the user.
+createRoot(document.getElementById('root') as HTMLElement, { onRecoverableError: console.warn }).render(
   <StrictMode>
     <App />
   </StrictMode>,
