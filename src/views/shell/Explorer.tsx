@@ -7,6 +7,7 @@ import type { PictureId } from '../../screen/view';
 import { currentAnalysis, useExplorer } from '../../store';
 import { useComparing } from '../../store/analysis';
 import { Boundary } from '../kit/Boundary';
+import { lazily } from '../kit/lazily';
 import { PartBox } from '../kit/PartBox';
 import { Timeline } from '../panels/timeline/Timeline';
 import type { Pane } from '../pictures/compose';
@@ -19,6 +20,7 @@ import { Tabs } from './frame/Tabs';
 import { WhatIf } from './frame/WhatIf';
 
 const LogWarning = lazy(() => import('./frame/LogWarning'));
+const LessonOverlay = lazily(async () => (await import('../teaching/lesson/LessonOverlay')).LessonOverlay);
 
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
@@ -55,7 +57,11 @@ function Pictures({ analysis }: { analysis: WordedAnalysis }) {
           subline={scene.guide ? undefined : picture.subline?.(scene)}
         />
       </PartBox>
-      <Stage panes={panes} label={ids.map((id) => PICTURES[id].title).join(', ')} />
+      <Stage
+        panes={panes}
+        Overlay={scene.guide && LessonOverlay}
+        label={ids.map((id) => PICTURES[id].title).join(', ')}
+      />
       {(shown !== wanted || (sides && !comparing)) && <span hidden data-loading />}
     </>
   );

@@ -70,7 +70,12 @@ function holeNote({ machine: { config, state }, left }: Context, row: ArrayRow):
     spanOf(config.bootRam).start >= config.pagesPerSection;
   if (!hasHole || width < 170) return undefined;
   const style = { font: 'bold', size: 12, fill: 'pages-ink' } as const;
-  const lines = wrapped('Empty sections get no array, so the hole costs no struct pages.', width, style);
+  const ragged = subtract(describedPfns(config, state), union([...state.ram, ...state.devices])).length > 0;
+  const lines = wrapped(
+    `Empty sections get no array, so ${ragged ? 'they cost' : 'the hole costs'} no struct pages.`,
+    width,
+    style,
+  );
   const middle = row.y + row.height / 2 + 2;
   return lines.map((line, at) =>
     text(line, { ...style, x: left, y: middle + (at - (lines.length - 1) / 2) * 15.5, anchor: 'start' }),
@@ -133,7 +138,7 @@ export function drawClassic(context: Context): Marks {
         const at = { x: pointsAt, y: top + ghostTop, width: array.x - pointsAt, height: ghostHeight };
         return [
           elbow(path),
-          badge({ x: from.x, y: Math.max(top + 2, from.y + 14) }, step),
+          badge({ x: from.x, y: Math.max(top - 3, from.y + 11) }, step),
           biased && ghost(at, wordings),
         ];
       }),

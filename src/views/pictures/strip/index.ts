@@ -119,8 +119,14 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
   const largest = rest.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), first);
   const bytes = sum(storage.runs, ({ place, physical }) => (place === 'ram' ? lengthOf(physical) : 0n));
   const amount = isToy(config) ? plural(divUp(bytes, config.pageSize), 'frame') : formatBytes(bytes);
+  const each = `${amount} hold ${config.pageSize / config.structPageSize} struct pages each (example)`;
   const wordings = example
-    ? [`${amount} of struct pages (example place)`, `${amount} of struct pages (e.g.)`, 'struct pages (e.g.)']
+    ? [
+        ...(isToy(config) && bytes > config.pageSize ? [each] : []),
+        `${amount} of struct pages (example place)`,
+        `${amount} of struct pages (e.g.)`,
+        'struct pages (e.g.)',
+      ]
     : ['struct pages'];
   const x = (strip.x(largest.start) + strip.x(largest.end)) / 2;
   const style = { font: 'bold', size: 12, fill: 'pages-ink', name: 'stored' } as const;
@@ -169,8 +175,8 @@ export function verdictOf({ result, label }: WordedMachine['outcome']): [string,
 }
 
 /** The reason for a refusal, on the thing that was in the way. */
-const obstacleMarks = ({ outcome }: WordedMachine, strip: Strip): Marks =>
-  outcome.obstacle && callout(onBar(strip, outcome.obstacle), verdictOf(outcome), strip, 'error');
+const obstacleMarks = ({ outcome }: WordedMachine, strip: Strip, bounds: Span): Marks =>
+  outcome.obstacle && callout(onBar(strip, outcome.obstacle), verdictOf(outcome), bounds, 'error');
 
 /** What the page lays over the strip. */
 export interface Overlay {
@@ -180,24 +186,32 @@ export interface Overlay {
   holding: boolean;
 }
 
+/** What the buttons leave of the line above the bar. */
+function freeOfButtons({ view, guide }: Scene, { left, right, scale }: Strip, live: Overlay | undefined): Span {
+  const taken = live && shows(view, 'tools') && !guide ? CONTROLS_WIDTH[isZoomed(scale) ? 'zoomed' : 'whole'] : 0;
+  return { left, right: right - taken };
+}
+
 /** The band and its title, which gives way to the buttons where they need its room. */
-function titled({ analysis, view }: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
+function titled(scene: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
+  const { analysis, view, guide } = scene;
   const { config } = analysis.machine;
   const { scale, left, right, top } = strip;
   const zoomed = isZoomed(scale);
-  const taken = live && shows(view, 'tools') ? CONTROLS_WIDTH[zoomed ? 'zoomed' : 'whole'] : 0;
-  const room = right - left - taken - textWidth(TITLE, { font: 'bold' });
+  const room = freeOfButtons(scene, strip, live).right - left - textWidth(TITLE, { font: 'bold' });
   const inView = `${formatAmount(config, alignUp(lengthOf(scale.visible), config.pageSize))} in view`;
-  const hints = live && isEditable(view) ? HINTS : [];
+  const hints = live && isEditable(view) && !guide ? HINTS : [];
   const from = isToy(config) ? `frame ${scale.visible.start / config.pageSize}` : formatAddress(scale.visible.start);
-  const note = fitting(rails?.notes ?? (zoomed ? [`${inView}, from ${from}`, inView] : hints), room - 10);
+  const note = fitting(
+    rails?.notes ?? (zoomed && !(guide && isToy(config)) ? [`${inView}, from ${from}`, inView] : hints),
+    room - 10,
+  );
   const marks = flatten(band({ left, right, top, bottom: top + stripHeight(rails) - 2 }, TITLE, note ? [note] : []));
   return marks.filter(({ kind }) => kind !== 'text' || (room >= 0 && !live?.dragging));
 }
 
 /** `live` is absent for a file, where the strip has no controls. */
 export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined, rails?: Under): Marks {
-  const { pointer } = scene;
   const machine = rails ? { ...scene.analysis.machine, storage: { runs: [], homeless: [] } } : scene.analysis.machine;
   const analysis = { ...scene.analysis, machine };
   const folds = foldMarksOf(strip.scale).map(({ x }) => x);
@@ -216,11 +230,7 @@ export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined,
       !rails,
     ),
     rails?.draw(strip),
-    !live?.dragging && obstacleMarks(machine, strip),
-    !live?.dragging &&
-      pointer?.part === 'physical' &&
-      pointer.pfns &&
-      callout(onBar(strip, addressesOf(machine.config, pointer.pfns)), [pointer.text ?? ''], strip, 'pointer'),
+    !live?.dragging && obstacleMarks(machine, strip, freeOfButtons(scene, strip, live)),
   ];
 }
 
