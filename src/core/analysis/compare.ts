@@ -37,7 +37,7 @@ export interface Comparison {
   costParts: PartDifference[];
   /** It is given only for two sides. */
   largestPart?: PartDifference;
-  /** It is left out at the end of boot, where the cost says the same. */
+  /** It is left out at the end of boot, where the cost says the same, unless HugeTLB has given some back. */
   memmap?: Sides<MemmapBytes>;
   sections?: Sides<{ count: bigint; size: Bytes } | undefined>;
   roots?: Sides<{ count: bigint; possible: bigint } | undefined>;
@@ -103,7 +103,10 @@ function structure(machines: Sides<Machine>) {
       : undefined,
   );
   return {
-    memmap: machines[0].position === 0 ? undefined : ifUnlike(memmap, (bytes) => bytes.ramBytes + bytes.altmapBytes),
+    memmap:
+      machines[0].position === 0 && memmap.every(({ sharedBytes }) => sharedBytes === 0n)
+        ? undefined
+        : ifUnlike(memmap, (bytes) => bytes.ramBytes + bytes.altmapBytes),
     sections: ifUnlike(sections),
     roots: ifUnlike(roots),
     validPfns: ifUnlike(perSide(machines, ({ valid }) => totalLength(valid))),

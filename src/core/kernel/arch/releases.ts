@@ -151,3 +151,7 @@ export const unsettledFor = (kernel: Versioned & { arch: ArchName }): ChangeName
     const own = rank(versionOf(kernel));
     return between && rank(between[0]) < own && own < rank(between[1]);
   });
+
+/** The changes that one of two kernels has and the other lacks. */
+export const rulesDiffering = (a: Versioned & { arch: ArchName }, b: Versioned): ChangeName[] =>
+  changesOn(a.arch).filter((name) => has(a, name) !== has(b, name));

@@ -1,7 +1,10 @@
 // The side panel during a comparison: what is compared, what differs, and the open picture's own controls.
+
 import { type ReactNode, Suspense, useMemo, useState } from 'react';
 import { compare, type Sides } from '../../../core/analysis/compare';
 import { suggestionsFor } from '../../../core/analysis/compare-options';
+import { plural } from '../../../core/base/format';
+import { rulesDiffering } from '../../../core/kernel/arch/releases';
 import type { Compared } from '../../../core/scenario/variant';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import { comparisonInWords } from '../../../core/words/compare';
@@ -16,6 +19,7 @@ import { Choices } from '../../kit/forms/Choices';
 import { Select } from '../../kit/forms/Select';
 import { IconButton } from '../../kit/Icon';
 import { Prose } from '../../kit/Prose';
+import { RuleChanges } from '../../kit/RuleChanges';
 import { namedSides } from '../../pictures/compared/sides';
 import { PICTURES } from '../../pictures/list';
 import { LookupSide } from '../../pictures/lookup/Side';
@@ -85,6 +89,7 @@ function Findings({ sides }: { sides: Sides<WordedAnalysis> }) {
   const objections = named.flatMap(({ phrase, analysis }) =>
     analysis.machine.problems.map((problem) => `With ${phrase}: ${problemReason(problem)}`),
   );
+  const rules = rulesDiffering(sides[0].machine.config, sides[1].machine.config);
   return (
     <>
       <Folded title="What differs, in words">
@@ -96,6 +101,11 @@ function Findings({ sides }: { sides: Sides<WordedAnalysis> }) {
           ))}
         </div>
       </Folded>
+      {rules.length > 0 && (
+        <Folded title={`${plural(rules.length, 'rule')} changed between these releases`}>
+          <RuleChanges names={rules} />
+        </Folded>
+      )}
       {rows.length > 0 && <Differences rows={rows} sides={named} />}
       <p className="muted small">Figures that are equal on every side are left out.</p>
     </>
