@@ -18,7 +18,9 @@ test.each(fs.readdirSync(root))('%s is predicted, with and without the zones tha
   const text = (base) => fs.readFileSync(new URL(`${name}/${base}`, root), 'utf8');
   const expected = JSON.parse(text('expected.json'));
   for (const log of [withoutZones(text('dmesg.txt')), text('dmesg.txt')]) {
-    const { scenario, constants, states } = report(addInput(importInput(log), text('config.txt')).scenario);
+    const imported = addInput(importInput(log), text('config.txt'));
+    expect(imported.assumptions.filter(({ warning }) => warning)).toEqual([]);
+    const { scenario, constants, states } = report(imported.scenario);
     expect(scenario.kernel).toMatchObject(expected.kernel);
     expect(name).toContain(`-${scenario.kernel.version}`);
     expect(constants).toMatchObject(expected.constants);

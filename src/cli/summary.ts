@@ -99,7 +99,7 @@ export function summarize({ scenario, assumptions }: Imported, columns = DEFAULT
   const simulation = simulate(scenario);
   const machine = machineAt(simulation);
   const hasSteps = scenario.steps.length > 0;
-  const { arch, model, pageSize } = scenario.kernel;
+  const { arch, model, pageSize, version } = scenario.kernel;
   const banks = scenario.memory.map((bank) => [`${bank.node}`, formatRange(bank), formatBytes(lengthOf(bank))]);
   const problems = machine.problems.flatMap((problem) =>
     wrap(`${problemTitle(problem)}: ${problemReason(problem)}`, columns, '  '),
@@ -114,7 +114,7 @@ export function summarize({ scenario, assumptions }: Imported, columns = DEFAULT
     [...on, 'ram' as const].some((each) => explanation.disputes.includes(each)) ? `${title} (in doubt)` : title;
   const lines = [
     ...(scenario.title ? [scenario.title] : []),
-    `${arch}, ${MODEL_LABELS[model]}, ${formatBytes(BigInt(pageSize))} pages`,
+    `${arch}, ${MODEL_LABELS[model]}, ${formatBytes(BigInt(pageSize))} pages${version ? `, Linux ${version}` : ''}`,
     ...part('Warning', listed(warned.length === 0 && explanation.excerpt ? [explanation.excerpt] : warned)),
     ...part('The log contradicts the model', listed(explanation.contradictions)),
     '',

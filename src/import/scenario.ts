@@ -5,7 +5,7 @@ import { misfitReason } from '../core/words/address';
 import { parseJson } from './json-syntax';
 import { isLegacyText } from './shared/decode';
 import type { Importer, Source } from './shared/types';
-import { notes } from './shared/wording';
+import { notes, versionNotes } from './shared/wording';
 
 /** These keys show that JSON comes from ndctl, daxctl, cxl or lsmem. */
 const ANOTHER_TOOL = /["“](?:dev|chardev|memdev|region|decoder|bus|range|block)["”]\s{0,8}:/i;
@@ -37,6 +37,10 @@ export const scenarioFile: Importer = {
     if (misfit) throw new InputError(misfitReason(misfit), `bases.${misfit.base}`);
     const guessed = bytes && /[^ -~]/.test(scenario.title ?? '') && isLegacyText(bytes);
     const note = 'Title: read as Windows-1252 (if it is garbled, save the file as UTF-8)';
-    return { scenario: withTiedBases(scenario), evidence: [], assumptions: notes('title', guessed && note) };
+    return {
+      scenario: withTiedBases(scenario),
+      evidence: [],
+      assumptions: [...notes('title', guessed && note), ...versionNotes(scenario.kernel)],
+    };
   },
 };

@@ -121,3 +121,14 @@ test('long lists turn by pages, in the editor and as text', async ({ page }) => 
   await expect(place(physical)).toHaveText('33–64 of 80');
   await expect(physical.getByRole('cell').first()).toContainText('0x1000000000–0x1040000000');
 });
+
+test('a boot option makes a zone Movable, and a bad one is refused', async ({ page }) => {
+  await openEditor(page);
+  await enter(field(page, 'movablecore='), '1G');
+  await expect(page.getByText('Zone Movable has 1 GiB on node 0.')).toBeVisible();
+  await enter(field(page, 'kernelcore='), '120%');
+  await expect(page.getByText(/is not a whole percentage/)).toBeVisible();
+  await page.getByRole('combobox', { name: 'Linux version' }).selectOption('6.14');
+  await expect(page.getByText(/near Linux 6.14, the exact release is not established/)).toBeVisible();
+  await expectAccessible(page);
+});

@@ -27,7 +27,7 @@ function afterBoot(config: Config, state: State, { ramBytes, altmapBytes, shared
 }
 
 function clausesOf({ config, state, memmap: bytes }: Machine): Clauses {
-  const { ramBytes, freedBytes } = bytes;
+  const { ramBytes, freedBytes, sharedBytes } = bytes;
   const pages = totalLength(state.ram);
   const ram = formatBytes(pages * config.pageSize);
   if (state.devices.length > 0 || subtract(state.ram, config.bootRam).length > 0)
@@ -42,7 +42,12 @@ function clausesOf({ config, state, memmap: bytes }: Machine): Clauses {
   const forHoles = ramBytes - pages * config.structPageSize;
   return {
     need: `${ram} of RAM needs ${formatBytes(ramBytes)} of struct pages, ${where}`,
-    rest: forHoles > 0n ? `${formatBytes(forHoles)} of that describes holes` : undefined,
+    rest:
+      sharedBytes > 0n
+        ? `HugeTLB has freed another ${formatBytes(sharedBytes)}`
+        : forHoles > 0n
+          ? `${formatBytes(forHoles)} of that describes holes`
+          : undefined,
     freed: freedBytes > 0n ? `${formatBytes(freedBytes)} was freed` : undefined,
   };
 }

@@ -2,9 +2,10 @@
 
 import { spanOf } from '../../core/base/runs';
 import { type Bytes, GiB, isAligned, pow2 } from '../../core/base/units';
-import { type ArchName, architectures } from '../../core/kernel/arch';
+import { type ArchName, architectures, blockSizesOf } from '../../core/kernel/arch';
 import { has, USUAL_VERSION } from '../../core/kernel/arch/releases';
 import { configure } from '../../core/kernel/config';
+import { blockSize } from '../../core/kernel/sizes';
 import { zoneRanges } from '../../core/mm/zones';
 import { nodesShiftFor } from '../../core/scenario/nodes';
 import type { Bank, Kernel } from '../../core/scenario/types';
@@ -147,4 +148,13 @@ export function zoneClues(log: Log, kernel: Kernel, banks: readonly Bank[], page
   const config = configure({ kernel: { ...kernel, zoneDma: true }, memory: banks });
   const expected = (zoneRanges(config)[0]?.end ?? 0n) * config.pageSize;
   return dma.end === expected ? clues : { ...clues, dmaEnd: seen(dma, dma.end, 'the DMA zone ends there') };
+}
+
+/** A platform or a CXL window can give x86-64 another size of block than the usual rule does. */
+export function blockClue(log: Log, kernel: Kernel, banks: readonly Bank[]): Clues {
+  const hit = log.first(/x86\/mm: memory block size: (\d{1,6})mb/);
+  const size = Number(hit?.groups[0]) * 2 ** 20;
+  if (!blockSizesOf(architectures[kernel.arch]).includes(size)) return {};
+  const usual = blockSize(configure({ kernel, memory: banks }));
+  return usual === BigInt(size) ? {} : { blockSize: seen(hit, size, 'the kernel says so') };
 }

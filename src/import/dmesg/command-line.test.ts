@@ -66,3 +66,8 @@ test('the zones that a log lists beat the usual ones', () => {
     zoneDma: false,
   });
 });
+
+test('a stated block size beats the usual one', () => {
+  const blockOf = (size) => pc('', '', `x86/mm: Memory block size: ${size}MB`).scenario.kernel.blockSize;
+  expect([blockOf(128), blockOf(256)]).toEqual([undefined, 256 * 2 ** 20]);
+});

@@ -10,7 +10,7 @@ import type { Corrections, Importer, Reading, Source } from '../shared/types';
 import { ramText, versionNotes } from '../shared/wording';
 import { readArch, requireModelled } from './arch';
 import { oneBoot } from './boots';
-import { readClues, zoneClues } from './clues';
+import { blockClue, readClues, zoneClues } from './clues';
 import { readBootOptions } from './command-line';
 import { readFirmwareRam } from './e820';
 import { assumedBlocks } from './firmware';
@@ -79,6 +79,7 @@ function read({ text: whole, lines }: Source, corrections: Corrections): Reading
   };
   Object.assign(clues, betterFit(machine(settleKernel(arch, clues, corrections).kernel), open));
   if (clues.model?.value === 'flatmem') clues.hotplug ??= { value: false, why: 'FLATMEM has none' };
+  Object.assign(clues, blockClue(boot, settleKernel(arch, clues, corrections).kernel, banks));
   const { kernel, evidence, assumptions } = settleKernel(arch, clues, corrections);
   assumptions.push(...options.assumptions, ...versionNotes(kernel));
   assumptions.push(...assumedBlocks(machine(kernel)));

@@ -1,9 +1,9 @@
 import { Suspense, useState } from 'react';
 import type { Machine } from '../../../core/analysis';
 import { type Walk, walkOf } from '../../../core/analysis/walk';
-import { gapsIn, spanOf, union } from '../../../core/base/runs';
+import { gapsIn, runAt, spanOf, union } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
-import type { Config } from '../../../core/kernel/config';
+import { has } from '../../../core/kernel/arch/releases';
 import { vmemmapPfns } from '../../../core/mm/vmemmap';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import { callOf, linesOf } from '../../../core/words/walk';
@@ -48,7 +48,8 @@ function Suggestions({ machine, onSelect }: { machine: Machine; onSelect(pfn: Pf
 type Field = [name: string, holds: string | string[]];
 
 /** The few fields that tell a newcomer what a struct page is for. */
-function fieldsOf({ flags }: Config, { nature, section }: Walk): Field[] {
+function fieldsOf({ config, state }: Machine, { nature, section, page = -1n }: Walk): Field[] {
+  const { flags } = config;
   if (!nature?.owner) return [['flags', 'not initialised']];
   const { kind, owner } = nature;
   const reserved = kind === 'hole' || kind === 'altmap';
@@ -63,6 +64,11 @@ function fieldsOf({ flags }: Config, { nature, section }: Walk): Field[] {
       ['flags', bits],
       ['_refcount', 'never handed out'],
     ];
+  const { compoundOrigin = 0n, compoundStride = 1n } = runAt(state.vmemmap, page) ?? {};
+  if ((page - compoundOrigin) % compoundStride !== 0n) {
+    const head: Field = [has(config, 'compoundInfo') ? 'compound_info' : 'compound_head', 'leads to its head'];
+    return [['flags', bits], head, ['_refcount', '0: its head keeps the count']];
+  }
   const link: Field = kind === 'device' ? ['pgmap', 'points to its device'] : ['lru', 'links in a list'];
   return [['flags', bits], link, ['_refcount', 'how many use it']];
 }
@@ -143,7 +149,7 @@ export function LookupSide({ analysis, onSelect = select }: Props) {
                 )}
                 <Way words={data ? 'From the PFN' : 'To its data'} back={!data} data={!data} />
               </div>
-              <StructPage size={config.structPageSize} fields={fieldsOf(config, walk)} />
+              <StructPage size={config.structPageSize} fields={fieldsOf(machine, walk)} />
             </>
           )}
           <details

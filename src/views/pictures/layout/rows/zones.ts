@@ -24,7 +24,11 @@ export function zonesRow({ config, state }: Machine): Row {
         const span = `spans ${formatPlace(config, addressesOf(config, zone))}, with ${plural(zone.present, 'page')} present`;
         const overlap = others ? `; ${plural(others, 'other zone')} can reach here too` : '';
         return {
-          labels: manyNodes && !others ? [`${name} · node ${zone.node}`, name] : [name],
+          labels: [
+            ...(manyNodes && !others ? [`${name} · node ${zone.node}`] : []),
+            name,
+            ...(name === 'Movable' ? ['Mov.', 'M'] : []),
+          ],
           detail: `Zone ${zone.name} of node ${zone.node} ${span}${overlap}`,
         };
       },
