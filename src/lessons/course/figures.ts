@@ -4,7 +4,7 @@ import { formatBytes, formatCount, formatPercent } from '../../core/base/format'
 import { type Range, subtract, totalLength, toUnits, union } from '../../core/base/runs';
 import { describedPfns, pfnToPage } from '../../core/mm/lookup';
 import { referencesOf } from '../../core/mm/references';
-import { physicalAddressOf } from '../../core/mm/storage';
+import { physicalAddressOf } from '../../core/mm/stored-at';
 import type { Model } from '../../core/scenario/types';
 
 export const ramPages = ({ machine }: Analysis): bigint => totalLength(machine.state.ram);
