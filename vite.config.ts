@@ -29,6 +29,8 @@ export default defineConfig({
     async buildApp(builder) {
       const [page] = await Promise.all([singleFile(), builder.build(builder.environments.client)]);
       fs.writeFileSync('dist/pageframe.html', page);
+      // The site saves a tour into the single file, and its policy lets it load a script but fetch nothing.
+      fs.writeFileSync('dist/pageframe-text.js', `export default ${JSON.stringify(page)};\n`);
       fs.writeFileSync('dist/font-licences.txt', fontLicences());
       await builder.build(builder.environments.ssr);
     },

@@ -14,12 +14,13 @@ const UNWRITTEN_KEY = 'pageframe.unwritten-link';
 
 const fragmentNow = () => location.hash.slice(1);
 
-const urlWith = (fragment: string) => `${location.href.split('#')[0]}#${fragment}`;
-
 /** The whole URL of a screen. */
-export const urlOf = (screen: Screen): string => urlWith(encodeLink(screen));
+export const urlOf = (screen: Screen): string => `${location.href.split('#')[0]}#${encodeLink(screen)}`;
 
-export const urlOfLesson = (id: string): string => urlWith(`v=1&lesson=${id}`);
+/** A saved tour has a `<meta>` of this name, with the link that it opens on if its address has none. */
+export const FIRST_LINK = 'pageframe-link';
+
+const firstLink = () => document.querySelector(`meta[name="${FIRST_LINK}"]`)?.getAttribute('content') ?? '';
 
 /**
  * A reload takes its URL before the page learns that it is leaving, so a change that is not yet in the address bar is
@@ -104,7 +105,7 @@ export function followAddressBar(): void {
     if (isBehind()) write(getState().scenario === written.scenario ? 'replaceState' : 'pushState');
   }
 
-  const first = read(takeUnwritten() ?? fragmentNow());
+  const first = read(takeUnwritten() ?? (fragmentNow() || firstLink()));
   if (first) setState({ scenario: first.scenario, view: first.view });
   written = getState();
   showTitle(written);

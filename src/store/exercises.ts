@@ -8,8 +8,8 @@ import type { Problem } from '../lessons/exercises/types';
 import { DEFAULT_PRESET } from '../screen/presets';
 import type { Screen, View } from '../screen/view';
 import { changeView, derivedFromView, open, useExplorer } from '.';
-import { urlOf } from './address-bar';
 import { openDialog } from './dialog';
+import { sharedUrlOf } from './hosted';
 import { reachStep } from './playback';
 
 /** The set of problems for the view's seed. */
@@ -35,7 +35,7 @@ export const goalKey = ({ id }: Goal): string => `goal:${id}`;
 export const newSeed = (): string => String(100_000 + Math.floor(Math.random() * 900_000));
 
 export const classLink = (seed: string): string =>
-  urlOf({ scenario: DEFAULT_PRESET.scenario, view: { ...DEFAULT_PRESET.view, linkedDialog: 'exercises', seed } });
+  sharedUrlOf({ scenario: DEFAULT_PRESET.scenario, view: { ...DEFAULT_PRESET.view, linkedDialog: 'exercises', seed } });
 
 function enter({ scenario, view }: Screen, place: View): void {
   const { seed } = useExplorer.getState().view;

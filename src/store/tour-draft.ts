@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { messageOf } from '../core/base/errors';
 import { checkSize, TOUR_LIMITS, tourFromJson, tourToJson, viewToKeep } from '../screen/link/tour';
+import { pictureOf } from '../screen/pictures';
 import type { Stop, Tour } from '../screen/view';
 import { useExplorer } from '.';
 import { browserStorage } from './storage';
@@ -11,8 +12,6 @@ export const EMPTY_TOUR: Tour = { title: '', stops: [] };
 
 interface Draft {
   tour: Tour;
-  /** The tour before the last change, kept so that a change which removed something can be undone. */
-  before?: Tour;
   problem?: string;
 }
 
@@ -36,9 +35,8 @@ export const useDraft = create<Draft>(load);
 window.addEventListener('storage', ({ key }) => key === KEY && useDraft.setState(load(), true));
 
 /** Returns whether the change was made. */
-export function changeDraft(change: Partial<Tour>, { undoable = false } = {}): boolean {
-  const before = useDraft.getState().tour;
-  const tour = { ...before, ...change };
+export function changeDraft(change: Partial<Tour>): boolean {
+  const tour = { ...useDraft.getState().tour, ...change };
   try {
     if (tour.stops.length > TOUR_LIMITS.stops) throw new Error(`a tour has at most ${TOUR_LIMITS.stops} stops`);
     checkSize(tour);
@@ -46,14 +44,61 @@ export function changeDraft(change: Partial<Tour>, { undoable = false } = {}): b
     useDraft.setState({ problem: `Not changed: ${messageOf(error)}.` });
     return false;
   }
-  useDraft.setState({ tour, before: undoable ? before : undefined }, true);
+  useDraft.setState({ tour }, true);
   if (!browserStorage.write(KEY, JSON.stringify(tourToJson(tour)))) {
     useDraft.setState({ problem: 'This browser will not keep the tour. Save it as a file before you leave.' });
   }
   return true;
 }
 
+/** Something that was taken out of the tour, and how it goes back into the tour as that is now. */
+interface Removed {
+  name: string;
+  restore(now: Tour): Partial<Tour>;
+}
+
+/** The newest is last. Each can be brought back, whatever has been changed since. */
+export const useRemoved = create<{ removed: readonly Removed[] }>(() => ({ removed: [] }));
+
+function remove(change: Partial<Tour>, what: Removed): boolean {
+  const changed = changeDraft(change);
+  if (changed) useRemoved.setState(({ removed }) => ({ removed: [...removed, what] }));
+  return changed;
+}
+
+export function bringBack(): void {
+  const { removed } = useRemoved.getState();
+  const last = removed.at(-1);
+  if (last && changeDraft(last.restore(useDraft.getState().tour)))
+    useRemoved.setState({ removed: removed.slice(0, -1) });
+}
+
+/** Deletes a stop, or puts another in its place. */
+export function replaceStop(index: number, next?: Stop): void {
+  const { stops } = useDraft.getState().tour;
+  const old = stops[index];
+  if (!old) return;
+  remove(
+    { stops: next ? stops.with(index, next) : stops.toSpliced(index, 1) },
+    {
+      name: next ? `the old stop ${index + 1}` : `stop ${index + 1}`,
+      restore: (now) => ({ stops: now.stops.toSpliced(index, next && now.stops[index] === next ? 1 : 0, old) }),
+    },
+  );
+}
+
+/** If the old tour is brought back, stops that were added in the meantime follow its own. */
+export function replaceTour(tour: Tour): boolean {
+  const old = useDraft.getState().tour;
+  if (old.stops.length === 0) return changeDraft(tour);
+  return remove(tour, {
+    name: 'the old tour',
+    restore: (now) => ({ ...old, stops: [...old.stops, ...now.stops.filter((stop) => !tour.stops.includes(stop))] }),
+  });
+}
+
+/** The stop names its picture, because which one a view opens by itself depends on the mode, which a stop leaves out. */
 export function stopOnScreen(caption: string): Stop {
   const { scenario, view } = useExplorer.getState();
-  return { caption, scenario, view: viewToKeep(view) };
+  return { caption, scenario, view: viewToKeep(view.show ? view : { ...view, picture: pictureOf(view) }) };
 }

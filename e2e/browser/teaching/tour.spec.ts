@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { violationsOfAnyRule } from '../support/audit';
-import { choose, press } from '../support/page';
+import { button, choose, enter, openedPicture, press } from '../support/page';
 import { reload, visit } from '../support/settled';
 import { expect, test } from '../support/test';
 
@@ -34,7 +35,7 @@ test('a tour is written, kept, changed and handed out', async ({ page, friend })
   await press(page, 'Move stop 2 up');
   await press(page, 'Delete stop 1');
   await expectCaptions(page, ['first', 'third']);
-  await press(page, 'Undo that');
+  await press(page, 'Bring back stop 1');
   await page.getByLabel('Caption of stop 1').fill('renamed');
   await press(page, 'Update stop 2 to the view on screen');
   await expectCaptions(page, ['renamed', 'first', 'third']);
@@ -82,4 +83,62 @@ test('a file opens by dropping, and a bad one names the field', async ({ page })
     window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
   }, text);
   await expect(bar(page)).toContainText('Why sections stop 1 of 3');
+});
+
+test('a double click adds one stop or deletes one, and what was deleted comes back after other changes', async ({
+  page,
+}) => {
+  await visit(page, '/');
+  for (const caption of ['a', 'b']) await addStop(page, caption);
+  await openTour(page);
+  const place = await button(page, 'Add this view').boundingBox();
+  await button(page, 'Add this view').dblclick();
+  await expectCaptions(page, ['a', 'b', '']);
+  expect(await button(page, 'Add this view').boundingBox()).toEqual(place);
+  await button(page, 'Delete stop 1').dblclick();
+  await expectCaptions(page, ['b', '']);
+  await press(page, 'Start a new tour');
+  await enter(page.getByLabel('Caption for the view on screen'), 'new');
+  await press(page, 'Bring back the old tour');
+  await press(page, 'Bring back stop 1');
+  await expectCaptions(page, ['a', 'b', '', 'new']);
+});
+
+test('links point at the hosted copy that is named, and it is remembered', async ({ page }) => {
+  await visit(page, '/');
+  await addStop(page, 'a');
+  await openTour(page);
+  const address = page.getByLabel('Address of a hosted copy');
+  await enter(address, 'file:///pageframe.html');
+  await expect(page.getByRole('alert')).toContainText('that others can open');
+  await enter(address, 'https://example.org/pageframe/#old');
+  await expect(page.getByLabel('Link to the tour')).toHaveValue(/^https:\/\/example\.org\/pageframe\/#v=1/);
+  await reload(page);
+  await press(page, 'Share');
+  await expect(page.getByRole('textbox', { name: 'Link' })).toHaveValue(/^https:\/\/example\.org\/pageframe\/#v=1/);
+});
+
+test('a tour saved as one file opens offline on what was on screen, and can be saved again', async ({
+  page,
+  friend,
+}, info) => {
+  const caption = '</script><b>bold</b> & "quoted"';
+  async function saveAndOpen(from, name) {
+    const saving = from.waitForEvent('download');
+    await press(from, 'Save as one HTML file');
+    await (await saving).saveAs(info.outputPath(name));
+    await visit(friend, pathToFileURL(info.outputPath(name)).href);
+    await expect(friend.locator('.tour-caption')).toHaveText(caption);
+    await expect(openedPicture(friend)).toHaveText('Layout');
+    expect(readFileSync(info.outputPath(name), 'utf8')).toContain('The licences of the fonts');
+  }
+  // With no picture named, presenter mode opens Layout, and the explorer would open Lookup.
+  await visit(page, '/#v=1&p=laptop&mode=present');
+  await addStop(page, caption);
+  await openTour(page);
+  await friend.context().setOffline(true);
+  await saveAndOpen(page, 'first.html');
+  await openTour(friend);
+  await press(friend, 'Add its stops to mine');
+  await saveAndOpen(friend, 'second.html');
 });

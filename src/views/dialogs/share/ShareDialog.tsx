@@ -3,13 +3,14 @@ import { FEW_PARTS } from '../../../screen/parts';
 import { pictureOf, withPictureOf } from '../../../screen/pictures';
 import type { Screen } from '../../../screen/view';
 import { useExplorer } from '../../../store';
-import { urlOf } from '../../../store/address-bar';
+import { sharedUrlOf, useHostedCopy } from '../../../store/hosted';
 import { ExportButtons } from '../../export/ExportButtons';
 import { Dialog } from '../../kit/Dialog';
 import { Choices } from '../../kit/forms/Choices';
 import { CopyField } from './CopyField';
 import { heightFor, snippetOf, WHOLE_HEIGHT } from './embed';
 import { FileButtons } from './FileButtons';
+import { HostedCopy } from './HostedCopy';
 import { PartChooser } from './PartChooser';
 import { QrCode } from './QrCode';
 
@@ -18,8 +19,6 @@ const WAYS = [
   ['qr', 'QR code'],
   ['embed', 'Embed'],
 ] as const;
-
-const isLocal = () => ['', '127.0.0.1', '[::1]', 'localhost'].includes(location.hostname);
 
 const EMBEDDED = [
   ['picture', 'This picture, with its tabs and side panel'],
@@ -30,7 +29,10 @@ function Embed({ scenario, view }: Screen) {
   const [what, setWhat] = useState<(typeof EMBEDDED)[number][0]>(view.show ? 'parts' : 'picture');
   const [parts, setParts] = useState(view.show ?? [...FEW_PARTS, 'tools' as const]);
   const show = what === 'parts' ? parts : undefined;
-  const url = urlOf({ scenario, view: { ...view, show, picture: show ? undefined : pictureOf(view), mode: 'embed' } });
+  const url = sharedUrlOf({
+    scenario,
+    view: { ...view, show, picture: show ? undefined : pictureOf(view), mode: 'embed' },
+  });
   const height = show ? heightFor(show, Boolean(view.tour ?? view.lesson)) : WHOLE_HEIGHT;
   return (
     <>
@@ -51,17 +53,13 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
   const scenario = useExplorer((store) => store.scenario);
   const view = useExplorer((store) => store.view);
   const [way, setWay] = useState<(typeof WAYS)[number][0]>(view.mode === 'present' ? 'qr' : 'link');
+  useHostedCopy();
   // The shared link drops the mode, so that an audience gets the full explorer and not the presenter's screen.
-  const url = urlOf({ scenario, view: withPictureOf(view, { ...view, mode: undefined }) });
+  const url = sharedUrlOf({ scenario, view: withPictureOf(view, { ...view, mode: undefined }) });
   return (
     <Dialog title="Share" onClose={onClose}>
       <Choices label="Way to share" options={WAYS} value={way} onChange={(next) => setWay(next)} />
-      {isLocal() && (
-        <p className="callout small">
-          This Pageframe runs on your own computer, so its address means nothing to others. They can put everything from
-          the <code>#</code> on after the address of their own copy, or of one on a web server.
-        </p>
-      )}
+      <HostedCopy />
       {way === 'link' && (
         <>
           <p>

@@ -5,6 +5,7 @@ import type { Problem } from '../../../lessons/exercises/types';
 import { changeView, useExplorer } from '../../../store';
 import { classLink, enterGoal, goalKey, newSeed, problemKey, useProblemSet } from '../../../store/exercises';
 import { saveProgress, useProgress } from '../../../store/progress';
+import { HostedCopy } from '../../dialogs/share/HostedCopy';
 import { copy } from '../../kit/CopyButton';
 import { Dialog } from '../../kit/Dialog';
 import { type Paper, PrintSheet } from './PrintSheet';
@@ -53,7 +54,11 @@ function ProblemSet({ seed, problems, onClose }: { seed: string; problems: reado
   const current = useExplorer(({ view }) => view.problem);
   const solved = useProgress((progress) => progress.solved) ?? [];
   const [paper, print] = usePaper();
-  const copyLink = () => copy(classLink(seed), `the link to set ${seed}`);
+  const [sharing, setSharing] = useState(false);
+  function copyLink() {
+    setSharing(true);
+    void copy(classLink(seed), `the link to set ${seed}`);
+  }
   const renew = () => changeView({ seed: newSeed(), problem: undefined });
   const count = problems.filter((problem) => solved.includes(problemKey(seed, problem))).length;
   return (
@@ -77,6 +82,7 @@ function ProblemSet({ seed, problems, onClose }: { seed: string; problems: reado
             Print the answer key
           </button>
         </div>
+        {sharing && <HostedCopy />}
         <h3>Goals to reach by editing a machine</h3>
         <div className="row">
           {GOALS.map((goal) => (

@@ -2,6 +2,7 @@ import { createPortal } from 'react-dom';
 import { answerText } from '../../../lessons/exercises/answers';
 import type { Problem } from '../../../lessons/exercises/types';
 import { classLink } from '../../../store/exercises';
+import { useHostedCopy } from '../../../store/hosted';
 import { Statement, Working } from './Statement';
 
 export type Paper = 'sheet' | 'key';
@@ -10,6 +11,7 @@ export type Paper = 'sheet' | 'key';
  * The sheet shows only in print. It is placed outside the app's element, so that one CSS rule can hide everything else.
  */
 export function PrintSheet({ seed, problems, paper }: { seed: string; problems: readonly Problem[]; paper: Paper }) {
+  useHostedCopy();
   return createPortal(
     <div className="exercise-paper">
       <h1>

@@ -1,8 +1,8 @@
 import { useEffect, useRef } from 'react';
 import { CHAPTERS, COURSE, isWarmUp, neighbourOf, type Place, say } from '../../../lessons/course';
 import { useExplorer } from '../../../store';
-import { urlOfLesson } from '../../../store/address-bar';
 import { openDialog } from '../../../store/dialog';
+import { sharedUrlOfLesson } from '../../../store/hosted';
 import { enterLesson, leaveLesson, turnLesson, useAttention, useLessonStep } from '../../../store/lessons';
 import { saveProgress } from '../../../store/progress';
 import { copy } from '../../kit/CopyButton';
@@ -100,7 +100,11 @@ function Step({ place, scenes, before, after }: NonNullable<ReturnType<typeof us
         <button type="button" className="inline-button" onClick={() => enterLesson(place)}>
           Reset this step
         </button>
-        <button type="button" className="inline-button" onClick={() => copy(urlOfLesson(id), 'the link to this step')}>
+        <button
+          type="button"
+          className="inline-button"
+          onClick={() => copy(sharedUrlOfLesson(id), 'the link to this step')}
+        >
           Copy link
         </button>
         <button type="button" className="inline-button" onClick={() => openDialog('lessons')}>

@@ -2,7 +2,7 @@ import { useRef } from 'react';
 import { MODEL_LABELS } from '../../../core/scenario/types';
 import { TOUR_LIMITS } from '../../../screen/link/tour';
 import type { Stop } from '../../../screen/view';
-import { changeDraft, stopOnScreen } from '../../../store/tour-draft';
+import { changeDraft, replaceStop, stopOnScreen } from '../../../store/tour-draft';
 
 export function StopList({ stops, onShow }: { stops: readonly Stop[]; onShow(stop: number): void }) {
   const list = useRef<HTMLOListElement>(null);
@@ -15,13 +15,12 @@ export function StopList({ stops, onShow }: { stops: readonly Stop[]; onShow(sto
       // The focus follows the stop, so that pressing again moves it further.
       list.current?.children[index + by]?.querySelector<HTMLElement>(`[name="${by < 0 ? '↑' : '↓'}"]`)?.focus();
     };
-    const replace = (next: Stop[]) => changeDraft({ stops: stops.toSpliced(index, 1, ...next) }, { undoable: true });
     const actions = [
       ['Show', `Show stop ${number}`, () => onShow(number)],
-      ['Update', `Update stop ${number} to the view on screen`, () => replace([stopOnScreen(stop.caption)])],
+      ['Update', `Update stop ${number} to the view on screen`, () => replaceStop(index, stopOnScreen(stop.caption))],
       ['↑', `Move stop ${number} up`, () => move(-1)],
       ['↓', `Move stop ${number} down`, () => move(1)],
-      ['Delete', `Delete stop ${number}`, () => replace([])],
+      ['Delete', `Delete stop ${number}`, () => replaceStop(index)],
     ] as const;
     return (
       <li key={number}>
@@ -45,7 +44,8 @@ export function StopList({ stops, onShow }: { stops: readonly Stop[]; onShow(sto
                 className="button compact"
                 aria-label={label}
                 title={label}
-                onClick={act}
+                // After a first click, another stop can be under the pointer, so the second of a double click is ignored.
+                onClick={({ detail }) => detail <= 1 && act()}
               >
                 {text}
               </button>

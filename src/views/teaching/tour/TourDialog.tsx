@@ -1,16 +1,27 @@
 import { type FormEvent, useMemo, useState } from 'react';
+import { messageOf } from '../../../core/base/errors';
 import { plural } from '../../../core/base/format';
 import { same } from '../../../core/base/same';
 import { TOUR_LIMITS, tourToJson } from '../../../screen/link/tour';
 import type { Tour } from '../../../screen/view';
 import { useExplorer } from '../../../store';
-import { urlOf } from '../../../store/address-bar';
+import { sharedUrlOf, useHostedCopy } from '../../../store/hosted';
 import { playTour, screenAt } from '../../../store/tour';
-import { changeDraft, EMPTY_TOUR, stopOnScreen, useDraft } from '../../../store/tour-draft';
+import {
+  bringBack,
+  changeDraft,
+  EMPTY_TOUR,
+  replaceTour,
+  stopOnScreen,
+  useDraft,
+  useRemoved,
+} from '../../../store/tour-draft';
 import { OpenFileButton } from '../../dialogs/paste/OpenFileButton';
 import { CopyField } from '../../dialogs/share/CopyField';
+import { HostedCopy } from '../../dialogs/share/HostedCopy';
 import { Dialog } from '../../kit/Dialog';
-import { downloadJson } from '../../kit/download';
+import { download, downloadJson } from '../../kit/download';
+import { pageOpeningOn } from './as-page';
 import { StopList } from './StopList';
 import './tour.css';
 
@@ -21,19 +32,20 @@ function OtherTour({ own }: { own: Tour }) {
   // another's.
   const [other, setOther] = useState(() => playing && !same(tourToJson(playing), tourToJson(own)) && playing);
   if (!other) return null;
-  const take = (tour: Tour) => changeDraft(tour, { undoable: own.stops.length > 0 }) && setOther(false);
   return (
     <div className="callout row">
       <span>The tour being played ({plural(other.stops.length, 'stop')}) is not the one below.</span>
       <button
         type="button"
         className="button compact"
-        onClick={() => take({ title: own.title || other.title, stops: [...own.stops, ...other.stops] })}
+        onClick={() =>
+          changeDraft({ title: own.title || other.title, stops: [...own.stops, ...other.stops] }) && setOther(false)
+        }
       >
         Add its stops to mine
       </button>
       {own.stops.length > 0 && (
-        <button type="button" className="button compact" onClick={() => take(other)}>
+        <button type="button" className="button compact" onClick={() => replaceTour(other) && setOther(false)}>
           Replace mine with it
         </button>
       )}
@@ -42,15 +54,25 @@ function OtherTour({ own }: { own: Tour }) {
 }
 
 export function TourDialog({ onClose }: { onClose(): void }) {
-  const { tour, before, problem } = useDraft();
+  const { tour, problem } = useDraft();
+  const removed = useRemoved((store) => store.removed.at(-1));
+  const hosted = useHostedCopy();
   const [caption, setCaption] = useState('');
   const url = useMemo(() => {
     const first = screenAt(tour, 1);
-    return first && urlOf(first);
-  }, [tour]);
+    return first && sharedUrlOf(first);
+  }, [tour, hosted]);
   function add(event: FormEvent) {
     event.preventDefault();
     if (changeDraft({ stops: [...tour.stops, stopOnScreen(caption)] })) setCaption('');
+  }
+  async function saveAsPage() {
+    const first = screenAt(tour, 1);
+    try {
+      if (first) download('tour.html', await pageOpeningOn(first));
+    } catch (error) {
+      useDraft.setState({ problem: `The tour cannot be saved as a page: ${messageOf(error)}.` });
+    }
   }
   function play(stop: number) {
     playTour(tour, stop);
@@ -68,7 +90,6 @@ export function TourDialog({ onClose }: { onClose(): void }) {
           onChange={({ target }) => changeDraft({ title: target.value })}
         />
       </label>
-      {url && <StopList stops={tour.stops} onShow={play} />}
       <form className="row tour-line" onSubmit={add}>
         <input
           data-autofocus
@@ -78,10 +99,15 @@ export function TourDialog({ onClose }: { onClose(): void }) {
           value={caption}
           onChange={({ target }) => setCaption(target.value)}
         />
-        <button type="submit" className="button primary">
+        <button
+          type="submit"
+          className="button primary"
+          onClick={(event) => event.detail > 1 && event.preventDefault()}
+        >
           Add this view
         </button>
       </form>
+      <StopList stops={tour.stops} onShow={play} />
       {problem && (
         <p className="error" role="alert">
           {problem}
@@ -99,22 +125,23 @@ export function TourDialog({ onClose }: { onClose(): void }) {
         >
           Save tour.json
         </button>
+        <button type="button" className="button" disabled={!url} onClick={saveAsPage}>
+          Save as one HTML file
+        </button>
         <OpenFileButton onOpened={onClose} />
-        <button
-          type="button"
-          className="button"
-          disabled={!url}
-          onClick={() => changeDraft(EMPTY_TOUR, { undoable: true })}
-        >
+        <button type="button" className="button" disabled={!url} onClick={() => replaceTour(EMPTY_TOUR)}>
           Start a new tour
         </button>
-        {before && (
-          <button type="button" className="button" onClick={() => changeDraft(before)}>
-            Undo that
-          </button>
-        )}
+        <button type="button" className="button tour-restore" disabled={!removed} onClick={bringBack}>
+          Bring back {removed?.name}
+        </button>
       </div>
-      {url && <CopyField label="Link to the tour" action="Copy link" text={url} />}
+      {url && (
+        <>
+          <HostedCopy />
+          <CopyField label="Link to the tour" action="Copy link" text={url} />
+        </>
+      )}
     </Dialog>
   );
 }
