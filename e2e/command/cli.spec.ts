@@ -113,7 +113,7 @@ test('the printed URL opens the file', async ({ page, start }) => {
   );
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/#./);
   await page.goto(url);
-  await expect(page.locator('.headline')).toContainText('in one mem_map array');
+  await expect(page.locator('.headline')).toContainText('FLATMEM keeps one array');
 });
 
 test('the server gives out only the app, and only by its local name', async ({ start }) => {
