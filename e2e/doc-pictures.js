@@ -16,6 +16,7 @@ const STILLS = {
   'lookup-vmemmap': 'p=toy52&m=vmemmap',
   'lookup-altmap': 'p=pmem&pic=lookup',
   'lookup-hole': 'p=toy52&m=classic&pfn=14',
+  'lookup-data': 'p=laptop&data=1&pfn=1a3c00',
   layout: 'p=hotplug&pic=layout',
   table: 'p=laptop&m=classic&pic=table',
   cost: 'p=far-banks&pic=cost',

@@ -179,6 +179,19 @@ test('--picture, --pfn and --dark choose what --svg draws', () => {
   expectRefusal(pageframe(['report', SCENARIO, '--pfn', '1']), 2, 'only goes with --svg');
 });
 
+test('--trace reads an address, and only it uses a KASLR base unless --with-bases asks', () => {
+  const trace = (text, ...flags) => pageframe(['report', SCENARIO, '--trace', text, ...flags]);
+  const dump = 'page:fffff8c60048d140 refcount:1 pfn:0x12345';
+  const { trace: found, ...rest } = JSON.parse(trace(dump, '--json').stdout);
+  expect(found).toMatchObject({ pfn: '0x12345', physical: '0x12345000', page: '0xfffff8c60048d140' });
+  expect(JSON.stringify(rest)).not.toContain('fffff8c6');
+  expect(trace(dump, '--svg', '-', '--picture', 'lookup').stdout).toContain('>0xffffea000048d140<');
+  expect(JSON.parse(trace(dump, '--json', '--with-bases').stdout).constants.vmemmap).toBe('0xfffff8c600000000');
+  expect(trace('ffff888012345010').stdout).toMatch(/direct-map address: PFN 0x12345.*struct page +0xffffea000048d140/s);
+  expect(trace('ffffc90000001000')).toMatchObject({ status: 0, stdout: expect.stringContaining('vmalloc') });
+  expectRefusal(trace('nothing'), 1, 'holds no PFN or address');
+});
+
 test('the fonts are served as fonts, weigh under 60 kB together, and come with their licences', async ({ start }) => {
   const url = await firstLine(start(['--port', '0', '--no-open']).stdout);
   const names = fs.readdirSync('dist/assets').filter((name) => name.endsWith('.woff2'));

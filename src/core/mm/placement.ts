@@ -22,7 +22,7 @@ export const directMapped = ({ linearMap }: Config, address: VirtAddr): PhysAddr
   address - linearMap.start + linearMap.origin;
 
 /** x86-64's KASLR moves each map by itself, so one that is known to have moved says only that the others have too. */
-export const isUnplaced = ({ arch, bases }: Config, map: 'vmemmap' | 'directMap'): boolean =>
+export const isUnplaced = ({ arch, bases }: Config, map: 'vmemmap' | 'directMap' | 'vmalloc'): boolean =>
   arch === 'x86_64' &&
   bases[map] === undefined &&
   (bases.vmemmap ?? bases.vmalloc ?? bases.directMap ?? OLD_DIRECT_MAP) !== OLD_DIRECT_MAP;

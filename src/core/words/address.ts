@@ -98,6 +98,8 @@ export function doubtText({ arch }: Config, { doubt, chosen }: Verdict): string 
   if (doubt === 'mayBeHashed') return 'It could also be a hashed pointer, which cannot be decoded.';
   if (doubt === 'mayBeVirtual')
     return 'It could also be a kernel address above low memory, which cannot be translated.';
+  if (doubt === 'inferredBase')
+    return 'KASLR has moved this vmemmap. Its base is taken to be the 1 GiB boundary below, which holds if the pointer is from this machine.';
   if (doubt === 'exampleMap') return `The place of the memory map is only an example here. ${GIVE_A_PAGE}.`;
   if (!doubt) return undefined;
   const moves = (arch === 'x86_64' || arch === 'arm64') && (chosen?.as === 'page' || chosen?.as === 'directMap');

@@ -168,6 +168,14 @@ test('a message with a page and its PFN places the vmemmap, and leaves the direc
   expect(readAddress(scenario, 'ffff888123456000').chosen).toBeUndefined();
 });
 
+test('a pointer that is said to be a struct page’s gives the KASLR base by its alignment, with a warning', () => {
+  expect(readAddress(PC, '(struct page *)0xfffff8c6048d1580')).toMatchObject({
+    scenario: { bases: { vmemmap: 0xfffff8c600000000n } },
+    chosen: { pfn: 0x123456n, page: 0xfffff8c6048d1580n },
+    warning: expect.stringMatching(/1 GiB boundary/),
+  });
+});
+
 test('an arm64 oops states its own layout', () => {
   const oops = `Unable to handle kernel paging request at virtual address ffffff8043fd0980
 swapper pgtable: 4k pages, 39-bit VAs, pgdp=00000000012f3000

@@ -116,12 +116,18 @@ export function readAddress(open: Scenario, text: string, step?: number): Addres
     scenario: reading.premise?.scenario,
   });
   const { chosen, obstacle, mention } = main;
+  // The box applies the machine's changes once, so the choice itself carries none.
+  const inferred = chosen?.premise?.scenario;
   const readings = [...main.others, ...more.flatMap((each) => each.chosen ?? [])];
   const isNew = (reading: Reading, index: number) =>
     reading.pfn !== chosen?.pfn && readings.findIndex(({ pfn }) => pfn === reading.pfn) === index;
   return {
-    scenario: learnt,
-    chosen: chosen && { ...choiceOf(chosen), ...addressesOf(subject, chosen.pfn) },
+    scenario: inferred ?? learnt,
+    chosen: chosen && {
+      ...choiceOf(chosen),
+      scenario: undefined,
+      ...addressesOf(inferred ? subjectOf(inferred, step) : subject, chosen.pfn),
+    },
     warning: obstacle ? obstacleText(obstacle, mention.hex ?? mention.decimal ?? 0n) : doubtText(config, main),
     notes,
     others: readings.filter(isNew).slice(0, MOST_OTHERS).map(choiceOf),

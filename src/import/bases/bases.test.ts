@@ -88,6 +88,17 @@ test('bases reach links, files and reports only when they are shared', () => {
   expect(added(shared, 'vmemmap_base = 0xfffff10000000000').scenario.bases.shared).toBeUndefined();
 });
 
+test('a log’s own ranges of a moved vmemmap give its base, and are kept as secret', () => {
+  const { scenario } = importInput(`BIOS-e820: [mem 0x0000000000100000-0x000000007fffffff] usable
+ [fffff00080000000-fffff00081ffffff] PMD -> [ffff90007d600000-ffff90007f5fffff] on node 0`);
+  expect(scenario).toMatchObject({ bases: { vmemmap: 0xfffff00080000000n }, logged: { vmemmap: [{}] } });
+  expect(JSON.stringify(scenarioToJson(scenario))).not.toMatch(/fffff000/);
+});
+
+test('the area that a log lists for the vmemmap is not its base', () => {
+  expect(() => added(ARM64, 'vmemmap : 0xffffffc700000000 - 0xffffffc7ffffffff (4095 MB)')).toThrow('No memory map');
+});
+
 test('bases are forgotten with the layout that they belong to', () => {
   const { scenario } = added(PC, VMCOREINFO);
   expect(changeKernel(scenario, { hugetlb: false }).bases).toEqual(scenario.bases);

@@ -25,7 +25,7 @@ export const kernelBases: Importer = {
   name: 'vmcoreinfo',
   command: 'sudo head -c 64K /proc/kcore | strings',
   description: 'vmcoreinfo or a kernel’s KASLR bases',
-  recognises: ({ lines }) => lines.some(statesBases),
+  recognises: ({ lines }) => statesBases(lines),
   read({ lines, machine: open }, { arch }) {
     const machine = open ?? assumedMachine(arch ?? statedArch(lines) ?? 'x86_64');
     const clash = open && otherArch(open, lines);

@@ -21,13 +21,13 @@ const ADDRESS = String.raw`(?:0x)?([\da-f]{8,16})\b`;
 const stating = (names: string) =>
   new RegExp(String.raw`(?:${names}) ?[=:] ?(?:\$\d{1,4} = )?(?:\([\w *]{1,20}\) ?)?${ADDRESS}`, 'i');
 
-const VMEMMAP = stating(String.raw`SYMBOL\(vmemmap\)|^vmemmap`);
+const VMEMMAP = stating(String.raw`SYMBOL\(vmemmap\)|^vmemmap(?= =)`);
 /** Only on x86-64 are the starts of the areas also their bases. */
 const X86_VMEMMAP = stating(String.raw`\bvmemmap_base|KERNEL VMEMMAP BASE`);
 const X86_DIRECT_MAP = stating(String.raw`\bpage_offset_base|KERNEL VIRTUAL BASE`);
 const X86_VMALLOC = stating(String.raw`\bvmalloc_base|KERNEL VMALLOC BASE|NUMBER\(VMALLOC_START\)`);
 const PHYS_OFFSET = /\b(?:PHYS_OFFSET\)?|memstart_addr) ?[=:] ?(?:\$\d{1,4} = )?0x([\da-f]{1,16})\b/;
-const MEM_MAP = stating('^mem_map');
+const MEM_MAP = stating('^mem_map(?= =)');
 const MEM_SECTION = stating(String.raw`SYMBOL\(mem_section\)`);
 const VMCOREINFO = /^(?:SYMBOL\(\w{1,40}\)|SIZE\(page\)|OSRELEASE)=/;
 const ARM64_TABLES = /swapper pgtable: (\d{1,2})k pages, (\d\d)-bit VAs/;
@@ -47,8 +47,18 @@ export const statedArch = (lines: readonly Line[]): ArchName | undefined =>
 
 const ANY = [VMCOREINFO, VMEMMAP, X86_VMEMMAP, X86_DIRECT_MAP, X86_VMALLOC, PHYS_OFFSET, MEM_MAP];
 
-export const statesBases = ({ text }: Line): boolean =>
+/** A debug build of x86-64 logs each range of the vmemmap that it maps, from the first, which starts at the base. */
+function loggedVmemmap(lines: readonly Line[]) {
+  const first = addressIn(lines, /^\[(f[\da-f]{15})-f[\da-f]{15}\] PMD ->/);
+  const isUsual = first && /^(?:ffffe[a2]|ffd400)00/.test(first.address.toString(16));
+  return first && !isUsual && first.address % GiB === 0n ? first : undefined;
+}
+
+const statesOne = ({ text }: Line) =>
   text === 'VIRTUAL PHYSICAL' || (/[=:]/.test(text) && ANY.some((pattern) => pattern.test(text)));
+
+export const statesBases = (lines: readonly Line[]): boolean =>
+  lines.some(statesOne) || loggedVmemmap(lines) !== undefined;
 
 function addressIn(lines: readonly Line[], ...patterns: RegExp[]) {
   const hit = patterns.map((pattern) => find(lines, pattern)).find(Boolean);
@@ -137,7 +147,7 @@ export function withStatedBases(machine: Scenario, lines: readonly Line[], remar
   }
   const { arch, model } = scenario.kernel;
   const onX86 = (pattern: RegExp) => (arch === 'x86_64' ? [pattern] : []);
-  if (model === 'vmemmap') take('vmemmap', addressIn(lines, VMEMMAP, ...onX86(X86_VMEMMAP)));
+  if (model === 'vmemmap') take('vmemmap', addressIn(lines, VMEMMAP, ...onX86(X86_VMEMMAP)) ?? loggedVmemmap(lines));
   take('vmalloc', addressIn(lines, ...onX86(X86_VMALLOC)));
   const memstart = arch === 'arm64' && addressIn(lines, PHYS_OFFSET);
   if (memstart) {

@@ -54,6 +54,7 @@ export function guessPfn(
   const { chosen, doubt, others } = judge({ scenario, config, state: boot(config) }, { hex: page, label: 'page' });
   const isPage = (reading?: Reading) => reading?.as === 'page' && reading.offset === 0n;
   const asItIs = chosen &&
+    !chosen.premise &&
     isPage(chosen) && { pfn: chosen.pfn, scenario, why: scenario.bases ? 'with the known base' : 'without KASLR' };
   // The machine may be a made-up one, which is too small for the page.
   if (asItIs && (!doubt || page - config.vmemmap < LARGEST_USUAL_MAP)) return asItIs;

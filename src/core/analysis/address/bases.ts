@@ -18,7 +18,7 @@ import { BASE_NAMES, type BaseName, type Bases, OLD_DIRECT_MAP } from '../../ker
 import { type Config, configure } from '../../kernel/config';
 import { allocateFlatArray, statedFlatArray } from '../../mm/flatmem';
 import { directMapAddress, directMapped, lowRam } from '../../mm/placement';
-import { changeKernel, withoutBases } from '../../scenario/kernel';
+import { changeKernel, withoutBases, withoutSecrets } from '../../scenario/kernel';
 import type { Kernel, Scenario } from '../../scenario/types';
 import { otherKernels } from './layouts';
 
@@ -159,7 +159,7 @@ export function withBase(scenario: Scenario, base: BaseName, address: VirtAddr |
   const usual = usualConfig(scenario);
   const all: Bases = { ...scenario.bases, ...tied(usual, base, address) };
   const moved = BASE_NAMES.filter((name) => all[name] !== undefined && all[name] !== baseIn(usual, name));
-  if (moved.length === 0) return scenario.bases ? withoutBases(scenario) : scenario;
+  if (moved.length === 0) return scenario.bases ? withoutBases(withoutSecrets(scenario)) : scenario;
   return { ...scenario, bases: Object.fromEntries(moved.map((name) => [name, all[name]])) };
 }
 

@@ -76,7 +76,7 @@ export interface Verdict {
   chosen?: Reading;
   obstacle?: Obstacle;
   /** What could make the chosen reading wrong. */
-  doubt?: 'farFromMemory' | 'exampleMap' | 'mayBeHashed' | 'mayBeVirtual';
+  doubt?: 'farFromMemory' | 'exampleMap' | 'mayBeHashed' | 'mayBeVirtual' | 'inferredBase';
   others: Reading[];
 }
 
@@ -247,6 +247,14 @@ function lastResort(subject: Subject, value: bigint, label: Mention['label'], ow
     (!pointer && first?.premise?.scenario.kernel.pageSize !== scenario.kernel.pageSize);
   if (first && !unlikely && (pointer || config.wordBits === 64)) return stop({ kind: 'otherLayout' }, others);
   const beyond = pointer ? (pointer.pfn - spanOf(state.ram).end) * config.pageSize : 0n;
+  if (
+    label === 'page' &&
+    first?.premise?.kind === 'kaslr' &&
+    first.offset === 0n &&
+    (!pointer || beyond > FURTHEST_STRAY)
+  ) {
+    return { chosen: first, doubt: 'inferredBase', others: [] };
+  }
   if (pointer && beyond > FURTHEST_STRAY) return stop({ kind: 'remote' }, [...others, pointer]);
   if (pointer) return { chosen: pointer, doubt: 'farFromMemory', others };
   if (label === 'page' && config.model !== 'vmemmap')

@@ -2,6 +2,7 @@ import { baseIn, basesOffered, misfitOf, withBase } from '../../../core/analysis
 import { hex } from '../../../core/base/format';
 import type { BaseName } from '../../../core/kernel/bases';
 import { configure } from '../../../core/kernel/config';
+import { isUnplaced } from '../../../core/mm/placement';
 import { withoutBases } from '../../../core/scenario/kernel';
 import type { Scenario } from '../../../core/scenario/types';
 import { BASE_LABELS, misfitReason } from '../../../core/words/address';
@@ -18,7 +19,8 @@ const LABELS: Record<BaseName, string> = {
 
 function BaseField({ scenario, base }: { scenario: Scenario; base: BaseName }) {
   const address = scenario.bases?.[base];
-  const usual = baseIn(configure(withoutBases(scenario)), base);
+  const unknown = base !== 'memMap' && isUnplaced(configure(scenario), base);
+  const usual = unknown ? undefined : baseIn(configure(withoutBases(scenario)), base);
   const name = `The ${BASE_LABELS[base]}`;
   const { input, refusal, refusalId } = useField(address === undefined ? '' : hex(address), (text) => {
     const digits = text.replace(/^\s*0x|[\s_]/gi, '');

@@ -31,18 +31,21 @@ export function TraceInput({ analysis, onSelect }: { analysis: Analysis; onSelec
   const messageId = useId();
   const [last, setTyped] = useState<Typed>();
   const typed = useExplorer((now) => last && isStill(last.on, now)) ? last : undefined;
-  const turn = useRef(0);
+  const newest = useRef(0);
+  const turned = useRef(false);
   function show(next: Omit<Typed, 'on'>) {
     setTyped({ ...next, on: getState() });
-    return ++turn.current;
+    return ++newest.current;
   }
 
-  /** A pointer starts the walk from where it points. */
+  /** A pointer starts the walk from where it points, and whatever is entered next starts it from the PFN again. */
   function follow({ as, pfn, scenario }: Choice) {
     if (scenario) editOrNotify(scenario);
     onSelect(pfn);
-    if (as === 'page') changeView({ back: true, data: undefined });
-    if (as === 'directMap') changeView({ back: undefined, data: true });
+    const isPointer = as === 'page' || as === 'directMap';
+    if (isPointer || turned.current)
+      changeView({ back: as === 'page' || undefined, data: as === 'directMap' || undefined });
+    turned.current = isPointer;
   }
 
   async function enter(text: string) {
@@ -55,7 +58,7 @@ export function TraceInput({ analysis, onSelect }: { analysis: Analysis; onSelec
     const answer: Partial<AddressAnswer> = await import('../../../worker/jobs-client')
       .then(({ withJobs }) => withJobs((jobs) => jobs.readAddress(scenario, text, asked.view.step)))
       .catch((error) => (plain === undefined ? { refusal: `This could not be read: ${messageOf(error)}` } : {}));
-    if (own !== turn.current || !isStill(asked, getState())) return;
+    if (own !== newest.current || !isStill(asked, getState())) return;
     // The other sides of a comparison follow from the first, and cannot be edited by themselves.
     if (scenario !== asked.scenario)
       Object.assign(answer, { notes: [], others: answer.others?.filter((each) => !each.scenario) });

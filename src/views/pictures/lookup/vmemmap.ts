@@ -4,6 +4,7 @@ import { gapsIn, lengthOf, spanOf, totalLength } from '../../../core/base/runs';
 import { max, min } from '../../../core/base/units';
 import { architectures } from '../../../core/kernel/arch';
 import { backedPfns } from '../../../core/mm/lookup';
+import { isUnplaced } from '../../../core/mm/placement';
 import { isToy } from '../../../core/words/numbers';
 import { box, centreOf, type Marks, type Rect } from '../../drawing/marks';
 import { band, outline, ribbon } from '../../drawing/shapes';
@@ -64,7 +65,13 @@ function addressSpace({ machine: { config }, left, right, narrow }: Context, y: 
     x += weight * unit;
     if (own) area = at;
     const place = own && architectures[config.arch].exampleVmemmap ? 'perhaps at' : 'at';
-    const wordings = [...(addressed && start !== undefined ? [`${short} ${place} ${hex(start)}`] : []), name, short];
+    const wordings = [
+      ...(addressed && start !== undefined && !isUnplaced(config, own ? 'vmemmap' : 'directMap')
+        ? [`${short} ${place} ${hex(start)}`]
+        : []),
+      name,
+      short,
+    ];
     const paint = own ? ({ fill: 'pages-paper', stroke: 'pages-ink' } as const) : ({ fill: 'well' } as const);
     return [
       box({ ...at, ...paint, radius: 3, name }),
