@@ -16,7 +16,9 @@ export interface NodeRun extends Range<Pfn> {
 
 /** `for_each_mem_pfn_range`: memblock joins neighbours on one node, and only whole pages count. */
 export const bootRam = (memory: readonly Bank[], pageSize: Bytes): NodeRun[] =>
-  coalesce(memory.map(({ start, end, node }) => ({ start, end, node })))
+  coalesce(
+    memory.map((bank) => ('hotpluggable' in bank ? { start: bank.start, end: bank.end, node: bank.node } : bank)),
+  )
     .map(({ start, end, node }): NodeRun => ({ start: divUp(start, pageSize), end: end / pageSize, node }))
     .filter(({ start, end }) => start < end);
 

@@ -122,9 +122,14 @@ interface Versioned {
 
 export const versionOf = ({ version = USUAL_VERSION }: Versioned): string => version;
 
-/** A stable update, such as 6.12.3, ranks with its series. */
-const rank = (version: string): number =>
+const parseRank = (version: string): number =>
   Number.parseInt(version, 10) * 1000 + Number.parseInt(version.slice(version.indexOf('.') + 1), 10);
+
+/** Rules ask many times in each frame of a drag, so the modelled releases are parsed only once. */
+const RANKS = new Map(RELEASES.map((release) => [release, parseRank(release)]));
+
+/** A stable update, such as 6.12.3, ranks with its series. */
+const rank = (version: string): number => RANKS.get(version) ?? parseRank(version);
 
 /** Whether a kernel follows the rule that a change brought in. Where there was no change, every release does. */
 export const has = (kernel: Versioned, name: ChangeName | undefined): boolean =>
