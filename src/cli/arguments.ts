@@ -13,7 +13,7 @@ Usage:
   pageframe report FILE... --trace TEXT        Find the frame that an address or a message is about
 
 FILE is anything the page can open, such as a scenario.json or a boot log; - is standard input.
-Later FILEs add to the first: a kernel .config, the output of ndctl list, vmcoreinfo, a dump_page message.
+Later FILEs add to the first: a kernel .config, an ndctl, daxctl or cxl list, vmcoreinfo, a dump_page message.
 
 Options:
   --port N       Listen on this port; 0 picks a free one (default: ${DEFAULT_PORT}, or a free one if that is busy)

@@ -16,6 +16,7 @@ interface Shape {
 
 const folded = (text: unknown) =>
   String(text)
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s_-]/g, '');
 

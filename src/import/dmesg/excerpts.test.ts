@@ -1,5 +1,8 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { describeMachine } from '../../core/analysis';
+import { InputError } from '../../core/base/errors';
+import { totalLength } from '../../core/base/runs';
 import { importInput } from '..';
 import { ramOf, stepsOf, warned } from '../testing';
 
@@ -106,3 +109,32 @@ test("a zone's limit past the last RAM is neither a lost range nor a contradicti
   const reading = importInput(old);
   expect([warned(reading), describeMachine(reading.scenario).disputes]).toEqual(['', []]);
 });
+
+function unlessRefused(text) {
+  try {
+    return importInput(text);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+test.each(['x86_64-laptop', 'arm64-4k-server', 'arm-flat-banks'])(
+  'wherever the log of %s starts or stops, no RAM is lost without a word',
+  (name) => {
+    const captured = fs.readFileSync(`e2e/kernel/captures/${name}/dmesg.txt`, 'utf8');
+    const log = captured.slice(0, captured.indexOf('percpu'));
+    const bytesOf = ({ scenario }) => totalLength(scenario.memory);
+    const whole = bytesOf(importInput(log));
+    let opened = 0;
+    for (let at = 0; at < log.split('\n').length; at++) {
+      for (const excerpt of [rows(log, 0, at), rows(log, at), rows(log, at, at + 6)]) {
+        const imported = unlessRefused(excerpt);
+        if (!imported) continue;
+        opened++;
+        if (!warned(imported)) expect(bytesOf(imported), excerpt).toBeGreaterThanOrEqual(whole);
+      }
+    }
+    expect(opened).toBeGreaterThan(20);
+  },
+);

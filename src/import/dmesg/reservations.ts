@@ -22,7 +22,7 @@ const totalOf = (hits: readonly (Hit | undefined)[], unit = 1n): Figure => {
 
 /** `alloc_large_system_hash` prints these. Without a `Memory:` line, the tables that every kernel makes early count. */
 export function hashTables(boot: Log, memory: MemoryLine): Figure {
-  const table = /([a-z][\w-]{1,24})(?: cache)? hash table entries: \d{1,12} \(order:? ?-?\d{1,2}, (\d{1,15}) bytes/;
+  const table = /\b([a-z][\w-]{1,24})(?: cache)? hash table entries: \d{1,12} \(order:? ?-?\d{1,2}, (\d{1,15}) bytes/;
   const hits = boot.between(undefined, memory?.at).all(table);
   return totalOf(memory ? hits : hits.filter(({ groups }) => /^(?:dentry|inode|pid)/.test(groups[0] ?? '')));
 }

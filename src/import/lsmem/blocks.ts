@@ -12,6 +12,7 @@ export interface Blocks extends Listed {
   line: number;
   online: boolean;
   movable: boolean;
+  dma: boolean;
 }
 
 interface Stated {
@@ -78,7 +79,14 @@ function blocksIn(row: Row, blockSize: Bytes | undefined): Blocks {
   const online = cells.state !== 'offline';
   const node = /^\d+$/.test(cells.node ?? '') ? Number(cells.node) : 0;
   // An online block is in the first zone listed. For an offline block, lsmem lists only the zones that it could join.
-  return { ...range, node, line, online, movable: online && /^movable/.test(cells.zones ?? '') };
+  return {
+    ...range,
+    node,
+    line,
+    online,
+    movable: online && /^movable/.test(cells.zones ?? ''),
+    dma: /^dma\b/.test(cells.zones ?? ''),
+  };
 }
 
 export function readBlocks(rows: readonly Row[], blockSize: Bytes | undefined): Blocks[] {

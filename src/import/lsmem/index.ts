@@ -16,6 +16,9 @@ function readClues(ram: readonly Blocks[], block?: { bytes: Bytes; line: number 
   const large = end >= 64n * GiB;
   const bytes = block?.bytes ?? 0n;
   const size = `blocks of ${formatBytes(bytes)}`;
+  if (start === 0n && ram.findLast(({ dma }) => dma)?.end === 2n * GiB) {
+    return { arch: { value: 's390x', why: 'lsmem names none; zone DMA is the first 2 GiB' } };
+  }
   if (start === 0n && !large && bytes >= 16n * MiB && bytes <= 256n * MiB && bytes !== 128n * MiB)
     return { arch: { value: 'ppc64', why: `lsmem names none; a PC this small has no ${size}` } };
   // In `probe_memory_block_size`, a PC's blocks grow only once its RAM ends past 64 GiB.

@@ -50,6 +50,13 @@ describe('lsmem', () => {
     expect(kernelOf('0x0000000000000000-0x000000103fffffff online 0-64').hypervisor).toBe(true);
   });
 
+  test('takes a zone DMA of 2 GiB for s390x', () => {
+    const text = 'RANGE STATE BLOCK ZONES\n0x0000000000000000-0x000000007fffffff online 0-7 DMA';
+    expect(importInput(text).assumptions).toContainEqual(
+      expect.objectContaining({ field: 'kernel.arch', value: 's390x' }),
+    );
+  });
+
   test.each(['x86_64', 'arm64', 'riscv64', 'ppc64', 's390x'] as const)('keeps the block size on %s', (arch) => {
     const text = 'RANGE STATE BLOCK\n0x0000000000000000-0x0000001fffffffff online 0-127';
     expect(blockSize(configure(importInput(text, { arch }).scenario))).toBe(2n ** 30n);

@@ -102,7 +102,9 @@ function* jsonRows(text: string): Generator<Row> {
     yield {
       line,
       unclosed: !closes,
-      cells: Object.fromEntries(members.map(([, name, string, number]) => [name, string ?? number])),
+      cells: Object.fromEntries(
+        members.map(([, name, string, number]) => [name, string?.normalize('NFKC').trim() ?? number]),
+      ),
     };
   }
 }
