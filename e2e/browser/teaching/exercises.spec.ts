@@ -10,7 +10,7 @@ async function openSet(page) {
   await visit(page, './');
   await expect(page).toHaveURL(/#v=1/);
   await visit(page, `${page.url()}&page=exercises&seed=1`);
-  await expect(page.getByText('0 of 15 solved')).toBeVisible();
+  await expect(page.getByText('0 of 16 solved')).toBeVisible();
 }
 
 test('a mistake is named, and answers outlast the explorer and a reload', async ({ page }) => {
@@ -34,7 +34,7 @@ test('a mistake is named, and answers outlast the explorer and a reload', async 
   await reload(page);
   await expect(problem).toContainText('✓ solved');
   await pressFirst(page, 'New problems');
-  await expect(page.getByText('0 of 15 solved')).toBeVisible();
+  await expect(page.getByText('0 of 16 solved')).toBeVisible();
 });
 
 test('a warm-up leads back to the same set, and a worked answer plays in Lookup', async ({ page }) => {
@@ -57,7 +57,7 @@ test('the link for the class gives the same problems', async ({ page, context, f
   await pressFirst(page, 'Copy link for the class');
   await expect(page.getByRole('dialog')).toContainText('Copied');
   await visit(friend, await clipboard(page));
-  await expect(friend.locator('.exercise')).toHaveCount(15);
+  await expect(friend.locator('.exercise')).toHaveCount(16);
   await expect(friend.locator('.exercise')).toHaveText(await page.locator('.exercise').allTextContents());
 });
 

@@ -49,6 +49,28 @@ export const real: Lesson = {
       },
     },
     {
+      id: 'real-data',
+      title: 'A frame’s data',
+      scenario,
+      view: { picture: 'lookup', selection: 0x1a3c00n },
+      headline: 'The kernel reaches a frame’s own bytes through the direct map.',
+      text: 'A struct page only describes a frame. To read the frame itself, the kernel uses the {direct map|direct map of RAM}, which shows all of RAM in order. `page_address` takes a struct page, and gives its frame’s address there.',
+      ask: {
+        kind: 'predict',
+        prompt: 'Does the struct page lie at that address too?',
+        choices: () => ({
+          right: 'No, it is somewhere else',
+          wrong: ['Yes, in the frame’s first bytes', 'Yes, just before the frame'],
+        }),
+        after: {
+          headline: 'A frame’s data and its struct page are two places.',
+          view: { back: true, data: true },
+        },
+        reveal: (a) =>
+          `All ${pageSize(a)} of {the frame|data} are data. Its {struct page|struct-page} is in the vmemmap, and only the PFN joins the two. \`virt_to_page\` goes the other way.`,
+      },
+    },
+    {
       id: 'real-zones',
       title: 'Zones',
       scenario,

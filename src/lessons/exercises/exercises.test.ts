@@ -69,6 +69,14 @@ test.each(Object.keys(SOLVERS))('%s problems can be solved from their words', (k
   }
 });
 
+test('the direct map’s problem can be solved from its words', () => {
+  for (const problem of all(/direct-map/)) {
+    const text = textOf(problem);
+    const physical = number(text, /object is at (0x\w+)/) - number(text, /address 0 at (0x\w+)/);
+    expect(problem.answer.value).toBe(baseIn(text) + (physical >> 12n) * entrySize(text));
+  }
+});
+
 test('every machine is one that Linux would boot, and every namespace maps', () => {
   for (const { id, screen } of SETS.slice(0, 12).flat()) {
     const { machine } = analyse(validated(screen.scenario), screen.view);
@@ -89,10 +97,16 @@ test('the answer in the key is accepted', () => {
 
 // People hold links to these sets, so if this test fails, mend the code and not the fixture.
 test('a seed gives the same problems in every release', async () => {
-  const lines = ['1', '482913', 'cs-162'].flatMap((seed) =>
-    problemsFor(seed).map((problem) => `${seed}/${problem.id}: ${textOf(problem)} => ${answerText(problem.answer)}\n`),
-  );
-  await expect(lines.join('')).toMatchFileSnapshot('fixtures/pinned.txt');
+  const pinned = (from, to) =>
+    ['1', '482913', 'cs-162']
+      .flatMap((seed) =>
+        problemsFor(seed)
+          .slice(from, to)
+          .map((problem) => `${seed}/${problem.id}: ${textOf(problem)} => ${answerText(problem.answer)}\n`),
+      )
+      .join('');
+  await expect(pinned(0, 15)).toMatchFileSnapshot('fixtures/pinned.txt');
+  await expect(pinned(15)).toMatchFileSnapshot('fixtures/pinned-from-16.txt');
   expect(problemsFor('CS-162')).toEqual(problemsFor('cs-162'));
 });
 
@@ -138,6 +152,7 @@ test.each([
     (text) => extents(text).reduce((sum, { start, end }) => sum + (end - start) / 128n, 0n),
   ],
   [/vmemmap-cost/, /counted the hole/, (text) => extents(text)[1].end / 64n],
+  [/direct-map/, /frame’s data/, (text) => number(text, /object is at (0x\w+)/) & ~0xfffn],
   [/-cost/, /check the unit/, (_, right) => right / MiB],
   [/namespace-dev/, /forgot the info block/, (_, right) => right + 2n * MiB],
   [/namespace-dev/, /forgot the alignment/, (_, right) => right + 2n * MiB - 8192n],

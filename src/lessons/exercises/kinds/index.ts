@@ -2,6 +2,7 @@ import { type Dice, diceFor } from '../random';
 import type { Posed, Problem } from '../types';
 import { classic, flatFromZero, flatWithOffset, vmemmap } from './conversion';
 import { costFlat, costSparse } from './cost';
+import { directMap } from './direct-map';
 import { hotplug } from './hotplug';
 import { namespace } from './namespace';
 import { toPage } from './to-page';
@@ -25,6 +26,7 @@ const SHEET: Record<string, (dice: Dice) => Posed> = {
   'hotplug-second': (dice) => hotplug(dice, ['none', 'start', 'overlap'], 'Another machine'),
   'namespace-mem': (dice) => namespace(dice, 'mem'),
   'namespace-dev': (dice) => namespace(dice, 'dev'),
+  'direct-map': directMap,
 };
 
 /** A seed is not case-sensitive, because it may be copied from a blackboard. */
