@@ -35,17 +35,17 @@ export function kernelChangeText(change: Partial<Kernel>): string {
   return parts.filter(Boolean).join(' and ');
 }
 
-export function premiseText(premise: Premise, as: Kind): string {
+export function premiseText(premise: Premise): string {
   if (premise.kind === 'kernel') return `with ${kernelChangeText(premise.change)}`;
   if (premise.kind === 'split') return `with PAGE_OFFSET at ${hex(premise.pageOffset)}`;
   if (premise.kind === 'kaslr') return 'in a vmemmap that KASLR moved';
-  return `with the layout before Linux ${as === 'page' ? '2.6.30' : '4.20'}`;
+  return `with ${[kernelChangeText(premise.change ?? {}), `the layout before Linux ${premise.before}`].filter(Boolean).join(' and ')}`;
 }
 
 /** A reading as a choice. `quoted` names its number, for a text that holds several. */
 export function readingText(config: Config, reading: Reading, quoted: boolean): string {
   const { premise, as, pfn, value } = reading;
-  const kind = `${kindText(reading)}${premise ? ` ${premiseText(premise, as)}` : ''}`;
+  const kind = `${kindText(reading)}${premise ? ` ${premiseText(premise)}` : ''}`;
   return `${quoted && as !== 'pfn' ? `${hex(value)} as` : 'As'} ${kind}: PFN ${formatPfn(config, pfn)}`;
 }
 
@@ -100,6 +100,8 @@ export function doubtText({ arch }: Config, { doubt, chosen }: Verdict): string 
     return 'It could also be a kernel address above low memory, which cannot be translated.';
   if (doubt === 'inferredBase')
     return 'KASLR has moved this vmemmap. Its base is taken to be the 1 GiB boundary below, which holds if the pointer is from this machine.';
+  if (doubt === 'mayBePage')
+    return `It could also be a struct page, since the memory map is in the direct map too. ${GIVE_A_PAGE} to find out.`;
   if (doubt === 'exampleMap') return `The place of the memory map is only an example here. ${GIVE_A_PAGE}.`;
   if (!doubt) return undefined;
   const moves = (arch === 'x86_64' || arch === 'arm64') && (chosen?.as === 'page' || chosen?.as === 'directMap');

@@ -132,6 +132,7 @@ test.each([
   [ARM64, 'ffff800081234567', /vmalloc area/],
   [RISCV, 'ffffffc800001000', /vmalloc area/],
   [POWER, 'c008000000001000', /vmalloc area/],
+  [I386, 'BUG: unable to handle kernel NULL pointer dereference at   (null)', /NULL/],
   [I386, 'f8001000', /above low memory/],
   [ARM, '(struct page *)0xc1000000', /only an example/],
 ])('an address without a frame is named: case %#', (scenario, text, warning) => {
@@ -142,6 +143,9 @@ test.each([
   [machine({ arch: 'arm64' }, ...PI_RAM), 'fffffffe010ff400', 0x43fd0n, /39-bit addresses and the layout of Linux 6.6/],
   [machine({ arch: 'arm64' }, ...PI_RAM), 'ffffff8043fd0980', 0x43fd0n, /direct-map address with 39-bit addresses:/],
   [ARM64, 'fffffc0000000040', 0x40001n, /the layout of Linux 6.6/],
+  [ARM64, 'ffff7e0000000040', 0x40001n, /pointer with the layout before Linux 5.4/],
+  [ARM64, 'ffffffbf00000040', 0x40001n, /39-bit addresses and the layout before Linux 5.4/],
+  [ARM64, 'ffffffc000001000', 0x40001n, /direct-map address with 39-bit addresses and the layout before/],
   [RISCV, 'ff60000000201000', 0x80201n, /57-bit/],
   [PC, 'ffd40000048d1580', 0x123456n, /57-bit/],
   [PC, 'ffff880123456000', 0x123456n, /before Linux 4.20/],
@@ -174,6 +178,15 @@ test('a pointer that is said to be a struct page’s gives the KASLR base by its
     chosen: { pfn: 0x123456n, page: 0xfffff8c6048d1580n },
     warning: expect.stringMatching(/1 GiB boundary/),
   });
+});
+
+test('with more than 64 GiB, a moved struct page has a reading for each base that it could have', () => {
+  const { chosen, others } = readAddress(machine({ arch: 'x86_64' }, ['1M', '128G']), 'page:fffff8c6048d1580 count:0');
+  expect([chosen, ...others.map(({ pfn }) => pfn)]).toEqual([undefined, 0x123456n, 0x1123456n]);
+});
+
+test('without mem_map, a direct-map address may be a struct page', () => {
+  expect(readAddress(ARM, 'c0201000').warning).toMatch(/could also be a struct page/);
 });
 
 test('an arm64 oops states its own layout', () => {

@@ -58,7 +58,7 @@ const isPointer = ({ as }: Reading) => as === 'page' || as === 'directMap';
 function judgeAll(subject: Subject, text: string): Judged[] {
   const judged = (mention: Mention): Judged => ({ ...judge(subject, mention), mention });
   const { labelled, unlabelled } = mentionsIn(text);
-  const sure = ({ chosen, doubt }: Judged) => chosen && !doubt;
+  const sure = ({ chosen, doubt }: Judged) => chosen && (!doubt || doubt === 'mayBePage');
   const [first, ...rest] = labelled.map(judged);
   if (first?.chosen) return [first, ...rest.filter(sure)];
   const loose = unlabelled.map(judged);
@@ -78,7 +78,8 @@ function addressesOf({ config, state }: Subject, pfn: Pfn) {
   };
 }
 
-const joined = (lines: readonly Line[]) => lines.map(({ text }) => text).join(' ');
+/** Old kernels print a NULL pointer as a word. */
+const joined = (lines: readonly Line[]) => lines.map(({ text }) => text.replace('at (null)', 'at 0')).join(' ');
 
 /** Throws an `InputError` if the text holds nothing that could be an address. */
 export function readAddress(open: Scenario, text: string, step?: number): AddressAnswer {

@@ -28,7 +28,7 @@ const LABELS: readonly (readonly [Mention['label'], Radix, RegExp])[] = [
   [
     'page',
     'hex',
-    pattern('(?:^| )', WIDE, String.raw`(?= [\da-f]{0,13}000 [\da-f-]{1,16} [\da-f-]{1,16} -?\d{1,9} [\da-f])`),
+    pattern('(?:^| )', WIDE, String.raw`(?= [\da-f]{0,10}000 [\da-f-]{1,16} [\da-f-]{1,16} -?\d{1,7} [\da-f])`),
   ],
   ['page', 'hex', pattern(String.raw`\(struct (?:page|folio|slab) ?\*\) ?`)],
   ['pointer', 'hex', pattern(String.raw`\([\w ]{1,60}\*{1,3}\) ?`)],

@@ -1,7 +1,7 @@
 // A struct page's address is `base + pfn`, so a message with both reveals the base and the struct's size.
 
 import { judge, type Reading } from '../../core/analysis/address';
-import { solveBase, withVmemmapBelow } from '../../core/analysis/address/bases';
+import { solveBase, vmemmapsBelow } from '../../core/analysis/address/bases';
 import { hex } from '../../core/base/format';
 import { GiB, isAligned, type Pfn, type VirtAddr } from '../../core/base/units';
 import { configure } from '../../core/kernel/config';
@@ -60,9 +60,9 @@ export function guessPfn(
   if (asItIs && (!doubt || page - config.vmemmap < LARGEST_USUAL_MAP)) return asItIs;
   const { pfn, premise } = others.find(isPage) ?? {};
   if (pfn !== undefined && premise && premise.kind !== 'kaslr')
-    return { pfn, scenario: premise.scenario, why: premiseText(premise, 'page') };
-  const moved = withVmemmapBelow(scenario, page);
-  if (!moved || !isAligned(page % GiB, config.structPageSize)) return asItIs || undefined;
+    return { pfn, scenario: premise.scenario, why: premiseText(premise) };
+  const [moved, ...rivals] = vmemmapsBelow(scenario, page);
+  if (!moved || rivals.length > 0 || !isAligned(page % GiB, config.structPageSize)) return asItIs || undefined;
   return {
     pfn: (page % GiB) / config.structPageSize,
     scenario: moved,

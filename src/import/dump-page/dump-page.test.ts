@@ -43,3 +43,7 @@ test('a pointer above any x86-64 vmemmap is refused', () => {
 test('a hashed pointer alone is refused', () => {
   expect(() => importInput('page:00000000a1b2c3d4 refcount:1')).toThrow(/line 1: this message has no PFN/);
 });
+
+test('a line of a stack dump is not a row of kmem -p', () => {
+  expect(() => importInput('c1000020 c2000000 00000000 00000001 00000000 00000246')).toThrow(/No memory map/);
+});

@@ -7,9 +7,9 @@ import type { Line } from '../shared/types';
 const BAD_PAGE = /Bad page state in process/i;
 const PAGE =
   /\bpage: ?(?:(?:0x)?([\da-f]{16}|[\da-f]{8}) |\(_{0,4}ptrval_{0,4}\) )?(?:(?:ref)?count: ?-?\d|flags: ?[\da-f]|is uninitialized)/i;
-/** PAGE, PHYSICAL, MAPPING, INDEX, CNT and FLAGS */
+/** PAGE, PHYSICAL, MAPPING, INDEX, CNT and FLAGS. A count is shorter than the words of a stack dump. */
 const CRASH_ROW =
-  /^([\da-f]{16}|[\da-f]{8}) ([\da-f]{0,13}000|0) [\da-f-]{1,16} [\da-f-]{1,16} -?\d{1,10} [\da-f]{1,16}\b/;
+  /^([\da-f]{16}|[\da-f]{8}) ([1-9a-f][\da-f]{0,9}000|0) [\da-f-]{1,16} [\da-f-]{1,16} -?\d{1,7} [\da-f]{1,16}\b/;
 /** A PFN is in hex, with or without 0x. */
 const PFN = /\bpfn: ?(?:0x)?([\da-f]{1,14})\b/i;
 const FLAGS = /\bflags: ?(?:0x)?([\da-f]{1,16})\b/i;

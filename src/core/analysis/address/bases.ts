@@ -5,6 +5,7 @@ import {
   alignDown,
   alignUp,
   type Bytes,
+  divUp,
   GiB,
   isAligned,
   KiB,
@@ -48,6 +49,17 @@ export function baseIn(config: Config, base: BaseName): VirtAddr | undefined {
   if (base === 'directMap') return BigInt.asUintN(config.wordBits, directMapAddress(config, 0n));
   if (base === 'memMap' || config.arch !== 'x86_64') return config.bases[base];
   return config.bases.vmalloc ?? (config.vaBits === 57 ? 0xffa0_0000_0000_0000n : 0xffff_c900_0000_0000n);
+}
+
+/** From Linux 4.7 to 5.3, arm64's linear map was the upper half of the kernel's addresses, with the vmemmap just below. */
+export function oldArm64Bases(scenario: Scenario): Pick<Required<Bases>, 'directMap' | 'vmemmap'> {
+  const { vaBits, pageSize, structPageSize, linearMap } = usualConfig(scenario);
+  const half = pow2(vaBits - 1);
+  const start = pow2(64) - half;
+  return {
+    directMap: start - linearMap.origin,
+    vmemmap: start - ((half + linearMap.origin) / pageSize) * structPageSize,
+  };
 }
 
 /** A base is `origin` plus a multiple of `step`, from `low` to `high`. */
@@ -112,6 +124,7 @@ export function misfitOf(scenario: Scenario, base: BaseName, address: VirtAddr):
   const config = usualConfig(scenario);
   const usual = baseIn(config, base);
   if (address === usual) return undefined;
+  if (config.arch === 'arm64' && base !== 'vmalloc' && address === oldArm64Bases(scenario)[base]) return undefined;
   if (base === 'directMap' && config.wordBits === 32 && config.arch !== 'toy') {
     if (SPLITS.includes(BigInt.asUintN(32, address + config.linearMap.origin))) return undefined;
   }
@@ -144,9 +157,12 @@ export function basesOffered(scenario: Scenario): BaseName[] {
 }
 
 /** On arm64 one variable places both maps, so either gives the other. */
-function tied(usual: Config, base: BaseName, address: VirtAddr | undefined): Bases {
+function tied(scenario: Scenario, base: BaseName, address: VirtAddr | undefined): Bases {
+  const usual = usualConfig(scenario);
   if (usual.arch !== 'arm64' || (base !== 'vmemmap' && base !== 'directMap')) return { [base]: address };
   if (address === undefined) return { vmemmap: undefined, directMap: undefined };
+  const old = oldArm64Bases(scenario);
+  if (address === old[base]) return old;
   const { pageSize, structPageSize, vmemmap } = usual;
   const directMap = baseIn(usual, 'directMap') as VirtAddr;
   const pages = base === 'vmemmap' ? (address - vmemmap) / structPageSize : (address - directMap) / pageSize;
@@ -157,7 +173,7 @@ function tied(usual: Config, base: BaseName, address: VirtAddr | undefined): Bas
 export function withBase(scenario: Scenario, base: BaseName, address: VirtAddr | undefined): Scenario {
   if (scenario.bases?.[base] === address) return scenario;
   const usual = usualConfig(scenario);
-  const all: Bases = { ...scenario.bases, ...tied(usual, base, address) };
+  const all: Bases = { ...scenario.bases, ...tied(scenario, base, address) };
   const moved = BASE_NAMES.filter((name) => all[name] !== undefined && all[name] !== baseIn(usual, name));
   if (moved.length === 0) return scenario.bases ? withoutBases(withoutSecrets(scenario)) : scenario;
   return { ...scenario, bases: Object.fromEntries(moved.map((name) => [name, all[name]])) };
@@ -167,15 +183,23 @@ export function withBase(scenario: Scenario, base: BaseName, address: VirtAddr |
 export function withTiedBases(scenario: Scenario): Scenario {
   const { bases } = scenario;
   const given = (['vmemmap', 'directMap'] as const).find((base) => bases?.[base] !== undefined);
-  return given ? { ...scenario, bases: { ...tied(usualConfig(scenario), given, bases?.[given]), ...bases } } : scenario;
+  return given ? { ...scenario, bases: { ...tied(scenario, given, bases?.[given]), ...bases } } : scenario;
 }
 
-/** x86-64's KASLR aligns the vmemmap to 1 GiB, so a map that is no larger starts at the boundary below any of its pages. */
-export function withVmemmapBelow(scenario: Scenario, page: VirtAddr): Scenario | undefined {
+/** The struct pages of 256 GiB of RAM. With more, a pointer has too many readings to list. */
+const LARGEST_GUESSED_MAP = 4n * GiB;
+
+/**
+ * x86-64's KASLR aligns the vmemmap to 1 GiB, so it starts at one of the few boundaries below any of its pages. There is
+ * only one where RAM ends below 64 GiB.
+ */
+export function vmemmapsBelow(scenario: Scenario, page: VirtAddr): Scenario[] {
   const { arch, bootRam, structPageSize, bases } = configure(scenario);
-  const base = alignDown(page, GiB);
-  const certain = arch === 'x86_64' && !bases.vmemmap && spanOf(bootRam).end * structPageSize <= GiB;
-  return certain && !misfitOf(scenario, 'vmemmap', base) ? withBase(scenario, 'vmemmap', base) : undefined;
+  const size = spanOf(bootRam).end * structPageSize;
+  if (arch !== 'x86_64' || bases.vmemmap || size > LARGEST_GUESSED_MAP) return [];
+  return Array.from({ length: Number(divUp(size, GiB)) }, (_, index) => alignDown(page, GiB) - BigInt(index) * GiB)
+    .filter((base) => !misfitOf(scenario, 'vmemmap', base))
+    .map((base) => withBase(scenario, 'vmemmap', base));
 }
 
 export interface Pair {
@@ -210,6 +234,7 @@ function solveVmemmap(scenario: Scenario, pairs: readonly Pair[]): Solved | unde
   });
   const found =
     candidates.find(({ each, address }) => address === each.bases?.vmemmap || address === usualConfig(each).vmemmap) ??
+    candidates.find(({ each, address }) => each.kernel.arch === 'arm64' && address === oldArm64Bases(each).vmemmap) ??
     candidates.find(({ each, address }) => !misfitOf(each, 'vmemmap', address));
   return found && { scenario: withBase(found.each, 'vmemmap', found.address), base: 'vmemmap', address: found.address };
 }

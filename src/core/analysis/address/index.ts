@@ -12,7 +12,7 @@ import { changeKernel, withoutBases } from '../../scenario/kernel';
 import type { Kernel, Scenario } from '../../scenario/types';
 import { hasExampleAddresses } from '../trace/convert';
 import { type Area, areaOf } from './areas';
-import { baseIn, OLD_VMEMMAP, SPLITS, withBase, withVmemmapBelow } from './bases';
+import { baseIn, OLD_VMEMMAP, oldArm64Bases, SPLITS, vmemmapsBelow, withBase } from './bases';
 import { pagemapPfn, ptePfn } from './entries';
 import { otherKernels } from './layouts';
 import { isNearMemory } from './plain';
@@ -39,7 +39,8 @@ export interface Subject {
 /** What must be different about the machine for a reading to hold. */
 export type Premise = { scenario: Scenario } & (
   | { kind: 'kernel'; change: Partial<Kernel> }
-  | { kind: 'oldLayout' | 'kaslr' }
+  | { kind: 'oldLayout'; before: string; change?: Partial<Kernel> }
+  | { kind: 'kaslr' }
   | { kind: 'split'; pageOffset: VirtAddr }
 );
 
@@ -76,7 +77,7 @@ export interface Verdict {
   chosen?: Reading;
   obstacle?: Obstacle;
   /** What could make the chosen reading wrong. */
-  doubt?: 'farFromMemory' | 'exampleMap' | 'mayBeHashed' | 'mayBeVirtual' | 'inferredBase';
+  doubt?: 'farFromMemory' | 'exampleMap' | 'mayBeHashed' | 'mayBeVirtual' | 'inferredBase' | 'mayBePage';
   others: Reading[];
 }
 
@@ -177,10 +178,17 @@ function underOtherLayouts(subject: Subject, value: bigint, label: Mention['labe
   const bare = withoutBases(scenario);
   const { vmemmap, directMap, vmalloc } = config.bases;
   if ((vmemmap ?? directMap ?? vmalloc) === undefined) {
-    for (const change of otherKernels(scenario.kernel)) {
-      if (change.pageSize && found.length > 0) break;
+    const changes = otherKernels(scenario.kernel);
+    const under = (change: Partial<Kernel>) =>
       attempt({ kind: 'kernel', change, scenario: changeKernel(bare, change) });
+    changes.filter(({ pageSize }) => !pageSize).forEach(under);
+    for (const change of config.arch === 'arm64'
+      ? [{}, ...changes.filter(({ pageSize, version }) => !pageSize && !version)]
+      : []) {
+      const old = changeKernel(bare, change);
+      attempt({ kind: 'oldLayout', before: '5.4', change, scenario: { ...old, bases: oldArm64Bases(old) } });
     }
+    if (found.length === 0) changes.filter(({ pageSize }) => pageSize).forEach(under);
     for (const pageOffset of config.zoneNames.includes('HighMem') && label !== 'fault' ? SPLITS.slice(1) : []) {
       const moved = withBase(bare, 'directMap', BigInt.asUintN(32, pageOffset - config.linearMap.origin));
       attempt({ kind: 'split', pageOffset, scenario: moved }, 'directMap');
@@ -188,15 +196,18 @@ function underOtherLayouts(subject: Subject, value: bigint, label: Mention['labe
   }
   if (config.arch !== 'x86_64' || vmemmap !== undefined) return found;
   if (scenario.kernel.vaBits !== 57) {
-    attempt({ kind: 'oldLayout', scenario: withBase(scenario, 'directMap', OLD_DIRECT_MAP) }, 'directMap');
-    attempt({ kind: 'oldLayout', scenario: withBase(scenario, 'vmemmap', OLD_VMEMMAP) }, 'page');
+    attempt(
+      { kind: 'oldLayout', before: '4.20', scenario: withBase(scenario, 'directMap', OLD_DIRECT_MAP) },
+      'directMap',
+    );
+    attempt({ kind: 'oldLayout', before: '2.6.30', scenario: withBase(scenario, 'vmemmap', OLD_VMEMMAP) }, 'page');
   }
-  const moved = withVmemmapBelow(scenario, value);
   // Without KASLR, vmalloc's addresses are nearly all in the first TiB of its area.
   const inVmalloc = vmalloc
     ? areaOf(scenario, config, value) === 'vmalloc'
     : label !== 'page' && alignDown(value, TiB) === baseIn(config, 'vmalloc');
-  if (found.length === 0 && moved && !inVmalloc) attempt({ kind: 'kaslr', scenario: moved }, 'page');
+  if (found.length > 0 || inVmalloc) return found;
+  for (const moved of vmemmapsBelow(scenario, value)) attempt({ kind: 'kaslr', scenario: moved }, 'page');
   return found;
 }
 
@@ -241,14 +252,14 @@ function lastResort(subject: Subject, value: bigint, label: Mention['label'], ow
   }
   const others = underOtherLayouts(subject, value, label);
   const [first] = others;
-  // Another page size is so large a change that the area's own name is the likelier answer.
+  // Today's vmalloc lies where some other layouts have their maps, and is the likelier answer.
   const unlikely =
-    first?.premise?.kind === 'kaslr' ||
-    (!pointer && first?.premise?.scenario.kernel.pageSize !== scenario.kernel.pageSize);
+    first?.premise?.kind === 'kaslr' || (!pointer && area.startsWith('vmalloc') && first?.as === 'directMap');
   if (first && !unlikely && (pointer || config.wordBits === 64)) return stop({ kind: 'otherLayout' }, others);
   const beyond = pointer ? (pointer.pfn - spanOf(state.ram).end) * config.pageSize : 0n;
   if (
     label === 'page' &&
+    others.length === 1 &&
     first?.premise?.kind === 'kaslr' &&
     first.offset === 0n &&
     (!pointer || beyond > FURTHEST_STRAY)
@@ -296,13 +307,14 @@ export function judge(subject: Subject, { hex, decimal, label, likePointer }: Me
   if (label === 'page' && chosen.as !== 'page' && config.model !== 'vmemmap') {
     return { obstacle: { kind: hasNoMapYet(state) ? 'noMapYet' : 'mapUnplaced' }, others: sensible };
   }
-  const example = chosen.as === 'page' && config.arch !== 'toy' && hasExampleAddresses(config);
+  const isExample = config.arch !== 'toy' && hasExampleAddresses(config);
   const far = !isNear(subject, chosen) && !isValid(config, state, chosen.pfn) && chosen.as !== 'pfn';
   const doubts = {
-    exampleMap: example,
+    exampleMap: chosen.as === 'page' && isExample,
     farFromMemory: far,
     mayBeHashed: narrowed && likePointer && !label,
     mayBeVirtual,
+    mayBePage: !label && chosen.as === 'directMap' && config.model !== 'vmemmap' && isExample,
   };
   const doubt = (Object.keys(doubts) as (keyof typeof doubts)[]).find((each) => doubts[each]);
   return { chosen, doubt, others: [...others, ...(label === 'page' ? underOtherSize(subject, chosen) : [])] };
