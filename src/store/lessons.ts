@@ -31,8 +31,13 @@ export const useAttention = create<Attention>(() => ({}));
 
 export const light = (lit: string | undefined): void => useAttention.setState({ lit });
 
+const forget = () => useAttention.setState({ lit: undefined, objection: undefined, answered: undefined });
+
+// A link or undo can change the step too.
+useLessonStep.subscribe(forget);
+
 export function enterLesson(place: Place, revealed = false): void {
-  useAttention.setState({ lit: undefined, objection: undefined, answered: undefined });
+  forget();
   open(screenOf(place, revealed));
 }
 

@@ -13,7 +13,7 @@ import { Timeline } from '../panels/timeline/Timeline';
 import type { Pane } from '../pictures/compose';
 import { PICTURES } from '../pictures/list';
 import { Stage } from '../pictures/Stage';
-import { usePictures } from '../pictures/usePictures';
+import { useCloseUp, usePictures } from '../pictures/usePictures';
 import { Headline } from './frame/Headline';
 import { SidePanel, useHasSidePanel } from './frame/SidePanel';
 import { Tabs } from './frame/Tabs';
@@ -34,10 +34,11 @@ function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const { sides } = useComparing();
   const comparing = useDeferredValue(sides !== undefined) && sides !== undefined;
   const pictures = usePictures(ids, comparing);
+  const closeUp = useCloseUp(guide?.closeUp);
   const newest = useMemo(() => {
     const scene = { analysis, sides, view, pointer, guide };
     return ids.map((id, at) => ({
-      picture: pictures[at],
+      picture: closeUp ?? pictures[at],
       scene,
       title: ids.length > 1 ? PICTURES[id].title : undefined,
     })) as [...Pane[], Pane];

@@ -5,6 +5,8 @@ import { formatPfn } from '../../../core/words/numbers';
 import { bottomOf, box, type Marks, type Point, type Rect } from '../../drawing/marks';
 import { arrow, BAND_TITLE, band, midway, ribbon } from '../../drawing/shapes';
 import { labelIn, labelNear } from '../../drawing/text';
+import type { Picture } from '../shared/picture';
+import { contextOf, lookup } from '.';
 import { arrayMarks, cellOf, piecesOf, selectedCell, spread } from './array';
 import { type Context, RED_LABEL, stacked } from './context';
 import { frameTop, ribbons } from './to-strip';
@@ -31,7 +33,7 @@ function fieldMarks(row: Rect, size: number): Marks {
   });
 }
 
-export function drawCloseUp(context: Context, array: FlatArray): Marks {
+function drawCloseUp(context: Context, array: FlatArray): Marks {
   const { machine, walk, left, right, grow, narrow, joined, lacks } = context;
   const { config } = machine;
   const [fieldHeight, cellHeight] = [grow(40, 58), grow(28, 42)];
@@ -88,3 +90,11 @@ export function drawCloseUp(context: Context, array: FlatArray): Marks {
     walk?.page !== undefined && opened(walk.pfn, walk.stored?.address),
   ];
 }
+
+export const closeUp: Picture = {
+  ...lookup,
+  draw(scene, canvas) {
+    const { flatArray } = scene.analysis.machine.state;
+    return flatArray ? drawCloseUp(contextOf(scene, canvas), flatArray) : lookup.draw(scene, canvas);
+  },
+};

@@ -9,10 +9,9 @@ import { band } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
 import { textTable } from '../../kit/as-text/text-table';
 import { allPfns } from '../axis/addresses';
-import type { Picture, Scene } from '../shared/picture';
+import type { Canvas, Picture, Scene } from '../shared/picture';
 import { detailOf, piecesOf, SWATCHES } from './array';
 import { CLASSIC_HEIGHT, drawClassic } from './classic';
-import { drawCloseUp } from './close-up';
 import { type Context, NARROW, stacked } from './context';
 import { DIRECT_MAP_HEIGHT, drawDirectMap } from './direct-map';
 import { drawFlatmem, FLATMEM_HEIGHT } from './flatmem';
@@ -33,6 +32,16 @@ function leastHeight(scene: Scene, width: number): number {
   if (scene.view.data && goesThroughData(walkIn(scene))) return DIRECT_MAP_HEIGHT;
   const heights = { flatmem: FLATMEM_HEIGHT, classic: CLASSIC_HEIGHT, vmemmap: VMEMMAP_HEIGHT };
   return heights[scene.analysis.machine.config.model] + (width < NARROW ? 24 : 0);
+}
+
+export function contextOf(scene: Scene, canvas: Canvas): Context {
+  const { machine } = scene.analysis;
+  const width = canvas.right - canvas.left;
+  const room = within((canvas.bottom - canvas.top - leastHeight(scene, width)) / ROOMY, 0, 1);
+  const grow = (least: number, most: number) => Math.round(least + (most - least) * room);
+  const { guide } = scene;
+  const lacks = (layer: Layer) => guide?.without?.includes(layer) === true;
+  return { ...canvas, machine, walk: walkIn(scene), lacks, narrow: width < NARROW, grow };
 }
 
 function drawNothingYet(context: Context): Marks {
@@ -65,16 +74,11 @@ export const lookup: Picture = {
 
   draw(scene, canvas) {
     const { machine } = scene.analysis;
-    const width = canvas.right - canvas.left;
-    const room = within((canvas.bottom - canvas.top - leastHeight(scene, width)) / ROOMY, 0, 1);
-    const grow = (least: number, most: number) => Math.round(least + (most - least) * room);
-    const { guide } = scene;
-    const lacks = (layer: Layer) => guide?.without?.includes(layer) === true;
-    const context = { ...canvas, machine, walk: walkIn(scene), lacks, narrow: width < NARROW, grow };
+    const context = contextOf(scene, canvas);
     const { flatArray } = machine.state;
     if (hasNoMapYet(machine.state)) return drawNothingYet(context);
     if (goesThroughData(context.walk)) return drawDirectMap(context);
-    if (flatArray) return (guide?.closeUp ? drawCloseUp : drawFlatmem)(context, flatArray);
+    if (flatArray) return drawFlatmem(context, flatArray);
     return machine.config.model === 'classic' ? drawClassic(context) : drawVmemmap(context);
   },
 

@@ -1,9 +1,9 @@
-// Finds named things among a picture's marks, so that a lesson can point at them and take a click on them as an answer.
+// Finds named things among a picture's marks, so that a lesson or a finding can point at them.
 import { lengthOf, overlaps, type Range } from '../../../core/base/runs';
-import { type Bytes, clamp, min, type Pfn } from '../../../core/base/units';
+import { type Bytes, clamp, type Pfn } from '../../../core/base/units';
 import type { Thing } from '../../../screen/guide';
 import { LANE_PARTS } from '../../../screen/parts';
-import { type Box, holds, type Mark, type Point, type Rect } from '../../drawing/marks';
+import type { Box, Mark, Rect } from '../../drawing/marks';
 import { extentOf } from '../../drawing/text';
 import type { Strip } from './picture';
 
@@ -19,7 +19,7 @@ const THINNEST = 4;
 
 export const nameOf = (mark: Mark): string | undefined => (mark.kind === 'box' && mark.carries ? 'map' : mark.name);
 
-const isOnAxis = ({ name }: Box) => LANE_PARTS.some((part) => part === name);
+export const isOnAxis = ({ name }: Box) => LANE_PARTS.some((part) => part === name);
 
 function partOf(mark: Box, pfns: Range<Pfn>, { strip, pageSize }: Drawn): Rect[] {
   const { x, y, width, height } = mark;
@@ -44,7 +44,7 @@ function joined(rects: Rect[]): Rect[] {
 }
 
 /** The strip as one box, which also covers the addresses above the last memory, where nothing is drawn. */
-const barOf = ({ left, right, barTop, barBottom }: Strip): Box => ({
+export const barOf = ({ left, right, barTop, barBottom }: Strip): Box => ({
   kind: 'box',
   name: 'physical',
   x: left,
@@ -64,18 +64,3 @@ export function placesOf({ name, pfns }: Thing, drawn: Drawn): Rect[] {
     }),
   );
 }
-
-function frameAt(mark: Box, x: number, { strip, pageSize }: Drawn): Pfn | undefined {
-  if (isOnAxis(mark)) return strip.scale.address(x - strip.left) / pageSize;
-  const own = mark.covers ?? mark.carries;
-  return own && min(own.start + BigInt(Math.floor(((x - mark.x) / mark.width) * Number(lengthOf(own)))), own.end - 1n);
-}
-
-/** The named things under a point, the topmost first. Each has the one frame that it stands for there, if any. */
-export const thingsAt = (at: Point, drawn: Drawn): Thing[] =>
-  [barOf(drawn.strip), ...drawn.marks].reverse().flatMap((mark) => {
-    const name = nameOf(mark);
-    if (name === undefined || mark.kind !== 'box' || !holds(mark, at)) return [];
-    const pfn = frameAt(mark, at.x, drawn);
-    return [{ name, pfns: pfn === undefined ? undefined : { start: pfn, end: pfn + 1n } }];
-  });

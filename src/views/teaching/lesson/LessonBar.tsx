@@ -78,11 +78,15 @@ function Step({ place, scenes, before, after }: NonNullable<ReturnType<typeof us
   useEffect(() => {
     saveProgress({ ...(!isWarmUp(place) && { last: place.id }), done: waiting ? [] : [place.id] });
   }, [place, waiting]);
+  const words = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    words.current?.closest('.side-scroll')?.scrollTo({ top: 0 });
+  }, [place, revealed]);
 
   return (
     <>
       <Progress place={place} />
-      <div className="lesson-words" aria-live="polite">
+      <div ref={words} className="lesson-words" aria-live="polite">
         <h2>{step.title}</h2>
         {/* Once the step is answered, this text is about the picture as it was. */}
         <p data-past={past}>

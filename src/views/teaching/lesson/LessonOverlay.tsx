@@ -7,8 +7,9 @@ import { useExplorer } from '../../../store';
 import { answerWith, light, useAttention, useLessonStep } from '../../../store/lessons';
 import { Drawing } from '../../drawing/Drawing';
 import { box, flatten, grown, holds, type Point, type Rect } from '../../drawing/marks';
-import { type Drawn, placesOf, thingsAt } from '../../pictures/shared/things';
+import { type Drawn, placesOf } from '../../pictures/shared/things';
 import { isOnPicture } from '../../pictures/strip/useZoom';
+import { thingsAt } from './drawn';
 
 const EVENTS = ['pointerdown', 'pointermove', 'pointerup', 'pointercancel', 'pointerleave', 'click'];
 

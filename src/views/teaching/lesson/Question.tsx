@@ -11,6 +11,12 @@ import { LessonText } from './LessonText';
 
 const PRAISE = { predict: '✓ Right.', click: '✓ Right.', task: '✓ Done.', press: undefined };
 
+/** On a phone the text can be below the sheet's edge. Only the sheet scrolls, so that an embedding page does not. */
+function bringIntoView(element: HTMLElement | null): void {
+  const sheet = element?.closest('.side-scroll');
+  sheet?.scrollTo({ top: sheet.scrollHeight });
+}
+
 interface Props {
   place: Place;
   ask: Challenge;
@@ -98,7 +104,11 @@ export function Question(props: Props) {
         </fieldset>
       )}
       <div aria-live="polite">
-        {!revealed && objection && <p className="lesson-objection">{objection}</p>}
+        {!revealed && objection && (
+          <p key={objection} ref={bringIntoView} className="lesson-objection">
+            {objection}
+          </p>
+        )}
         {revealed && (
           <p className="lesson-reveal" data-testid="reveal">
             {verdict && <b>{verdict} </b>}

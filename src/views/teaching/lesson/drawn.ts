@@ -1,12 +1,15 @@
-// A lesson's scene as marks, and the colour that a thing has among them.
+// A lesson's scene as marks, the colour that a thing has among them, and the things under a point.
+import { lengthOf } from '../../../core/base/runs';
+import { min, type Pfn } from '../../../core/base/units';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import type { Scene } from '../../../lessons/course/types';
 import type { Thing } from '../../../screen/guide';
-import { holds } from '../../drawing/marks';
+import { type Box, holds, type Point } from '../../drawing/marks';
 import type { Colour } from '../../drawing/palette';
 import { compose, type Room } from '../../pictures/compose';
+import { closeUp } from '../../pictures/lookup/close-up';
 import type { Picture } from '../../pictures/shared/picture';
-import { type Drawn, nameOf, placesOf } from '../../pictures/shared/things';
+import { barOf, type Drawn, isOnAxis, nameOf, placesOf } from '../../pictures/shared/things';
 
 export function drawScene(
   picture: Picture,
@@ -14,7 +17,10 @@ export function drawScene(
   analysis: WordedAnalysis,
   room: Room,
 ): Drawn & { height: number } {
-  const pane = { picture, scene: { analysis, view: scene.view, pointer: scene.point, guide: scene } };
+  const pane = {
+    picture: scene.closeUp ? closeUp : picture,
+    scene: { analysis, view: scene.view, pointer: scene.point, guide: scene },
+  };
   return { ...compose([pane], room), pageSize: analysis.machine.config.pageSize };
 }
 
@@ -32,3 +38,18 @@ export function toneOf(thing: Thing, drawn: Drawn): Colour | undefined {
   const tone = colours.find((colour) => !BACKGROUNDS.includes(colour)) ?? 'edge';
   return tone === 'pages-ink' ? 'pages' : tone;
 }
+
+function frameAt(mark: Box, x: number, { strip, pageSize }: Drawn): Pfn | undefined {
+  if (isOnAxis(mark)) return strip.scale.address(x - strip.left) / pageSize;
+  const own = mark.covers ?? mark.carries;
+  return own && min(own.start + BigInt(Math.floor(((x - mark.x) / mark.width) * Number(lengthOf(own)))), own.end - 1n);
+}
+
+/** The named things under a point, the topmost first. Each has the one frame that it stands for there, if any. */
+export const thingsAt = (at: Point, drawn: Drawn): Thing[] =>
+  [barOf(drawn.strip), ...drawn.marks].reverse().flatMap((mark) => {
+    const name = nameOf(mark);
+    if (name === undefined || mark.kind !== 'box' || !holds(mark, at)) return [];
+    const pfn = frameAt(mark, at.x, drawn);
+    return [{ name, pfns: pfn === undefined ? undefined : { start: pfn, end: pfn + 1n } }];
+  });

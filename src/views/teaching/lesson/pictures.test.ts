@@ -7,8 +7,8 @@ import { objectionTo, piecesOf, thingOf } from '../../../lessons/course/things';
 import { centreOf } from '../../drawing/marks';
 import { textWidth } from '../../drawing/text';
 import { PICTURES } from '../../pictures/list';
-import { placesOf, thingsAt } from '../../pictures/shared/things';
-import { drawScene, toneOf } from './drawn';
+import { placesOf } from '../../pictures/shared/things';
+import { drawScene, thingsAt, toneOf } from './drawn';
 import { choicesOf } from './Question';
 
 /** The picture's room in a window of 1366 by 768, in presenter mode at 1280 by 720, and on a phone. */
