@@ -102,6 +102,8 @@ test.each([
   ['devices-compound', '2'],
   ['users-private', 'One in RAM'],
   ['users-route', 'It refuses the transfer'],
+  ['changes-count', '0'],
+  ['changes-huge', 'One'],
   ['warmup-valid', 'physical 32-33'],
   ['warmup-cost', 'physical 36'],
   ['warmup-namespace', 'physical 40'],
@@ -127,6 +129,9 @@ test.each([
   ['devices-compound', 'take 16 MiB, not 64 MiB'],
   ['users-pin', 'now 1,025'],
   ['users-gpu', 'a count of 0'],
+  ['changes-sections', 'pages: 16 MiB'],
+  ['changes-sections', 'take 6 MiB'],
+  ['changes-huge', 'frees 14 MiB'],
 ])('%s says "%s"', (id, words) => expect(saidIn(placeOf(id).step).join(' ')).toContain(words));
 
 describe.each(PLACES)('$id', (place) => {

@@ -12,6 +12,7 @@ import { boot } from './09-boot';
 import { hotplug } from './10-hotplug';
 import { devices } from './11-devices';
 import { consumers } from './12-consumers';
+import { changes } from './13-changes';
 import type { Lesson, LessonStep, Scene, Words } from './types';
 import { warmUps } from './warm-ups';
 
@@ -19,7 +20,7 @@ import { warmUps } from './warm-ups';
 export const COURSE: readonly Lesson[] = [frames, flat, sections, vmemmap, device];
 
 /** Each of these needs the course, and no other chapter. */
-export const CHAPTERS: readonly Lesson[] = [table, real, choice, boot, hotplug, devices, consumers];
+export const CHAPTERS: readonly Lesson[] = [table, real, choice, boot, hotplug, devices, consumers, changes];
 
 export const LESSONS: readonly Lesson[] = [...COURSE, ...CHAPTERS];
 
