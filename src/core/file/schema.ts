@@ -146,7 +146,7 @@ const logged = record({
   printkBytes: bytes,
   kfenceBytes: bytes,
   pageExtBytes: bytes,
-  percpuBytes: bytes,
+  perCpuBytes: bytes,
   cpus: v.exactOptional(count),
   deferredBytes: bytes,
   blockSize: bytes,

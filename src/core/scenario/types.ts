@@ -66,7 +66,7 @@ export interface Logged {
   kfenceBytes?: Bytes;
   pageExtBytes?: Bytes;
   /** The first per-CPU area of one CPU, and the number of CPUs that have one. */
-  percpuBytes?: Bytes;
+  perCpuBytes?: Bytes;
   cpus?: number;
   /** RAM that was still waiting for deferred initialisation at the `Memory:` line, where the log shows their order. */
   deferredBytes?: Bytes;

@@ -99,8 +99,8 @@ export function readLogged(boot: Log, ramBytes: Bytes, pageSize: Bytes, x86: boo
   keepBytes('printkBytes', 'printk buffer', printkBuffer(boot));
   keepBytes('kfenceBytes', 'KFENCE pool', kfencePool(boot));
   keepBytes('pageExtBytes', 'page_ext', pageExt(boot, memory));
-  keepBytes('percpuBytes', 'Per-CPU area of each CPU', percpuArea(boot));
-  const cpus = logged.percpuBytes === undefined ? undefined : possibleCpus(boot);
+  keepBytes('perCpuBytes', 'Per-CPU area of each CPU', percpuArea(boot));
+  const cpus = logged.perCpuBytes === undefined ? undefined : possibleCpus(boot);
   if (cpus) keep('cpus', Number(cpus.groups[0]), `CPUs: ${cpus.groups[0]}`, [cpus.line]);
   keepBytes('crashKernelBytes', 'Crash kernel', crashKernel(boot));
   keepBytes('swiotlbBytes', 'Bounce buffers', swiotlb(boot, memory?.at, x86));

@@ -56,7 +56,7 @@ function deferredParts(ram: Bytes, logged: Logged): RamPart[] {
 }
 
 function loggedParts(logged: Logged): RamPart[] {
-  const { percpuBytes, cpus } = logged;
+  const { perCpuBytes, cpus } = logged;
   const stated: [LoggedKind, Bytes | undefined][] = [
     ['image', logged.imageBytes],
     ['crashKernel', logged.crashKernelBytes],
@@ -69,7 +69,7 @@ function loggedParts(logged: Logged): RamPart[] {
     ['pageExt', logged.pageExtBytes],
   ];
   const parts = stated.flatMap(([kind, bytes]): RamPart[] => (bytes ? [{ kind, bytes, source: 'logged' }] : []));
-  if (percpuBytes) parts.push({ kind: 'percpu', bytes: percpuBytes * BigInt(cpus ?? 1), source: 'logged', cpus });
+  if (perCpuBytes) parts.push({ kind: 'percpu', bytes: perCpuBytes * BigInt(cpus ?? 1), source: 'logged', cpus });
   return parts;
 }
 
