@@ -5,7 +5,7 @@ import { totalLength, union } from '../base/runs';
 import { GiB, KiB, MiB } from '../base/units';
 import { scenarioFromJson, scenarioToJson } from '../file/json';
 import { pfnToPage } from './lookup';
-import { physicalAddressOf } from './storage';
+import { physicalAddressOf } from './stored-at';
 
 const TWO_NODES = [
   { start: '1M', end: '6G', hotpluggable: true },
