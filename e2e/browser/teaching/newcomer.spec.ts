@@ -34,5 +34,8 @@ test('a newcomer pastes a boot log, drags a bank, traces a PFN in each model, an
   await expect(page).toHaveURL(/pfn=140000/);
 
   await visit(friend, page.url());
-  await expect(friend.getByRole('main')).toHaveText(await page.getByRole('main').textContent());
+  // What the box says about the typed text is not part of the link.
+  await expect(page.locator('.trace-input')).toContainText('Read as a PFN');
+  const said = await page.locator('.trace-input').textContent();
+  await expect(friend.getByRole('main')).toHaveText((await page.getByRole('main').textContent()).replace(said, ''));
 });
