@@ -22,6 +22,10 @@ const fromMenu = (menu, item) =>
   async function chosen(page) {
     await choose(page, menu, item);
   };
+async function openArchitectures(page) {
+  await choose(page, 'Machine', 'Edit machine');
+  await click(button(page, 'Models by architecture'));
+}
 const opening = (selector) =>
   async function opened(page) {
     await click(page.locator(selector));
@@ -84,7 +88,7 @@ const SCREENS = {
     ['p=toy', pasteLog],
     ['p=laptop', fromHeader('Share')],
     ['p=laptop', fromMenu('More', 'Keys')],
-    ['p=power', fromMenu('Learn', 'Models by architecture')],
+    ['p=power', openArchitectures],
     ['p=laptop', fromMenu('More', 'Lookup as text')],
     ['p=laptop', fromMenu('More', 'Tour')],
     ['p=laptop&page=exercises&seed=1'],
