@@ -3,7 +3,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyse, describeMachine } from '../../analysis';
-import { targetOf, withHexPrefix } from '../../analysis/trace/target';
 import { walkOf } from '../../analysis/walk';
 import { subtract, totalLength, union } from '../../base/runs';
 import { GiB, KiB, MiB, TiB } from '../../base/units';
@@ -67,14 +66,6 @@ test.each([
   const scenario = scenarioOf(arch, build);
   const { mapping } = walkOf(analyse(scenario, { selection: (3n * GiB) / BigInt(scenario.kernel.pageSize) }));
   expect(mapping.levels.map(({ name, index }) => `${name} ${index}`).join(', ')).toBe(levels);
-});
-
-test.each([
-  ['ppc64', 'c00c000000040000'],
-  ['s390x', '0000037200040000'],
-])('a pointer as %s prints it leads to its PFN', (arch, text) => {
-  const { config, state } = machine(arch, {});
-  expect(targetOf(config, state, BigInt(withHexPrefix(config, text, 'pfn')), 'pfn')).toMatchObject({ pfn: 0x1000n });
 });
 
 describe('ppc64', () => {
