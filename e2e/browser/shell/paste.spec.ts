@@ -148,13 +148,14 @@ test('a pasted line stays text, and a dropped device-tree blob is read', async (
 test('an excerpt opens with a warning, which stays with the machine', async ({ page }) => {
   await click(page.getByRole('button', { name: 'Paste your dmesg' }));
   const dialog = page.getByRole('dialog');
-  await dialog.getByRole('textbox').fill(`Normal [mem 0x0000000100000000-0x00000001ffffffff]
+  await dialog.getByRole('textbox').fill(`DMA [mem 0x0000000040000000-0x00000000ffffffff]
+Normal [mem 0x0000000100000000-0x00000001ffffffff]
 Early memory node ranges
 node 0: [mem 0x0000000040000000-0x000000017fffffff]`);
   await expect(dialog.getByRole('region', { name: 'Warning' })).toContainText('stops inside the range list');
   await expectAccessible(page);
   await click(dialog.getByRole('button', { name: 'Replace the open machine' }));
   await expect(page.locator('.headline')).toContainText('In doubt: ');
-  await click(page.getByRole('button', { name: 'Only an excerpt' }));
+  await click(page.getByRole('button', { name: /Doubt ?: this is an excerpt/ }));
   await expect(page.getByText('It may have more RAM than is shown')).toBeVisible();
 });

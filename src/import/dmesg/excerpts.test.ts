@@ -138,3 +138,11 @@ test.each(['x86_64-laptop', 'arm64-4k-server', 'arm-flat-banks'])(
     expect(opened).toBeGreaterThan(20);
   },
 );
+
+test.each([
+  ['begins inside the zones', rows(LIST, 2)],
+  ['stops inside the zones', E820 + LAST_PFN + rows(LIST, 0, 2)],
+  ['stops inside the counts of holes', `${LIST}On node 0, zone DMA: 1 pages in unavailable ranges`],
+])('an excerpt that %s does not contradict the model', (_, text) => {
+  expect(describeMachine(importInput(text).scenario).disputes).toEqual([]);
+});

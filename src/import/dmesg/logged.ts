@@ -114,7 +114,11 @@ export function readLogged(boot: Log, ramBytes: Bytes, pageSize: Bytes, x86: boo
 
   const zones = readZones(boot, pageSize);
   const named = zones.map(({ name, start, end }) => ({ name, start, end }));
-  keep('zones', named, `Zones: ${zones.map(({ name }) => name).join(', ')}`, linesIn(zones));
+  // A list that an excerpt has only a part of would seem to contradict the model.
+  const begins = zones[0]?.name === 'DMA' || boot.first(/zone (?:pfn )?ranges/);
+  const goesOn = (items: readonly { line: number }[]) => (items.at(-1)?.line ?? 0) < boot.lastLine;
+  if (begins && goesOn(zones))
+    keep('zones', named, `Zones: ${zones.map(({ name }) => name).join(', ')}`, linesIn(zones));
   const movable = movableStarts(boot);
   const starts = movable.map(({ node, start }) => ({ node, start }));
   keep('movable', starts, `Zone Movable: on ${plural(starts.length, 'node')}`, linesIn(movable));
@@ -126,7 +130,7 @@ export function readLogged(boot: Log, ramBytes: Bytes, pageSize: Bytes, x86: boo
   }
   const holes = boot.all(/: (\d{1,12}) pages in unavailable ranges/);
   const pages = holes.reduce((total, { groups }) => total + Number(groups[0]), 0);
-  if (Number.isSafeInteger(pages)) {
+  if (Number.isSafeInteger(pages) && goesOn(holes)) {
     keep('unavailablePages', pages, `Pages in unavailable ranges: ${formatCount(pages)}`, linesIn(holes));
   }
   return { logged, evidence };

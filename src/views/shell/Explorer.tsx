@@ -73,17 +73,20 @@ function PictureColumn({ analysis }: { analysis: WordedAnalysis }) {
   const compared = useExplorer(({ view }) => view.compare !== undefined);
   // An embedded page that names its parts offers no others. Its header has the warning.
   const tabbed = useExplorer(({ view }) => view.mode !== 'embed' || !partsOf(view));
-  const doubted = analysis.scenario.logged?.excerpt || !!analysis.machine.disputes?.length;
+  const { problems, disputes = [] } = analysis.machine;
+  // There is room for one warning, and a what-if is the stronger.
+  const doubted = problems.length === 0 && (analysis.scenario.logged?.excerpt || disputes.length > 0);
   return (
     <section className="pictures" aria-label="Picture" data-compared={compared}>
       {tabbed && (
         <Tabs>
-          {doubted && (
+          {doubted ? (
             <Boundary name="The log's warning">
               <LogWarning />
             </Boundary>
+          ) : (
+            <WhatIf problems={problems} />
           )}
-          <WhatIf problems={analysis.machine.problems} />
         </Tabs>
       )}
       <Boundary name={title}>

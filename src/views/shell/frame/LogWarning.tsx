@@ -12,18 +12,20 @@ const explained = (scenario: Scenario) => withJobs((jobs) => jobs.explain(scenar
 export default function LogWarning() {
   const scenario = useExplorer((store) => store.scenario);
   const { excerpt, contradictions = [] } = useAnswer(scenario, explained)?.answer ?? {};
-  const verdict = excerpt ? 'Only an excerpt' : 'The log disagrees';
+  const verdict = excerpt ? 'this is an excerpt' : 'the log disagrees';
   const label = (
     <>
       <Icon name="warning" />
-      <span>{verdict}</span>
+      <span>
+        Doubt<span className="what-if-verdict">: {verdict}</span>
+      </span>
       <Icon name="down" />
     </>
   );
   return (
     <div role="status" className="what-if">
       {(excerpt || contradictions.length > 0) && (
-        <Popover name={verdict} width={380} toLeft button={{ className: 'button compact', children: label }}>
+        <Popover name="What is in doubt" width={380} toLeft button={{ className: 'button compact', children: label }}>
           <div className="stack">
             {[excerpt ?? [], contradictions].flat().map((text) => (
               <p key={text}>
