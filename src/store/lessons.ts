@@ -77,9 +77,15 @@ function follow({ scenario, view }: Screen): void {
   if (!shown && !guiding) return;
   guiding = shown !== undefined;
   if (shown && view.picture === undefined) {
-    // A link from before there were pictures holds a scene that the step no longer describes.
+    // A link from before there were pictures holds a scene that the step no longer describes, so Undo keeps that one.
     const screen = screenOf(shown.place, view.revealed);
-    useExplorer.setState({ scenario: screen.scenario, view: { ...screen.view, mode: view.mode } });
+    const linked = { scenario, view: { ...view, lesson: undefined, revealed: undefined } };
+    useExplorer.setState(({ past }) => ({
+      scenario: screen.scenario,
+      view: { ...screen.view, mode: view.mode },
+      past: [...past, linked],
+      notice: { kind: 'info', text: 'This step has a new picture. Undo shows the machine that the link holds.' },
+    }));
     return;
   }
   const scene = shown?.scenes[view.revealed ? 'after' : 'before'];

@@ -131,6 +131,11 @@ test('a released link and saved progress lead to the step that now teaches the i
   await expect(page.locator('[data-name="callout"]')).toHaveText('neighbours');
   await press(page, 'All lessons');
   await expect(page.getByRole('button', { name: /An array that is not all there/ })).toContainText('2 of 6');
+
+  // The link's own machine is one Undo away.
+  await page.keyboard.press('Escape');
+  await press(page, 'Undo');
+  await expect(page).toHaveURL(/p=toy&m=classic.*pfn=36.*show=physical/);
 });
 
 test('a link to a step that does not exist says so', async ({ page }) => {
