@@ -53,7 +53,7 @@ export interface Path extends Common, Paint {
 }
 
 export interface Font {
-  /** 13 unless it is given. Never under `SMALLEST_TEXT`. */
+  /** 13 unless it is given. It is never under 12, which presenter mode magnifies to 15. */
   size?: number;
   font?: 'text' | 'bold' | 'code';
 }

@@ -1,8 +1,6 @@
 // Text is measured from the widths of the fonts that the page ships, so a layout needs no DOM and is the same everywhere.
 import { type Font, type Rect, type Text, text, within } from './marks';
 
-/** Presenter mode magnifies by a quarter, which makes this 15 px. */
-export const SMALLEST_TEXT = 12;
 export const USUAL_TEXT = 13;
 
 const widths = (list: string) => list.split(',').map(Number);
