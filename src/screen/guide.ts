@@ -13,9 +13,13 @@ export interface Thing {
 
 /**
  * What a lesson can hold back until it has been explained, or while it is the answer to a question: where the struct
- * pages are stored, either table, the numbers on the struct pages, and what a PFN's bits stand for.
+ * pages are stored, either table, the numbers on the struct pages, what a PFN's bits stand for, and a sketch's answer.
  */
-export type Layer = 'storage' | 'section-table' | 'page-table' | 'numbers' | 'decoding';
+export type Layer = 'storage' | 'section-table' | 'page-table' | 'numbers' | 'decoding' | 'answer';
+
+/** A drawing that only lessons have, in place of the picture or over it. */
+export type Sketch =
+  'close-up' | 'blocked-growth' | 'section-edges' | 'zones' | 'subsection-bits' | 'huge-pages' | 'processors';
 
 export interface Guide {
   /** It takes the place of the picture's own. */
@@ -23,8 +27,7 @@ export interface Guide {
   readonly without?: readonly Layer[];
   /** How many of Lookup's numbered arrows are drawn. Absent, all are. */
   readonly arrows?: number;
-  /** Under FLATMEM, Lookup opens the selected struct page in place of following its PFN. */
-  readonly closeUp?: boolean;
+  readonly sketch?: Sketch;
   /** A click on the picture is the answer to a question, so the machine cannot be edited. */
   readonly asking?: boolean;
 }

@@ -128,7 +128,7 @@ test('a released link and saved progress lead to the step that now teaches the i
   await page.addInitScript((saved) => localStorage.setItem('pageframe.progress', saved), JSON.stringify(progress));
   await visit(page, './#v=1&p=toy&m=classic&pfn=36&show=physical-sections-map-trace-flags&lesson=table-back');
   await expect(bar(page)).toHaveAttribute('data-lesson', 'sections-back');
-  await expect(page.locator('[data-name="callout"]')).toHaveText('neighbours');
+  await expect(page.locator('[data-name="callout"]')).toHaveText('which frame?');
   await press(page, 'All lessons');
   await expect(page.getByRole('button', { name: /An array that is not all there/ })).toContainText('2 of 6');
 

@@ -4,7 +4,7 @@ import { at, each } from './things';
 import type { Lesson } from './types';
 
 const view = { picture: 'lookup', viewport: framesBelow(16) } as const;
-const scene = { scenario: toy('flatmem', [0, 16]), view, closeUp: true };
+const scene = { scenario: toy('flatmem', [0, 16]), view, sketch: 'close-up' } as const;
 
 export const frames: Lesson = {
   id: 'frames',
@@ -49,7 +49,7 @@ export const frames: Lesson = {
         hint: 'Look for the field that goes down by one as each program leaves.',
         after: { point: at('_refcount', '0 means free') },
         reveal:
-          'When the {count of users|_refcount} falls to 0, the kernel uses the {links|lru} to put the frame on a list of free frames.',
+          'When the {count of users|_refcount} falls to 0, the kernel puts the frame on a list of free frames. The field {lru|lru} holds its place in that list.',
       },
     },
     {

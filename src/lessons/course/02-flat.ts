@@ -1,9 +1,11 @@
-import { holePages, mapFrames, ramPages, runsAs, storedIn, structPages, validHoles } from './figures';
+import { gapsIn } from '../../core/base/runs';
+import { holePages, mapFrames, ramPages, runsAs, storedIn, structPages } from './figures';
 import { framesBelow, toy, toyAdd, toyApart, withSteps } from './scenes';
 import { at, each } from './things';
 import type { Lesson } from './types';
 
 const view = { picture: 'lookup' } as const;
+const everyFrame = { ...view, unfolded: true, viewport: framesBelow(64) };
 
 export const flat: Lesson = {
   id: 'flat',
@@ -19,7 +21,7 @@ export const flat: Lesson = {
       without: ['numbers'],
       arrows: 0,
       headline: 'FLATMEM keeps all the struct pages in one array.',
-      text: 'The simplest model is [[FLATMEM]]. It has {one array|map}, called `mem_map`, which starts with entry 0. The PFN is the index. The upper band shows the array as the kernel’s code sees it, at [[virtual addresses]].',
+      text: 'The simplest model is [[FLATMEM]]. It has {one array|map}, `mem_map`, and the PFN is the index. Code reaches memory through [[virtual addresses]], which the processor turns into places in RAM. The array’s are in the kernel’s fixed view of RAM, so it must be {one unbroken run of frames|physical 12-15}.',
       ask: {
         kind: 'click',
         prompt: 'Be the kernel: click the struct page for PFN 6.',
@@ -35,9 +37,9 @@ export const flat: Lesson = {
       id: 'flat-drag',
       title: 'What a hole costs',
       teaches: [1, 4],
-      scenario: toy('flatmem', [0, 8], [10, 30]),
+      scenario: toy('flatmem', [0, 8], [12, 32]),
       view,
-      point: at('physical 10-29', 'drag this to the right'),
+      point: at('physical 12-31', 'drag this to the right'),
       headline: 'An array cannot skip entries, so it runs on through a hole.',
       text: 'RAM often comes in several pieces, called [[bank]]s. The addresses between them have no RAM, and are a [[hole]], drawn hatched. Watch {the array|map}, and the amber frames that store it.',
       ask: {
@@ -52,43 +54,45 @@ export const flat: Lesson = {
     {
       id: 'flat-valid',
       formerly: ['flat-trace'],
-      title: 'Valid is not RAM',
+      title: 'Which frames are valid',
       teaches: [4],
       scenario: toyApart('flatmem'),
-      view,
+      view: everyFrame,
       headline: 'pfn_valid asks only whether a frame has a struct page.',
       text: '`pfn_to_page` checks nothing. So when the kernel is unsure of a PFN, it first calls `pfn_valid`, which says whether {the array|map} has an entry for it.',
       ask: {
         kind: 'click',
-        prompt: 'In physical memory, click a frame that is valid, but has no RAM.',
-        targets: (a) => runsAs('physical', validHoles(a)),
-        among: each('physical', 0, 56, 4),
-        hint: ({ name, pfns }, a) =>
-          name !== 'physical' || !pfns
-            ? 'Physical memory is the bottom row.'
-            : pfns.start < structPages(a)
-              ? 'It is valid, but it is RAM.'
-              : 'It has no RAM, but it lies past the end of the array, so it is not valid.',
+        prompt: 'In physical memory, click a frame for which pfn_valid says no.',
+        targets: ({ machine }) => runsAs('physical', gapsIn(machine.valid, { start: 0n, end: 64n })),
+        among: each('physical', 0, 64, 4),
+        hint: ({ name, pfns }) =>
+          name === 'physical' && pfns
+            ? 'The array has an entry for it, so it is valid, with RAM or without. Where does the array end?'
+            : 'Physical memory is the bottom row.',
         after: { view: { selection: 20n } },
         reveal:
-          'All of {the hole|physical 8-31} is valid. The kernel’s documentation says that {its struct pages|map 8-31} are never fully initialised. Linux 6.12 does fill them in, and marks them reserved, so that they are never handed out.',
+          'Only {frames past the array|physical 52-63} fail. {The hole|physical 8-31} is valid, with no RAM. The kernel’s documentation says that {its struct pages|map 8-31} are never fully initialised. Linux 6.12 does fill them in, and marks them reserved, so that they are never handed out.',
       },
     },
     {
       id: 'hotplug-flat',
       title: 'No room to grow',
       teaches: [8],
-      scenario: withSteps(toy('flatmem', [0, 8], [24, 44]), toyAdd(44, 52)),
-      view: { ...view, step: 0 },
-      point: at('physical 44-51', 'new RAM'),
+      scenario: toyApart('flatmem'),
+      view: everyFrame,
+      sketch: 'blocked-growth',
+      point: at('physical 56-63', 'new RAM'),
       headline: 'New frames would need new entries at the end of the array.',
       text: 'A server or a virtual machine can be given more RAM while it runs. That is [[hotplug]]. {The array|map} was allocated at boot, just long enough for the frames that were there.',
       ask: {
         kind: 'press',
-        prompt: 'Hot-add frames 44 to 51',
-        after: { view: { step: 1 }, headline: 'The array can neither grow nor move, so FLATMEM has no hotplug.' },
+        prompt: 'Hot-add frames 56 to 63',
+        after: {
+          scenario: withSteps(toyApart('flatmem'), toyAdd(56, 64)),
+          headline: 'The array can neither grow nor move, so FLATMEM has no hotplug.',
+        },
         reveal:
-          'Refused. {What follows the array|no room} is not the array’s to take. Nor can it move somewhere larger, because the kernel is full of pointers to its entries.',
+          'Refused. {The new entries|no room} must lie in {the very next frames|needed}. Here those have no RAM, and on a real machine they may hold other data. Nor can the array move, because the kernel is full of pointers to its entries.',
       },
     },
     {

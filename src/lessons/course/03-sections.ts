@@ -1,10 +1,11 @@
 import { locate } from '../../core/analysis/trace/fields';
-import { mapFrames, sectionCount, totalCost } from './figures';
-import { toyApart } from './scenes';
+import { mapFrames, sectionCount, storedIn, totalCost } from './figures';
+import { toyApart, toyGrown } from './scenes';
 import { at, each } from './things';
 import type { Lesson } from './types';
 
 const scenario = toyApart('classic');
+const grown = toyGrown('classic');
 const view = { picture: 'lookup', selection: 38n } as const;
 
 export const sections: Lesson = {
@@ -19,9 +20,10 @@ export const sections: Lesson = {
       scenario: toyApart('flatmem'),
       view: { picture: 'lookup' },
       without: ['section-table'],
+      sketch: 'section-edges',
       point: { part: 'models' },
       headline: 'Give struct pages only to the parts of memory that have RAM.',
-      text: 'Cut all the addresses into equal pieces, called [[section]]s: on the toy, 4 frames each. Give a small array to each section with RAM, and nothing to those in {the hole|physical 8-31}. This is [[SPARSEMEM]], in its classic form.',
+      text: 'Cut physical memory into {equal pieces|sections}, called [[section]]s: on the toy, 4 frames each. Give a small array to each section with RAM, and nothing to those in {the hole|physical 8-31}. This is [[SPARSEMEM]], in its classic form.',
       ask: {
         kind: 'task',
         prompt: 'Switch the model to Classic sparse, at the top.',
@@ -68,9 +70,9 @@ export const sections: Lesson = {
         targets: () => ['section 36-39'],
         among: each('section', 32, 48, 4),
         hint: 'The middle bits are 01, so it is the second entry in the row of root 2.',
-        after: { arrows: 2, without: [] },
+        after: { arrows: 2 },
         reveal: (a) =>
-          `Index 1 of that row is {section ${locate(a.machine.config, 38n).section}|section 36-39}, which covers {frames 36 to 39|physical 36-39}. No division was needed, only shifts.`,
+          `Index 1 of that row is {section ${locate(a.machine.config, 38n).section}|section 36-39}, which covers {frames 36 to 39|physical 36-39}. The kernel only had to pick bits out of the PFN, which is fast.`,
       },
     },
     {
@@ -79,7 +81,7 @@ export const sections: Lesson = {
       teaches: [9],
       scenario,
       view,
-      without: ['numbers'],
+      without: ['numbers', 'decoding'],
       arrows: 3,
       point: at('map 36-39', 'section 9’s array'),
       headline: 'The entry points before its array, to save a subtraction.',
@@ -92,7 +94,25 @@ export const sections: Lesson = {
         hint: 'Adding 36 brings you to the first entry of section 9’s array. Go 2 further.',
         after: { arrows: undefined, without: [] },
         reveal:
-          '−36 + 38 is {entry 2|map 38} of the array. The pointer is said to be biased. Nothing is ever read where the pointer itself points.',
+          '−36 + 38 is {entry 2|map 38} of the array, as the last two of {the PFN’s bits|bits} confirm. The pointer is said to be biased. Nothing is ever read where it points.',
+      },
+    },
+    {
+      id: 'sections-grow',
+      title: 'Room to grow',
+      teaches: [8],
+      scenario,
+      view: { picture: 'lookup' },
+      sketch: 'section-edges',
+      point: at('physical 8-15', 'new RAM'),
+      headline: 'New sections get new arrays, wherever there is room.',
+      text: 'FLATMEM refused new RAM, because its one array could not grow. Here no array has to. Watch {the arrays|map}, and {the table’s entries|section 0-15} for sections 2 and 3.',
+      ask: {
+        kind: 'press',
+        prompt: 'Hot-add frames 8 to 15',
+        after: { scenario: grown, point: at('map 8-15', 'new arrays') },
+        reveal: (a) =>
+          `{The new arrays|map 8-15} went into {frames ${storedIn(a, 8n)} and ${storedIn(a, 12n)}|physical ${storedIn(a, 8n)}-${storedIn(a, 12n)}}, which were free, so they lie before section 0’s. The order does not matter, because {their entries|section 8-15} point to them.`,
       },
     },
     {
@@ -100,11 +120,11 @@ export const sections: Lesson = {
       formerly: ['table-back'],
       title: 'The way back',
       teaches: [13],
-      scenario,
+      scenario: grown,
       view: { picture: 'lookup' },
-      point: at('map 7-32', 'neighbours'),
-      headline: 'Neighbours in the map can be far apart in memory.',
-      text: 'The struct pages of {frame 7|physical 7} and {frame 32|physical 32} lie side by side, and the arrays could be anywhere. So counting from the start no longer gives the PFN. `page_to_pfn` must know which pointer to subtract.',
+      point: at('map 32', 'which frame?'),
+      headline: 'A struct page’s place in the row does not give its PFN.',
+      text: 'The row now starts with {struct page 8|map 8}, and {32|map 32} comes straight after {7|map 7}. So counting along it no longer gives the PFN. `page_to_pfn` must know which pointer to subtract.',
       ask: {
         kind: 'predict',
         prompt: 'What does each struct page remember, for that?',
@@ -117,16 +137,16 @@ export const sections: Lesson = {
           headline: 'Each struct page names its section, in page->flags.',
         },
         reveal:
-          '{The top bits|bits} of its `flags` say section 8. The table gives that section’s pointer, and {the struct page|map 32} lies 32 entries past it.',
+          '{The top bits|bits} of its `flags` say section 8. The table gives that section’s biased pointer, `map`, and {the struct page|map 32} lies 32 entries past it.',
       },
     },
     {
       id: 'sections-sum',
       title: 'In one picture',
-      scenario,
+      scenario: grown,
       view: { ...view, selection: 45n },
       headline: 'Classic sparse skips the holes, and pays with a walk through a table.',
-      text: 'Here is PFN 45. Its {bits|bits} pick a {root|root 32-47} and an {entry|section 44-47}. The entry’s {biased pointer|bias} plus the whole PFN is {the struct page|map 45}. Holes cost no struct pages, and new RAM just gets new arrays. Click any frame to follow it.',
+      text: 'Here is PFN 45. Its {bits|bits} pick a {root|root 32-47} and an {entry|section 44-47}. The entry’s {biased pointer|bias} plus the whole PFN is {the struct page|map 45}. Holes cost no struct pages, and new RAM just gets {new arrays|map 8-15}. Click any frame to follow it.',
     },
   ],
 };

@@ -1,11 +1,11 @@
 import { plural } from '../../core/base/format';
 import { selected, storedIn } from './figures';
-import { extent, toyAdd, toyApart, withSteps } from './scenes';
+import { toyApart, toyGrown } from './scenes';
 import { at, each } from './things';
 import type { Lesson } from './types';
 
 const scenario = toyApart('vmemmap');
-const grown = withSteps(scenario, toyAdd(8, 16), { op: 'online', ...extent(8, 16), zone: 'kernel' });
+const grown = toyGrown('vmemmap');
 const view = { picture: 'lookup' } as const;
 
 export const vmemmap: Lesson = {
@@ -24,14 +24,14 @@ export const vmemmap: Lesson = {
       point: { part: 'models' },
       headline: 'An address costs nothing until RAM is put behind it.',
       text: ({ machine }) =>
-        `Classic sparse reads memory ${machine.config.extreme ? 'twice' : 'once'} to find a struct page, and the kernel does that very often. But {the struct pages|map} are at virtual addresses, and a virtual address needs no RAM behind it. So one array could have a gap after all.`,
+        `Classic sparse reads memory ${machine.config.extreme ? 'twice' : 'once'} for each lookup. {Its arrays|map}, like FLATMEM’s, lie in the kernel’s fixed view of RAM, where a gap in the addresses would waste frames. But other virtual addresses need no RAM behind them. There, one array could have a gap for free.`,
       ask: {
         kind: 'task',
         prompt: 'Switch the model to vmemmap.',
         done: (now) => now.machine.config.model === 'vmemmap',
-        after: { scenario },
+        after: { scenario, without: ['page-table', 'numbers'] },
         reveal:
-          'The [[vmemmap]], or virtual memory map, is one array again, with {a gap|unmapped} that has addresses but no RAM. It is the second form of SPARSEMEM.',
+          'The [[vmemmap]], or virtual memory map, is one array again, with {gaps|unmapped} that have no RAM. It is SPARSEMEM too: the section table stays, for `pfn_valid`, but lookups skip it.',
       },
     },
     {
@@ -43,7 +43,7 @@ export const vmemmap: Lesson = {
       without: ['page-table', 'numbers'],
       point: at('vmemmap area'),
       headline: 'The kernel sets aside addresses for every struct page that could exist.',
-      text: 'The top row is all the virtual addresses. Beside those for {programs|user space} and the kernel’s {view of all RAM|direct map of RAM}, each kind of processor reserves {an area|vmemmap area} for the array. The pointer `vmemmap` marks its start.',
+      text: 'The top row is all the virtual addresses. Beside those for {programs|user space} and the kernel’s {fixed view of RAM|direct map of RAM}, each kind of processor reserves {an area|vmemmap area} for the array: on the toy, enough for all 64 possible frames. The pointer `vmemmap` marks its start.',
       ask: {
         kind: 'predict',
         prompt: 'Frames 8 to 31 have no struct pages. Which entry of the array is for PFN 32?',
@@ -90,7 +90,7 @@ export const vmemmap: Lesson = {
         prompt: 'Hot-add frames 8 to 15',
         after: { view: { step: 2 }, point: at('pte 8-15', 'just populated') },
         reveal: (a) =>
-          `This time it works. It took {frames ${storedIn(a, 8n)} and ${storedIn(a, 12n)}|physical ${storedIn(a, 8n)}-${storedIn(a, 12n)}} for {the new struct pages|map 8-15}, whose addresses were waiting. Nothing had to move.`,
+          `It took {frames ${storedIn(a, 8n)} and ${storedIn(a, 12n)}|physical ${storedIn(a, 8n)}-${storedIn(a, 12n)}} for {the new struct pages|map 8-15}, whose addresses were waiting. Nothing had to move.`,
       },
     },
     {

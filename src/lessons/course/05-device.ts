@@ -1,5 +1,5 @@
 import { runAt, subtract } from '../../core/base/runs';
-import { mapFrames, runsAs, storageFrames, storedIn } from './figures';
+import { mapFrames, pageCount, runsAs, storageFrames, storedIn } from './figures';
 import { toyWithPmem } from './scenes';
 import { at, each } from './things';
 import type { Lesson } from './types';
@@ -18,13 +18,14 @@ export const device: Lesson = {
       teaches: [17],
       scenario: inRam,
       view: { ...view, step: 0 },
+      without: ['numbers'],
       point: at('physical 32-51', 'the device will be here'),
       headline: 'A device’s memory needs struct pages too.',
       text: 'Persistent memory, or [[pmem]], keeps files as a disk does, but has addresses as RAM does. Much of the kernel can work only with a frame that has a struct page, so its driver asks for some, with `devm_memremap_pages`.',
       ask: {
         kind: 'press',
         prompt: 'Map the device',
-        after: { view: { step: 1 } },
+        after: { view: { step: 1 }, without: [] },
         reveal: (a) =>
           `That was just enough hotplug for \`pfn_to_page\`: {the device|physical 32-51} has {struct pages|map 32-51} in the vmemmap. They took {${storedIn(a, 51n) - storedIn(a, 32n) + 1n} more frames|physical ${storedIn(a, 32n)}-${storedIn(a, 51n)}} of RAM.`,
       },
@@ -35,8 +36,10 @@ export const device: Lesson = {
       teaches: [18],
       scenario: inRam,
       view,
+      sketch: 'zones',
+      without: ['answer'],
       headline: 'A struct page does not make a frame free memory.',
-      text: 'Added RAM goes [[online]]: its frames join the free lists. The kernel sorts frames into [[zone]]s by their use, and {a device’s frames|physical 32-51} get one of their own, `ZONE_DEVICE`, which never goes online.',
+      text: 'The kernel sorts frames into [[zone]]s by their use. Added RAM goes [[online]]: its unused frames join their zone’s {free list|free list}. {A device’s frames|physical 32-51} get a zone of their own, `ZONE_DEVICE`, which never goes online.',
       ask: {
         kind: 'click',
         prompt: 'A program asks for memory. Click a frame that it may be given.',
@@ -48,9 +51,21 @@ export const device: Lesson = {
             return 'It is on the device, and may hold somebody’s file. It is on no free list.';
           return runAt(state.ram, pfns.start) ? 'It is RAM, but is full of struct pages.' : 'There is no memory there.';
         },
+        after: { without: [] },
         reveal: (a) =>
-          `Only {these ${16n - mapFrames(a)}|physical 0-${15n - mapFrames(a)}} are left. The device’s frames never count as free memory, and are never swapped out. Only its driver says who may use them.`,
+          `Only {these ${16n - mapFrames(a)}|physical 0-${15n - mapFrames(a)}} are on {the list|free list}. The device’s frames never count as free memory. Only its driver says who may use them.`,
       },
+    },
+    {
+      id: 'device-page',
+      title: 'What its struct page holds',
+      teaches: [18],
+      scenario: inRam,
+      view: { ...view, selection: 44n },
+      sketch: 'zones',
+      headline: 'A device’s struct page has the same size, and three differences.',
+      text: (a) =>
+        `Its {flags|device flags} name the other zone. It is on no list, so the bytes of {lru|ram lru} hold {pgmap|device pgmap}, which leads to the driver. And {its count|device _refcount} rests at ${pageCount(a)}, so it never falls to 0, which would free the frame.`,
     },
     {
       id: 'devices-altmap',
@@ -60,7 +75,7 @@ export const device: Lesson = {
       view: { picture: 'devices', tab: 'namespace' },
       point: at('in ram', 'drag these'),
       headline: 'So far, RAM pays for the device’s struct pages.',
-      text: 'A device can be far larger than RAM, and {its struct pages|in ram} could eat all of it. But the vmemmap can be backed by any frames at all, even those of {the device|data} itself.',
+      text: 'A device can be far larger than RAM, and {its struct pages|in ram} could eat all of it. But the vmemmap can be backed by any frames at all, even the device’s own. This one has {an info block|info}, which records its layout, and then {data|data}.',
       ask: {
         kind: 'click',
         prompt: 'Drag the struct pages from RAM onto the device.',
@@ -70,7 +85,7 @@ export const device: Lesson = {
         hint: 'Let go over the purple device, or just click it.',
         after: { scenario: onDevice, headline: 'Now the device stores its own struct pages, and RAM pays nothing.' },
         reveal:
-          'The driver sets {the start of the device|structPages} aside, after {a small header|info}. That part is the [[altmap]], and the setting is called map=dev. There is less room for {data|data}.',
+          '{The frames set aside for struct pages|structPages} are the [[altmap]], and the setting is map=dev. {Padding|padding} keeps {the data|data} aligned, which here means starting on an even frame.',
       },
     },
     {

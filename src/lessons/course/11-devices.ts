@@ -2,7 +2,7 @@ import { formatBytes, formatCount } from '../../core/base/format';
 import { gapsIn } from '../../core/base/runs';
 import { GiB, MiB } from '../../core/base/units';
 import { subsectionSize } from '../../core/kernel/sizes';
-import { mapGrowth, pageCount, runsAs, sectionSize } from './figures';
+import { fitsSections, mapGrowth, PROCESSORS, pageCount, runsAs } from './figures';
 import { between, guest, pfnAt, pmem } from './scenes';
 import { at } from './things';
 import type { Lesson } from './types';
@@ -28,7 +28,7 @@ export const devices: Lesson = {
       scenario: guest(pmem),
       view: inspected,
       headline: 'A device’s struct page is nearly the same as RAM’s.',
-      text: 'Here are {two struct pages|struct page} of a real machine: one of RAM, and one of pmem. A frame of RAM goes back on the free lists when its last user lets go. That must never happen to pmem.',
+      text: 'Here are {two struct pages|struct page} of a real machine: one of RAM, and one of pmem. A frame of RAM goes back on the free lists when its last user lets go. That must never happen to pmem. RAM is also listed in [[sysfs]], the files under /sys, and pmem’s frames are not.',
       ask: {
         kind: 'click',
         prompt: 'In the device’s struct page, click the field that prevents it.',
@@ -64,37 +64,63 @@ export const devices: Lesson = {
       title: 'Two devices in one section',
       teaches: [19],
       scenario: shared,
-      view: { picture: 'table', selection: section.start, ...near },
+      view: { picture: 'table', ...near },
+      sketch: 'subsection-bits',
+      without: ['answer'],
       headline: 'A section keeps one bit for each of its subsections.',
       text: (a) =>
-        `Added RAM must fill whole sections of ${sectionSize(a)}. A device never goes online, so it calls only \`arch_add_memory\`, the top half of hotplug, which takes [[subsection]]s of ${formatBytes(subsectionSize(a.machine.config))}. {This device|physical ${first}} and {this one|physical ${second}} share a section, and each sets {its own bits|frames}.`,
+        `Hotplug adds whole sections, and then brings them online. A device needs only the adding, \`arch_add_memory\`, called the top half, which also takes [[subsection]]s of ${formatBytes(subsectionSize(a.machine.config))}. So {this pmem|physical ${first}} and {this|physical ${second}} share {a section|sections ${first}}, and each sets {its own bits|frames}. (“fsdax” means that they hold files.)`,
       ask: {
         kind: 'click',
-        prompt: 'Click a subsection in which pfn_valid says no.',
+        prompt: 'Click the bit of a subsection in which pfn_valid says no.',
         targets: ({ machine }) => runsAs('frames', gapsIn(machine.valid, section)),
         among: [4n, 24n, 60n].map((mebibytes) => `frames ${pfnAt(start + mebibytes * MiB)}`),
-        hint: 'Look in the row of 0s and 1s, for a bit that is clear.',
-        after: { view: { picture: 'lookup', selection: pfnAt(start + 24n * MiB) } },
-        reveal: 'Only the subsections in use have {struct pages|map}, so `pfn_valid` checks the bit last.',
+        hint: 'Look in the row of bits, for one with no device under it.',
+        after: { view: { selection: pfnAt(start + 25n * MiB) }, without: [] },
+        reveal:
+          'Only the subsections in use have {struct pages|map}. The section’s entry cannot tell them from {the gaps|unmapped}, so `pfn_valid` checks the bit too.',
+      },
+    },
+    {
+      id: 'devices-huge',
+      title: 'Why not a single frame',
+      teaches: [19],
+      scenario: shared,
+      view: { picture: 'layout', unfolded: true, viewport: { start, end: start + 20n * MiB } },
+      sketch: 'huge-pages',
+      without: ['answer'],
+      headline: 'One entry of a page table can also map a whole run of frames.',
+      text: ({ machine: { config } }) =>
+        `So far, each {entry|entries} of a page table has named one frame. But x86-64 also lets one entry name ${config.pmdSize / config.pageSize} frames in a row, starting at a multiple of ${formatBytes(config.pmdSize)}. That is a [[huge page]]. It is faster, so pmem is mapped that way where possible.`,
+      ask: {
+        kind: 'predict',
+        prompt: 'With huge pages, how many entries does this device of 16 MiB need?',
+        choices: ({ machine: { config } }) => ({ right: `${(16n * MiB) / config.pmdSize}`, wrong: ['1', '512'] }),
+        after: { without: [], headline: 'A subsection is the size of one huge page.' },
+        reveal:
+          '{One bit|frames} stands for {one huge page|huge page}. With a smaller unit, a device could end in the middle of one, and a section would need more bits.',
       },
     },
     {
       id: 'devices-unit',
-      title: 'Why 2 MiB',
+      title: 'Why 2 MiB everywhere',
       teaches: [19],
       scenario: shared,
       view: { picture: 'layout', ...near },
-      headline: 'A subsection is the same size on every kind of processor.',
-      text: 'The size of {a section|sections} differs from one kind of processor to the next. But pmem keeps its layout when it is moved to another machine, so it needs {a unit|subsections} that all of them accept.',
+      sketch: 'processors',
+      without: ['answer'],
+      headline: 'Each kind of processor has its own size of section.',
+      text: `pmem keeps its layout when it is moved to another machine. Here are {the same|physical ${first}} {two devices|physical ${second}}, under {the sections|sections} of three kinds of processor.`,
       ask: {
         kind: 'predict',
-        prompt: 'Why 2 MiB, and not a single frame?',
-        choices: () => ({
-          right: 'One page table entry can map 2 MiB',
-          wrong: ['A struct page cannot describe less', 'pmem is sold in pieces of 2 MiB'],
+        prompt: 'If a device had to fill whole sections, where would these two work?',
+        choices: (a) => ({
+          right: `Only on ${PROCESSORS.filter(({ section }) => fitsSections(a, section)).map(({ name }) => name)}`,
+          wrong: ['On all three', 'Only on x86-64'],
         }),
+        after: { without: [], headline: 'A subsection is 2 MiB on every kind of processor.' },
         reveal: ({ machine: { config } }) =>
-          `It is the usual [[huge page]], which pmem is mapped with anyway. And it keeps the bits few: ${config.pagesPerSection / config.pagesPerSubsection} for a section here, which is one word.`,
+          `So Linux fixes one size of {subsection|frames} for all of them, and the devices fit everywhere. On x86-64 that makes ${config.pagesPerSection / config.pagesPerSubsection} for a section, one word of bits. POWER can still demand multiples of 16 MiB.`,
       },
     },
     {
@@ -132,7 +158,7 @@ export const devices: Lesson = {
       scenario: shared,
       view: { picture: 'layout', ...near },
       headline: 'A device gets subsections and struct pages, and nothing that goes online.',
-      text: `Two devices share {one section|sections}, each with {its own subsections|subsections} and {struct pages|map ${second}}. Their zone is {Device|zones}. They have no [[memory block]], the unit in which RAM goes online, and so their frames are never free.`,
+      text: `Two devices share {one section|sections}, each with {its own subsections|subsections} and {struct pages|map ${second}}. Their zone is {Device|zones}. They have no [[memory block]], the unit in which RAM is listed in sysfs and goes online, and so their frames are never free.`,
     },
   ],
 };

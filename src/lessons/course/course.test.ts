@@ -83,7 +83,7 @@ describe('a term is given its meaning before it is used', () => {
 test.each([
   ['frames-price', '4'],
   ['frames-stored', 'physical 13'],
-  ['flat-valid', 'physical 8-31'],
+  ['flat-valid', 'physical 52-63'],
   ['sections-back', 'Its section’s number'],
   ['vmemmap-add', '32'],
   ['vmemmap-walk', 'physical 49'],
@@ -99,6 +99,8 @@ test.each([
   ['real-arm', 'The frame is not valid'],
   ['hotplug-ragged', 'It refuses them all'],
   ['devices-subsections', `frames ${0x201000}-${0x202fff},frames ${0x205000}-${0x207fff}`],
+  ['devices-huge', '8'],
+  ['devices-unit', 'Only on POWER'],
   ['devices-compound', '2'],
   ['users-private', 'One in RAM'],
   ['users-route', 'It refuses the transfer'],
@@ -118,6 +120,8 @@ test.each([
   ['flat-sum', 'takes 13 frames, of which 6 hold'],
   ['sections-switch', 'take 7 frames, where FLATMEM took 13'],
   ['sections-entry', 'is section 9'],
+  ['sections-grow', 'frames 43 and 44'],
+  ['device-page', 'rests at 1,'],
   ['vmemmap-populate', 'frames 43 and 44'],
   ['real-edge', '524,288 could exist'],
   ['boot-deferred', '5.88 GiB'],
@@ -155,7 +159,7 @@ describe.each(PLACES)('$id', (place) => {
     const { machine, outcomes } = revealed ? after : before;
     expect(validated(scenario)).toEqual(scenario);
     expect(machine.problems.length > 0).toBe(revealed && step.id === 'real-choice');
-    const refused = ['hotplug-flat', ...(revealed ? ['hotplug-ragged', 'users-route'] : [])].includes(step.id);
+    const refused = revealed && ['hotplug-flat', 'hotplug-ragged', 'users-route'].includes(step.id);
     expect(outcomes.some(({ result }) => result !== 'ok')).toBe(refused);
     expect(decodeLink(encodeLink(screenOf(place, revealed)))).toEqual(screenOf(place, revealed));
   });

@@ -2,6 +2,8 @@
 import { type Analysis, describeMachine } from '../../core/analysis';
 import { formatBytes, formatCount, formatPercent } from '../../core/base/format';
 import { type Range, subtract, totalLength, toUnits, union } from '../../core/base/runs';
+import { pow2 } from '../../core/base/units';
+import { architectures, defaultKernel } from '../../core/kernel/arch';
 import { describedPfns, pfnToPage } from '../../core/mm/lookup';
 import { referencesOf } from '../../core/mm/references';
 import { physicalAddressOf } from '../../core/mm/stored-at';
@@ -52,6 +54,19 @@ export const storageFrames = ({ machine: { config, storage } }: Analysis): reado
 /** The frames that have a struct page but no memory. */
 export const validHoles = ({ machine: { valid, state } }: Analysis): readonly Range[] =>
   subtract(valid, union([...state.ram, ...state.devices]));
+
+/** Three kinds of processor, and the bytes in a section on each. */
+export const PROCESSORS = (
+  [
+    ['POWER', defaultKernel('ppc64')],
+    ['x86-64', defaultKernel('x86_64')],
+    ['arm64, 64 KiB pages', { ...defaultKernel('arm64'), pageSize: 65536 }],
+  ] as const
+).map(([name, kernel]) => ({ name, section: pow2(architectures[kernel.arch].sparsemem(kernel).sectionSizeBits) }));
+
+/** Whether every device would fill whole sections of this size. */
+export const fitsSections = ({ machine: { config, state } }: Analysis, size: bigint): boolean =>
+  state.devices.every(({ start, end }) => [start, end].every((pfn) => (pfn * config.pageSize) % size === 0n));
 
 /** Some runs of frames, as things of one name. */
 export const runsAs = (name: string, runs: readonly Range[]): string[] =>

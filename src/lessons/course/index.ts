@@ -52,8 +52,8 @@ export function neighbourOf(place: Place, direction: 1 | -1): Place | undefined 
 export const say = (words: Words, analysis: Analysis): string => (typeof words === 'string' ? words : words(analysis));
 
 export function sceneOf(step: LessonStep, revealed: boolean): Scene {
-  const { scenario, view, point, headline, without, arrows, closeUp, ask } = step;
-  const scene = { scenario, view, point, headline, without, arrows, closeUp };
+  const { scenario, view, point, headline, without, arrows, sketch, ask } = step;
+  const scene = { scenario, view, point, headline, without, arrows, sketch };
   if (!revealed || !ask) return { ...scene, asking: ask?.kind === 'click' };
   const picture = ask.after?.view?.picture ?? view.picture;
   return { ...scene, point: undefined, ...ask.after, view: { ...view, ...ask.after?.view, picture } };

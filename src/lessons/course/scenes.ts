@@ -67,6 +67,10 @@ export const toyAdd = (start: number, end: number): Step => ({
   memmapOnMemory: false,
 });
 
+/** The toy of a first visit, after frames 8 to 15 have been added and brought online. */
+export const toyGrown = (model: Model): Scenario =>
+  withSteps(toyApart(model), toyAdd(8, 16), { op: 'online', ...extent(8, 16), zone: 'kernel' });
+
 /** The toy with 16 frames of RAM, and 20 of persistent memory. */
 export const toyWithPmem = (map: 'mem' | 'dev'): Scenario =>
   withSteps(toy('vmemmap', [0, 16]), { op: 'mapDevice', type: 'fsdax', ...extent(32, 52), node: 0, map });

@@ -21,12 +21,3 @@ export function pictureFor(id: PictureId, comparing: boolean): Picture | Promise
 /** The pictures themselves. The component suspends until they have loaded. */
 export const usePictures = (ids: readonly PictureId[], comparing: boolean): Picture[] =>
   ids.map((id) => pictureFor(id, comparing)).map((picture) => (picture instanceof Promise ? use(picture) : picture));
-
-let closeUp: Promise<Picture> | undefined;
-
-/** The first lesson's form of Lookup, if it is wanted. The component suspends until it has loaded. */
-export function useCloseUp(wanted: boolean | undefined): Picture | undefined {
-  if (!wanted) return undefined;
-  closeUp ??= import('./lookup/close-up').then((module) => module.closeUp);
-  return use(closeUp);
-}

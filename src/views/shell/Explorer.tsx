@@ -1,4 +1,4 @@
-import { lazy, useDeferredValue, useLayoutEffect, useMemo, useRef } from 'react';
+import { lazy, use, useDeferredValue, useLayoutEffect, useMemo, useRef } from 'react';
 import type { WordedAnalysis } from '../../core/words/analysis';
 import { unlessInDoubt } from '../../core/words/headline';
 import { partsOf } from '../../screen/parts';
@@ -13,7 +13,7 @@ import { Timeline } from '../panels/timeline/Timeline';
 import type { Pane } from '../pictures/compose';
 import { PICTURES } from '../pictures/list';
 import { Stage } from '../pictures/Stage';
-import { useCloseUp, usePictures } from '../pictures/usePictures';
+import { usePictures } from '../pictures/usePictures';
 import { Headline } from './frame/Headline';
 import { SidePanel, useHasSidePanel } from './frame/SidePanel';
 import { Tabs } from './frame/Tabs';
@@ -21,6 +21,13 @@ import { WhatIf } from './frame/WhatIf';
 
 const LogWarning = lazy(() => import('./frame/LogWarning'));
 const LessonOverlay = lazily(async () => (await import('../teaching/lesson/LessonOverlay')).LessonOverlay);
+
+let sketches: Promise<typeof import('../teaching/sketches')> | undefined;
+
+function loadSketches() {
+  sketches ??= import('../teaching/sketches');
+  return sketches;
+}
 
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const view = useExplorer((store) => store.view);
@@ -34,13 +41,13 @@ function Pictures({ analysis }: { analysis: WordedAnalysis }) {
   const { sides } = useComparing();
   const comparing = useDeferredValue(sides !== undefined) && sides !== undefined;
   const pictures = usePictures(ids, comparing);
-  const closeUp = useCloseUp(guide?.closeUp);
+  const sketched = guide?.sketch && use(loadSketches()).sketched;
   const newest = useMemo(() => {
     const scene = { analysis, sides, view, pointer, guide };
-    return ids.map((id, at) => ({
-      picture: closeUp ?? pictures[at],
+    return pictures.map((picture, at) => ({
+      picture: sketched ? sketched(picture, guide?.sketch) : picture,
       scene,
-      title: ids.length > 1 ? PICTURES[id].title : undefined,
+      title: ids.length > 1 ? PICTURES[ids[at] as PictureId].title : undefined,
     })) as [...Pane[], Pane];
   }, [analysis, sides, view, pointer, guide, shown, comparing]);
   // A lesson's step appears only once its machine and its picture are both ready, so that it moves in one go.

@@ -10,7 +10,18 @@ import { physicalAddressOf } from '../../../core/mm/stored-at';
 import { COMPOUND_OWN_PAGES, vmemmapRange } from '../../../core/mm/vmemmap';
 import { DEVICE_LABELS } from '../../../core/scenario/types';
 import { formatPfn, formatPlace } from '../../../core/words/numbers';
-import { bottomOf, box, flatten, type Marks, type Point, type Rect, text, topOf, within } from '../../drawing/marks';
+import {
+  bottomOf,
+  box,
+  flatten,
+  type Marks,
+  type Point,
+  path,
+  type Rect,
+  text,
+  topOf,
+  within,
+} from '../../drawing/marks';
 import type { Colour } from '../../drawing/palette';
 import { arrow, BAND_MARGIN, BAND_TITLE, band, midway, type Span } from '../../drawing/shapes';
 import { labelNear, textWidth } from '../../drawing/text';
@@ -195,11 +206,17 @@ function deviceMarks(facts: Facts, canvas: Canvas, row: Rect, bar: Rect): Marks 
   const target = placed.find((part) => (address === undefined ? part.kind === 'data' : contains(part, address)));
   const share = target && address !== undefined ? fraction(target, address) : 0.5;
   const x = target ? target.at.x + 3 + (target.at.width - 6) * share : 0;
-  const words = selected === undefined ? ['describe'] : [`describes frame ${formatPfn(config, selected)}`];
+  const words =
+    selected === undefined
+      ? [`describe all ${formatSize(config, lengthOf(device) * config.pageSize)}`, 'describe']
+      : [`describes frame ${formatPfn(config, selected)}`];
   const clear = { left: altmap ? topOf(altmap.at).x + 10 : row.x + 12, right: row.x + row.width - 12 };
   // The title steps aside for an arrow to the device's first frames.
   const titleX = target && sharedBytes === 0n && x < row.x + 76 ? x + 10 : row.x;
   const panel = { left: row.x, right: row.x + row.width, top: row.y - BAND_TITLE, bottom: floorOf(canvas) };
+  // The struct pages describe the info block and the altmap as well as the data.
+  const last = placed.findLast((part) => part.start < device.end * config.pageSize)?.at ?? row;
+  const tip = selected === undefined ? row.y - 6 : row.y;
   const tick = (y: number) => box({ x: x - 2, y, width: 4, height: 8, fill: 'selection', stroke: 'paper' });
   return [
     flatten(band(panel, 'The device')).map((mark) => (mark.kind === 'text' ? { ...mark, x: titleX } : mark)),
@@ -227,13 +244,15 @@ function deviceMarks(facts: Facts, canvas: Canvas, row: Rect, bar: Rect): Marks 
       sharedBytes === 0n && [
         saying(
           { x, y: below },
-          { x, y: row.y },
+          { x, y: tip },
           [...words, 'describes'],
           selected === undefined ? 'edge' : 'selection',
           clear,
           'describes',
         ),
-        selected !== undefined && [tick(below - 8), tick(row.y)],
+        selected === undefined
+          ? path(`M${row.x} ${tip + 4}v-4H${last.x + last.width}v4`, { stroke: 'edge', strokeWidth: 1.5 })
+          : [tick(below - 8), tick(row.y)],
       ],
   ];
 }

@@ -64,7 +64,7 @@ export interface ArrayRow extends Span {
   place(pfns: Range<Pfn>): Rect;
 }
 
-/** Shares a width between stretches of PFNs by their weights, with up to `gap` pixels between them. */
+/** Shares a width between stretches of PFNs by their weights, in the order given, with up to `gap` pixels between them. */
 export function spread(
   weighted: readonly (Range<Pfn> & { weight: number })[],
   at: Span & { y: number; height: number },
@@ -74,11 +74,13 @@ export function spread(
   const apart = Math.min(gap, (right - left) / (8 * weighted.length));
   const unit = (right - left - apart * (weighted.length - 1)) / weighted.reduce((sum, each) => sum + each.weight, 0);
   let next = left;
-  const stretches = weighted.map(({ start, end, weight }) => {
-    const stretch = { start, end, left: next, right: next + weight * unit };
-    next = stretch.right + apart;
-    return stretch;
-  });
+  const stretches = weighted
+    .map(({ start, end, weight }) => {
+      const stretch = { start, end, left: next, right: next + weight * unit };
+      next = stretch.right + apart;
+      return stretch;
+    })
+    .sort(byStart);
   function x(pfn: Pfn, inStretchOf: Pfn) {
     const stretch = stretches[Math.min(indexAfter(stretches, inStretchOf), stretches.length - 1)];
     if (!stretch) return left;

@@ -2,7 +2,7 @@
 import { formatSpan, plural } from '../../../core/base/format';
 import { lengthOf, type Range, spanOf, subtract, totalLength, toUnits, union } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
-import { describedPfns, sectionOf } from '../../../core/mm/lookup';
+import { describedPfns, pfnToPage, sectionOf } from '../../../core/mm/lookup';
 import { sectionPfns } from '../../../core/mm/sections';
 import { formatPfn, isToy } from '../../../core/words/numbers';
 import { bottomOf, centreOf, type Marks, type Point, text, topOf } from '../../drawing/marks';
@@ -20,7 +20,7 @@ export const CLASSIC_HEIGHT = 280;
 const MAGNIFIED = 0.3;
 const ARRAYS = 0.78;
 
-/** The arrays side by side, without the holes. The toy's are to scale, and so is the bias before them. */
+/** The arrays side by side, without the holes. The toy's are in order of address and to scale, as is the bias. */
 function arraysOf(context: Context, own: Range<Pfn> | undefined, y: number, height: number): ArrayRow {
   const { machine, left, right, narrow, joined } = context;
   const { config, state } = machine;
@@ -33,6 +33,8 @@ function arraysOf(context: Context, own: Range<Pfn> | undefined, y: number, heig
         return { ...sectionPfns(config, { start, end: start + 1n }), weight: 1 };
       }),
     );
+    const address = ({ start }: Range<Pfn>) => pfnToPage(config, state, start) ?? 0n;
+    arrays.sort((a, b) => Number(address(a) - address(b)));
     // In a comparison they stay to scale, so that their length can be set against the other models'.
     const share = Math.max(total / Number(spanOf(described).end), narrow && joined ? ARRAYS : 0);
     const gaps = 4 * (arrays.length - 1);
@@ -111,7 +113,7 @@ export function drawClassic(context: Context): Marks {
   const notes = isToy(config) ? ['a small array of struct pages for each section', 'an array each'] : ['not to scale'];
   return [
     !context.lacks('section-table') && marks,
-    band({ left, right, top, bottom: top + bandHeight }, 'Kernel virtual addresses', notes),
+    band({ left, right, top, bottom: top + bandHeight }, 'Virtual addresses', notes),
     ribbons(context, row),
     arrayMarks(context, row, pieces, isToy(config) ? undefined : arrayLabels),
     foot >= 18 && sectionNames(context, row),

@@ -135,7 +135,7 @@ export function drawDirectMap(context: Context): Marks {
   const note =
     config.model === 'vmemmap' ? 'not to scale' : 'the struct pages lie in the direct map too, and are drawn apart';
   return [
-    band({ left, right, top, bottom: top + height }, 'Kernel virtual addresses', [note, 'not to scale']),
+    band({ left, right, top, bottom: top + height }, 'Virtual addresses', [note, 'not to scale']),
     directMap(context, dataRow),
     arrayMarks(context, pageRow, piecesOf(machine, spanOf(stretches)), () => []),
     title(

@@ -72,7 +72,7 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
   return [
     band(
       { left, right, top, bottom: top + bandHeight },
-      'Kernel virtual addresses',
+      'Virtual addresses',
       isToy(config) ? ['each box is a struct page'] : ['one array of struct pages'],
     ),
     ribbons(context, row),
@@ -80,7 +80,7 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
     arrayMarks(context, row, pieces),
     lacking > 0 && [
       box({ ...after, fill: 'well', stroke: 'error', dashed: true, radius: 3, name: 'no room' }),
-      labelIn(after, ['other data: no room', 'no room', 'full'], { size: 12, font: 'bold', fill: 'error' }),
+      labelIn(after, ['no room to grow', 'no room', 'full'], { size: 12, font: 'bold', fill: 'error' }),
     ],
     holeCaption(context, row, pieces, row.y + cellHeight + 15),
     reach !== undefined && [

@@ -49,7 +49,7 @@ function drawNothingYet(context: Context): Marks {
   const [top = 0] = stacked(context, [90], [1, 1]);
   const at = { x: left, y: top + 34, width: right - left, height: 42 };
   return [
-    band({ left, right, top, bottom: top + 90 }, 'Kernel virtual addresses'),
+    band({ left, right, top, bottom: top + 90 }, 'Virtual addresses'),
     box({ ...at, ...SWATCHES.unmapped, radius: 3 }),
     labelIn(at, ['No struct pages yet. Step forward on the timeline to allocate them.', 'No struct pages yet.'], {
       fill: 'muted',

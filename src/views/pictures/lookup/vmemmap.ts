@@ -19,7 +19,7 @@ import { lastArrow, ribbons } from './to-strip';
 export const VMEMMAP_HEIGHT = 280;
 
 /** The mapped stretches are to one scale. A long unmapped one is shortened, since it costs nothing. */
-function arrayOf({ machine, walk, right }: Context, left: number, y: number, height: number): ArrayRow {
+function arrayOf({ machine, walk, right, lacks }: Context, left: number, y: number, height: number): ArrayRow {
   const { config, state } = machine;
   const mapped = backedPfns(config, state);
   const start = min(config.vmemmapArea.origin / config.pageSize, spanOf(mapped).start);
@@ -27,7 +27,8 @@ function arrayOf({ machine, walk, right }: Context, left: number, y: number, hei
   const limit = config.nrMemSections * config.pagesPerSection;
   const selected = walk ? walk.pfn + 1n : 0n;
   if (isToy(config)) {
-    const end = selected > spanOf(mapped).end ? limit : spanOf(mapped).end;
+    // Boxes without numbers can be narrow enough for all that could exist to fit.
+    const end = lacks('numbers') || selected > spanOf(mapped).end ? limit : spanOf(mapped).end;
     return spread([{ start, end: max(end, start + 1n), weight: 1 }], at);
   }
   const total = Number(totalLength(mapped));
@@ -94,7 +95,7 @@ function drawInvalid(context: Context): Marks {
   const row = arrayOf(context, left, top + 32, cellHeight);
   return [
     sectionTable(context, bitsTop, tableTop).marks,
-    band({ left, right, top, bottom: top + cellHeight + 42 }, 'Kernel virtual addresses', ['the vmemmap']),
+    band({ left, right, top, bottom: top + cellHeight + 42 }, 'Virtual addresses', ['the vmemmap']),
     ribbons(context, row),
     arrayMarks(context, row, piecesOf(machine, spanOf(row.stretches))),
     walk && { ...outline(cellOf(row, walk.pfn)), dashed: true, strokeWidth: 1.5 },
@@ -120,11 +121,17 @@ export function drawVmemmap(context: Context): Marks {
   const { marks, area } = addressSpace(context, top + 30, spaceHeight);
   const table = walked ? pageTable(context, row, tableTop) : undefined;
   const base = { name: 'vmemmap', x: left, y: row.y, lane: row.y - 18, count: walk?.pfn ?? 0n, namesPfn: true };
-  const opening = ribbon({ left: area.x, right: area.x + area.width, y: area.y + area.height }, row);
+  const share = isToy(config)
+    ? Number(spanOf(row.stretches).end) / Number(config.nrMemSections * config.pagesPerSection)
+    : 1;
+  const opening = ribbon(
+    { left: area.x, right: area.x + area.width * Math.min(share, 1), y: area.y + area.height },
+    row,
+  );
   return [
     band(
       { left, right, top, bottom: top + bandHeight },
-      'Kernel virtual addresses',
+      'Virtual addresses',
       isToy(config) ? ['each box below is a struct page', 'not to scale'] : ['not to scale'],
     ),
     marks,

@@ -72,13 +72,14 @@ export function titleLineOf({ scale, left, right, top }: Strip): Rect[] {
 }
 
 function axisMarks(
-  { config }: Machine,
+  { analysis, guide }: Scene,
   strip: Strip,
   layout: RowLayout,
   selected: Pixels | undefined,
   rails?: Under,
 ): Marks {
   const { scale, left, barTop, barBottom } = strip;
+  const { config } = analysis.machine;
   const ruler = barBottom + (rails?.height ?? 0);
   // Frames that carry their own numbers need no ruler.
   const numbered = isToy(config) && layout.labels.some(({ cell }) => cell);
@@ -102,10 +103,11 @@ function axisMarks(
           clear(size, x) && [plate(size, at, 'panel'), text(size, { ...at, ...SMALL, fill: 'muted' })],
       ];
     }),
-    isZoomed(scale) && [
-      box({ x: left, y: barTop - 5, width: scale.width, height: 3, fill: 'well' }),
-      box({ x: left + from * slack, y: barTop - 5, width: 8 + (to - from) * slack, height: 3, fill: 'edge' }),
-    ],
+    isZoomed(scale) &&
+      !(guide && isToy(config)) && [
+        box({ x: left, y: barTop - 5, width: scale.width, height: 3, fill: 'well' }),
+        box({ x: left + from * slack, y: barTop - 5, width: 8 + (to - from) * slack, height: 3, fill: 'edge' }),
+      ],
   ];
 }
 
@@ -120,9 +122,11 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
   const bytes = sum(storage.runs, ({ place, physical }) => (place === 'ram' ? lengthOf(physical) : 0n));
   const amount = isToy(config) ? plural(divUp(bytes, config.pageSize), 'frame') : formatBytes(bytes);
   const each = `${amount} hold ${config.pageSize / config.structPageSize} struct pages each (example)`;
+  const onDevice = sum(storage.runs, ({ place, physical }) => (place === 'altmap' ? lengthOf(physical) : 0n));
+  const both = `${amount} of struct pages in RAM, and ${divUp(onDevice, config.pageSize)} on the device`;
   const wordings = example
     ? [
-        ...(isToy(config) && bytes > config.pageSize ? [each] : []),
+        ...(isToy(config) && bytes > config.pageSize ? [onDevice ? both : each] : []),
         `${amount} of struct pages (example place)`,
         `${amount} of struct pages (e.g.)`,
         'struct pages (e.g.)',
@@ -221,7 +225,7 @@ export function drawStrip(scene: Scene, strip: Strip, live: Overlay | undefined,
   return [
     titled(scene, strip, live, rails),
     rowMarks(layout, strip.left),
-    axisMarks(machine, strip, layout, selected, rails),
+    axisMarks(scene, strip, layout, selected, rails),
     captions(
       { ...scene, analysis },
       strip,

@@ -125,7 +125,12 @@ function Step({ place, scenes, before, after }: NonNullable<ReturnType<typeof us
 export function LessonBar() {
   const shown = useLessonStep();
   return (
-    <section className="lesson guide panel" aria-label="Lesson" data-lesson={shown?.place.id}>
+    <section
+      className="lesson guide panel"
+      aria-label="Lesson"
+      data-lesson={shown?.place.id}
+      data-course={shown && COURSE.includes(shown.place.lesson)}
+    >
       {shown ? (
         <Step {...shown} />
       ) : (

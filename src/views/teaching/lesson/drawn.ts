@@ -7,9 +7,9 @@ import type { Thing } from '../../../screen/guide';
 import { type Box, holds, type Point } from '../../drawing/marks';
 import type { Colour } from '../../drawing/palette';
 import { compose, type Room } from '../../pictures/compose';
-import { closeUp } from '../../pictures/lookup/close-up';
 import type { Picture } from '../../pictures/shared/picture';
 import { barOf, type Drawn, isOnAxis, nameOf, placesOf } from '../../pictures/shared/things';
+import { sketched } from '../sketches';
 
 export function drawScene(
   picture: Picture,
@@ -18,7 +18,7 @@ export function drawScene(
   room: Room,
 ): Drawn & { height: number } {
   const pane = {
-    picture: scene.closeUp ? closeUp : picture,
+    picture: sketched(picture, scene.sketch),
     scene: { analysis, view: scene.view, pointer: scene.point, guide: scene },
   };
   return { ...compose([pane], room), pageSize: analysis.machine.config.pageSize };

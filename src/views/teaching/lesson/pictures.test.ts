@@ -83,11 +83,20 @@ test('what a step holds back is not drawn until it is answered', async () => {
     ['frames-price', '4 frames hold 4 struct pages each'],
     ['flat-array', '+ 6 struct pages'],
     ['sections-entry', 'index 1'],
-    ['hotplug-flat', 'no room'],
+    ['table-bias', 'page 2'],
+    ['hotplug-flat', 'needs 3 more frames'],
+    ['devices-subsections', 'pfn_valid says no'],
+    ['devices-huge', '1 entry'],
   ]) {
     expect(await texts(id, false)).not.toContain(words);
     expect(await texts(id, true)).toContain(words);
   }
+});
+
+test('arrays that were added later are drawn where they are stored, before those of boot', async () => {
+  const drawn = await draw(stepOf('sections-grow'), true, LAPTOP);
+  const x = (pfn) => placesOf(thingOf(`map ${pfn}`), drawn)[0].x;
+  expect([0, 8, 12, 32].sort((a, b) => x(a) - x(b))).toEqual([8, 12, 0, 32]);
 });
 
 test('the right choice is first in fewer than half of the predictions', () => {

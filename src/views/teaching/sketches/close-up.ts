@@ -5,11 +5,11 @@ import { formatPfn } from '../../../core/words/numbers';
 import { bottomOf, box, type Marks, type Point, type Rect } from '../../drawing/marks';
 import { arrow, BAND_TITLE, band, midway, ribbon } from '../../drawing/shapes';
 import { labelIn, labelNear } from '../../drawing/text';
-import type { Picture } from '../shared/picture';
-import { contextOf, lookup } from '.';
-import { arrayMarks, cellOf, piecesOf, selectedCell, spread } from './array';
-import { type Context, RED_LABEL, stacked } from './context';
-import { frameTop, ribbons } from './to-strip';
+import { contextOf, lookup } from '../../pictures/lookup';
+import { arrayMarks, cellOf, piecesOf, selectedCell, spread } from '../../pictures/lookup/array';
+import { type Context, RED_LABEL, stacked } from '../../pictures/lookup/context';
+import { frameTop, ribbons } from '../../pictures/lookup/to-strip';
+import type { Picture } from '../../pictures/shared/picture';
 
 const FIELDS = [
   ['flags', 'written to? locked? reserved?', 'its state'],
