@@ -19,7 +19,7 @@ export type Layer = 'storage' | 'section-table' | 'page-table' | 'numbers' | 'de
 
 /** A drawing that only lessons have, in place of the picture or over it. */
 export type Sketch =
-  'close-up' | 'blocked-growth' | 'section-edges' | 'zones' | 'subsection-bits' | 'huge-pages' | 'processors';
+  'close-up' | 'empty-end' | 'section-edges' | 'zones' | 'subsection-bits' | 'huge-pages' | 'processors';
 
 export interface Guide {
   /** It takes the place of the picture's own. */

@@ -5,7 +5,7 @@ import { at, each } from './things';
 import type { Lesson } from './types';
 
 const view = { picture: 'lookup' } as const;
-const everyFrame = { ...view, unfolded: true, viewport: framesBelow(64) };
+const pastTheEnd = { view: { ...view, unfolded: true, viewport: framesBelow(60) }, sketch: 'empty-end' } as const;
 
 export const flat: Lesson = {
   id: 'flat',
@@ -21,7 +21,7 @@ export const flat: Lesson = {
       without: ['numbers'],
       arrows: 0,
       headline: 'FLATMEM keeps all the struct pages in one array.',
-      text: 'The simplest model is [[FLATMEM]]. It has {one array|map}, `mem_map`, and the PFN is the index. Code reaches memory through [[virtual addresses]], which the processor turns into places in RAM. The array’s are in the kernel’s fixed view of RAM, so it must be {one unbroken run of frames|physical 12-15}.',
+      text: 'The simplest model is [[FLATMEM]]. It has {one array|map}, `mem_map`, and the PFN is the index. Code reaches memory through [[virtual addresses]], which the processor turns into places in RAM. This array lies in the kernel’s fixed view of RAM, which shows every frame in order, so it needs {one unbroken run of frames|physical 12-15}.',
       ask: {
         kind: 'click',
         prompt: 'Be the kernel: click the struct page for PFN 6.',
@@ -57,21 +57,21 @@ export const flat: Lesson = {
       title: 'Which frames are valid',
       teaches: [4],
       scenario: toyApart('flatmem'),
-      view: everyFrame,
+      ...pastTheEnd,
       headline: 'pfn_valid asks only whether a frame has a struct page.',
       text: '`pfn_to_page` checks nothing. So when the kernel is unsure of a PFN, it first calls `pfn_valid`, which says whether {the array|map} has an entry for it.',
       ask: {
         kind: 'click',
         prompt: 'In physical memory, click a frame for which pfn_valid says no.',
-        targets: ({ machine }) => runsAs('physical', gapsIn(machine.valid, { start: 0n, end: 64n })),
-        among: each('physical', 0, 64, 4),
+        targets: ({ machine }) => runsAs('physical', gapsIn(machine.valid, { start: 0n, end: 60n })),
+        among: each('physical', 0, 60, 4),
         hint: ({ name, pfns }) =>
           name === 'physical' && pfns
             ? 'The array has an entry for it, so it is valid, with RAM or without. Where does the array end?'
             : 'Physical memory is the bottom row.',
         after: { view: { selection: 20n } },
         reveal:
-          'Only {frames past the array|physical 52-63} fail. {The hole|physical 8-31} is valid, with no RAM. The kernel’s documentation says that {its struct pages|map 8-31} are never fully initialised. Linux 6.12 does fill them in, and marks them reserved, so that they are never handed out.',
+          'Only {frames past the array|physical 52-59} fail. {The hole|physical 8-31} is valid, with no RAM. The kernel’s documentation says that {its struct pages|map 8-31} are never fully initialised. Linux 6.12 does fill them in, and marks them reserved, so that they are never handed out.',
       },
     },
     {
@@ -79,16 +79,15 @@ export const flat: Lesson = {
       title: 'No room to grow',
       teaches: [8],
       scenario: toyApart('flatmem'),
-      view: everyFrame,
-      sketch: 'blocked-growth',
-      point: at('physical 56-63', 'new RAM'),
+      ...pastTheEnd,
+      point: at('physical 56-59', 'new RAM'),
       headline: 'New frames would need new entries at the end of the array.',
       text: 'A server or a virtual machine can be given more RAM while it runs. That is [[hotplug]]. {The array|map} was allocated at boot, just long enough for the frames that were there.',
       ask: {
         kind: 'press',
-        prompt: 'Hot-add frames 56 to 63',
+        prompt: 'Hot-add frames 56 to 59',
         after: {
-          scenario: withSteps(toyApart('flatmem'), toyAdd(56, 64)),
+          scenario: withSteps(toyApart('flatmem'), toyAdd(56, 60)),
           headline: 'The array can neither grow nor move, so FLATMEM has no hotplug.',
         },
         reveal:

@@ -63,7 +63,7 @@ export const device: Lesson = {
       scenario: inRam,
       view: { ...view, selection: 44n },
       sketch: 'zones',
-      headline: 'A device’s struct page has the same size, and three differences.',
+      headline: 'A device’s struct page is like RAM’s, but some fields are used differently.',
       text: (a) =>
         `Its {flags|device flags} name the other zone. It is on no list, so the bytes of {lru|ram lru} hold {pgmap|device pgmap}, which leads to the driver. And {its count|device _refcount} rests at ${pageCount(a)}, so it never falls to 0, which would free the frame.`,
     },

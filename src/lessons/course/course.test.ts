@@ -83,7 +83,7 @@ describe('a term is given its meaning before it is used', () => {
 test.each([
   ['frames-price', '4'],
   ['frames-stored', 'physical 13'],
-  ['flat-valid', 'physical 52-63'],
+  ['flat-valid', 'physical 52-59'],
   ['sections-back', 'Its section’s number'],
   ['vmemmap-add', '32'],
   ['vmemmap-walk', 'physical 49'],

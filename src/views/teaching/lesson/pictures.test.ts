@@ -84,7 +84,7 @@ test('what a step holds back is not drawn until it is answered', async () => {
     ['flat-array', '+ 6 struct pages'],
     ['sections-entry', 'index 1'],
     ['table-bias', 'page 2'],
-    ['hotplug-flat', 'needs 3 more frames'],
+    ['hotplug-flat', 'needs 2 more frames'],
     ['devices-subsections', 'pfn_valid says no'],
     ['devices-huge', '1 entry'],
   ]) {

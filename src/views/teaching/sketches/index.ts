@@ -2,13 +2,13 @@
 import type { Sketch } from '../../../screen/guide';
 import type { Picture } from '../../pictures/shared/picture';
 import { closeUp } from './close-up';
-import { withBlockedGrowth, withSectionEdges } from './on-strip';
+import { withEmptyEnd, withSectionEdges } from './on-strip';
 import { hugePages, processors, subsectionBits } from './subsections';
 import { zones } from './zones';
 
 const SKETCHES: Record<Sketch, (picture: Picture) => Partial<Picture>> = {
   'close-up': () => closeUp,
-  'blocked-growth': withBlockedGrowth,
+  'empty-end': withEmptyEnd,
   'section-edges': withSectionEdges,
   zones: () => zones,
   'subsection-bits': () => subsectionBits,

@@ -1,18 +1,21 @@
 // Sketches that add to the strip of physical memory, under the usual picture.
 import { plural } from '../../../core/base/format';
+import { spanOf } from '../../../core/base/runs';
 import { divUp } from '../../../core/base/units';
 import { sectionSize } from '../../../core/kernel/sizes';
 import { box, centreOf, flatten, type Marks, path } from '../../drawing/marks';
 import { ribbon } from '../../drawing/shapes';
 import { labelIn, labelNear } from '../../drawing/text';
+import { swatchOf } from '../../pictures/lanes/marks';
 import type { Picture } from '../../pictures/shared/picture';
 import { onBar } from '../../pictures/strip';
 
 export const withSectionEdges = (picture: Picture): Pick<Picture, 'draw'> => ({
   draw(scene, canvas) {
     const { strip } = canvas;
-    const size = sectionSize(scene.analysis.machine.config);
-    const { start, end } = strip.scale.visible;
+    const { config, state } = scene.analysis.machine;
+    const [start, end] = [strip.scale.visible.start, spanOf(state.ram).end * config.pageSize];
+    const size = sectionSize(config);
     const edges = Array.from({ length: Number(end / size - start / size) }, (_, index): Marks => {
       const section = start / size + BigInt(index);
       const at = onBar(strip, { start: section * size, end: (section + 1n) * size });
@@ -26,11 +29,15 @@ export const withSectionEdges = (picture: Picture): Pick<Picture, 'draw'> => ({
   },
 });
 
-/** The frames that FLATMEM's array would have to take, to describe memory that was refused. */
-export const withBlockedGrowth = (picture: Picture): Pick<Picture, 'draw'> => ({
+/** The frames past the end of RAM, and those that FLATMEM's array would need to describe memory that was refused. */
+export const withEmptyEnd = (picture: Picture): Pick<Picture, 'draw'> => ({
   draw(scene, canvas) {
     const { config, state, storage, outcome } = scene.analysis.machine;
-    const marks = flatten(picture.draw(scene, canvas));
+    const empty = onBar(canvas.strip, {
+      start: spanOf(state.ram).end * config.pageSize,
+      end: canvas.strip.scale.visible.end,
+    });
+    const marks = flatten([box({ ...empty, ...swatchOf('hole'), layer: 'back' }), picture.draw(scene, canvas)]);
     const entries = marks.find(({ name }) => name === 'no room');
     const start = storage.runs.at(-1)?.physical.end;
     if (entries?.kind !== 'box' || start === undefined || !outcome.obstacle || !state.flatArray) return marks;

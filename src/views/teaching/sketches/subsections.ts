@@ -6,7 +6,7 @@ import type { Bytes, PhysAddr } from '../../../core/base/units';
 import { sectionSize, subsectionSize } from '../../../core/kernel/sizes';
 import { backedPfns } from '../../../core/mm/lookup';
 import { fitsSections, PROCESSORS } from '../../../lessons/course/figures';
-import { bottomOf, box, type Marks, path, type Rect, topOf } from '../../drawing/marks';
+import { bottomOf, box, grown, type Marks, path, type Rect, topOf } from '../../drawing/marks';
 import { arrow, BAND_TITLE, band, outline, ribbon, round } from '../../drawing/shapes';
 import { labelIn, labelNear } from '../../drawing/text';
 import { addressesOf } from '../../pictures/axis/addresses';
@@ -66,7 +66,7 @@ function bits(machine: Machine, row: Row, range: Range<PhysAddr>): Marks {
         name: 'frames',
         covers: toUnits(piece, config.pageSize),
       }),
-      labelIn(whole, [set ? '1' : '0'], {
+      labelIn(grown(whole, 1), [set ? '1' : '0'], {
         ...SMALL,
         fill: set ? 'on-tone' : 'muted',
       }),
@@ -93,7 +93,7 @@ export const subsectionBits: Sketch = {
     const bit = trace && roundOut(addressesOf(config, { start: trace.pfn, end: trace.pfn + 1n }), unit);
     const asked = bit && map.place(bit);
     return [
-      table.titled('Section table', 'still there under the vmemmap, for pfn_valid', 'for pfn_valid'),
+      table.titled('Section table', 'the vmemmap model keeps it too, for pfn_valid', 'for pfn_valid'),
       cut(canvas.strip.scale.visible, size).map((piece) => {
         const [at, number, own] = [table.place(piece), piece.start / size, piece.start === section.start];
         const words = [`the entry of section ${number}, for ${formatBytes(size)}`, `section ${number}`];
@@ -158,7 +158,11 @@ export const hugePages: Sketch = {
     const [map, table] = [rowAt(canvas, 0), rowAt(canvas, 1)];
     const huge = isAnswered(scene);
     const [size, frames] = [formatBytes(config.pmdSize), formatCount(config.pmdSize / config.pageSize)];
-    const pieces = cut(visible, config.pmdSize).filter((piece) => isDevice(machine, piece));
+    const devices = clip(
+      machine.state.devices.map((device) => addressesOf(config, device)),
+      visible,
+    );
+    const pieces = huge ? devices.flatMap((device) => cut(device, config.pmdSize)) : devices;
     return [
       huge && [map.titled('The section’s bits', 'one for each subsection'), bits(machine, map, visible)],
       table.titled('Page table', huge ? `one entry for each huge page of ${size}` : 'one entry for each frame'),
@@ -168,7 +172,11 @@ export const hugePages: Sketch = {
         const below = { ...entry, y: canvas.strip.top - 28, height: 20 };
         return [
           box({ ...entry, fill: 'paper', stroke: 'edge', radius: 3, name: 'entries' }),
-          labelIn(entry, huge ? ['1 entry', '1'] : [`${frames} entries`, frames], SMALL),
+          labelIn(
+            entry,
+            huge ? ['1 entry', '1'] : [`${formatCount(lengthOf(piece) / config.pageSize)} entries`],
+            SMALL,
+          ),
           huge
             ? [
                 arrow(bottomOf(entry), topOf(below), { colour: 'edge' }),
