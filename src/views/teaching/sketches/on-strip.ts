@@ -10,6 +10,8 @@ import { swatchOf } from '../../pictures/lanes/marks';
 import type { Picture } from '../../pictures/shared/picture';
 import { onBar } from '../../pictures/strip';
 
+const NAMED_SECTION = 68;
+
 export const withSectionEdges = (picture: Picture): Pick<Picture, 'draw'> => ({
   draw(scene, canvas) {
     const { strip } = canvas;
@@ -20,9 +22,11 @@ export const withSectionEdges = (picture: Picture): Pick<Picture, 'draw'> => ({
       const section = start / size + BigInt(index);
       const at = onBar(strip, { start: section * size, end: (section + 1n) * size });
       const under = { ...at, y: strip.barBottom + 3, height: 18 };
+      // Where the names do not fit, the strip has its ruler in their place.
+      const named = at.width >= NAMED_SECTION;
       return [
-        box({ ...at, height: at.height + 22, stroke: 'ink', name: 'sections' }),
-        labelIn(under, [`section ${section}`, `${section}`], { size: 12, rank: 1 }),
+        box({ ...at, height: at.height + (named ? 22 : 0), stroke: 'ink', name: 'sections' }),
+        named && labelIn(under, [`section ${section}`], { size: 12, rank: 1 }),
       ];
     });
     return [picture.draw(scene, canvas), edges];
@@ -37,7 +41,10 @@ export const withEmptyEnd = (picture: Picture): Pick<Picture, 'draw'> => ({
       start: spanOf(state.ram).end * config.pageSize,
       end: canvas.strip.scale.visible.end,
     });
-    const marks = flatten([box({ ...empty, ...swatchOf('hole'), layer: 'back' }), picture.draw(scene, canvas)]);
+    const marks = flatten([
+      box({ ...empty, ...swatchOf('hole'), layer: 'back', opacity: 0.55 }),
+      picture.draw(scene, canvas),
+    ]);
     const entries = marks.find(({ name }) => name === 'no room');
     const start = storage.runs.at(-1)?.physical.end;
     if (entries?.kind !== 'box' || start === undefined || !outcome.obstacle || !state.flatArray) return marks;
