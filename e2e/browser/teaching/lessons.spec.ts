@@ -36,6 +36,9 @@ async function drag(page, from, to) {
 test('a student takes the first lesson by hand', async ({ page }) => {
   await visit(page, './');
   await choose(page, 'Learn', 'Start the first lesson');
+  // Nothing on the page shows that the menu is still downloading the course.
+  await expect(bar(page)).toBeVisible();
+  await settled(page);
   const ten = await frame(page, 10);
   await clickAt(page, ten);
   await expect(bar(page)).toContainText('That is frame 10. The struct pages are the amber row.');
