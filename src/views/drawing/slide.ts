@@ -32,6 +32,17 @@ function transformFrom(old: Rect, mark: Mark): string | undefined {
   return `translate(${old.x - mark.x * scaleX}px, ${old.y - mark.y * scaleY}px) scale(${scaleX}, ${scaleY})`;
 }
 
+/** Says whether a mark is unlike all of `before`. Only marks in the same place need comparing. */
+function newAmong(before: readonly Mark[]): (mark: Mark) => boolean {
+  const placeKey = (mark: Mark) => (mark.kind === 'path' ? mark.d : mark.y);
+  const byPlace = new Map<string | number, Mark[]>();
+  for (const mark of before) byPlace.set(placeKey(mark), [...(byPlace.get(placeKey(mark)) ?? []), mark]);
+  return (mark) => !byPlace.get(placeKey(mark))?.some((old) => drawnAlike(mark, old));
+}
+
+/** Stops a group's last slide, whose elements may now show other marks. */
+const running = new WeakMap<Element, () => void>();
+
 /**
  * `group` has just been drawn from `marks`. Whatever is new, lies above `still` and did not slide fades in, and numbered
  * steps do so `stepMs` apart.
@@ -44,18 +55,36 @@ export function slide(
   stepMs = 0,
 ): void {
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
-  // A slide that is still running belongs to other marks.
-  for (const animation of group.getAnimations({ subtree: true })) animation.cancel();
-  const isNew = (mark: Mark) => !before.some((old) => drawnAlike(mark, old));
+  running.get(group)?.();
+  const isNew = newAmong(before);
   const firstStep = Math.min(...marks.flatMap((mark) => (mark.step !== undefined && isNew(mark) ? [mark.step] : [])));
-  marks.forEach((mark, index) => {
+  const animations: Animation[] = [];
+  const fading: Element[] = [];
+  for (const [index, element] of [...group.children].entries()) {
+    const mark = marks[index];
+    if (!mark) continue;
     const old = mark.carries && placeOf(before, mark.carries);
     const transform = old && transformFrom(old, mark);
-    const element = group.children[index];
-    if (transform) element?.animate({ transform: [transform, 'none'] }, { duration: SLIDE_MS, easing: 'ease-in-out' });
-    else if ((mark.kind === 'path' || mark.y < still) && isNew(mark)) {
+    if (transform) {
+      animations.push(
+        element.animate({ transform: [transform, 'none'] }, { duration: SLIDE_MS, easing: 'ease-in-out' }),
+      );
+    } else if ((mark.kind === 'path' || mark.y < still) && isNew(mark)) {
       const delay = mark.step === undefined ? 0 : (mark.step - firstStep) * stepMs;
-      element?.animate({ opacity: [0, 0, mark.opacity ?? 1] }, { duration: SLIDE_MS, delay, fill: 'backwards' });
+      const timing = { duration: SLIDE_MS, delay, fill: 'backwards' } as const;
+      if (delay === 0 && mark.opacity === undefined) fading.push(element);
+      else animations.push(element.animate({ opacity: [0, 0, mark.opacity ?? 1] }, timing));
     }
+  }
+  // Starting an animation for each mark would take most of a frame, so most marks follow one variable (stage.css).
+  const setFading = (on: boolean) => {
+    for (const element of fading) element.toggleAttribute('data-fading', on);
+  };
+  setFading(true);
+  const fade = group.animate({ '--fade': [0, 0, 1] }, SLIDE_MS);
+  fade.onfinish = () => setFading(false);
+  running.set(group, () => {
+    for (const animation of [fade, ...animations]) animation.cancel();
+    setFading(false);
   });
 }

@@ -1,9 +1,10 @@
 import { lazy, use, useDeferredValue, useLayoutEffect, useMemo, useRef } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { WordedAnalysis } from '../../core/words/analysis';
 import { unlessInDoubt } from '../../core/words/headline';
 import { partsOf } from '../../screen/parts';
 import { pictureOf, picturesOf } from '../../screen/pictures';
-import type { PictureId } from '../../screen/view';
+import type { PictureId, View } from '../../screen/view';
 import { currentAnalysis, useExplorer } from '../../store';
 import { useComparing } from '../../store/analysis';
 import { Boundary } from '../kit/Boundary';
@@ -30,7 +31,8 @@ function loadSketches() {
 }
 
 function Pictures({ analysis }: { analysis: WordedAnalysis }) {
-  const view = useExplorer((store) => store.view);
+  // A new step or selection reaches the picture with its analysis, so the picture is not drawn for it twice.
+  const view: View = useExplorer(useShallow(({ view: { step: _step, selection: _selection, ...rest } }) => rest));
   const pointer = useExplorer((store) => store.pointer);
   const guide = useExplorer((store) => store.guide);
   const behind = useExplorer((store) => store.guide !== undefined && !store.draft && !currentAnalysis(store));
