@@ -22,7 +22,44 @@ const STILLS = {
   cost: 'p=far-banks&pic=cost',
   devices: 'p=pmem&pic=devices',
   compare: 'p=toy52&vs=all',
+  editing: 'p=laptop&pic=lookup',
+  lesson: 'lesson=sections-lookup',
+  exercises: 'p=toy52&page=exercises&seed=1',
+  presenter: 'p=far-banks&pic=cost&mode=present',
+  timeline: 'p=hotplug&pic=layout&step=2',
+  paste: 'p=laptop',
+  explain: 'p=laptop',
+  address: 'p=laptop',
+  verify: 'p=laptop&side=verify',
 };
+
+const click = (page, name) => page.getByRole('button', { name }).first().click();
+
+async function pasteExample(page) {
+  await click(page, 'Paste your dmesg');
+  await click(page, 'Try an example');
+  await page.getByText('Recognised').waitFor();
+}
+
+/** What is done on the page before some of the pictures are taken. */
+const ACTIONS = {
+  async editing(page) {
+    await page.locator('.edit-surface').click({ position: { x: 500, y: 10 } });
+    await page.locator('.thing-controls').waitFor();
+  },
+  paste: pasteExample,
+  async explain(page) {
+    await pasteExample(page);
+    await click(page, 'Replace the open machine');
+  },
+  async address(page) {
+    await page.locator('.lookup-side').getByRole('textbox').fill('6060000');
+    await page.keyboard.press('Enter');
+  },
+};
+
+/** Long enough for the worker to answer and for the struct pages to stop sliding. */
+const REST_MS = 1500;
 
 const SLIDE_FRAMES = 8;
 
@@ -84,6 +121,8 @@ try {
   const page = await browser.newPage({ viewport: SIZE });
   for (const [name, link] of Object.entries(STILLS)) {
     await show(page, link);
+    await ACTIONS[name]?.(page);
+    await page.waitForTimeout(REST_MS);
     await sharp(await page.screenshot())
       .png({ palette: true, dither: 0 })
       .toFile(`${FOLDER}/${name}.png`);
