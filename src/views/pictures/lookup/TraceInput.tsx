@@ -103,6 +103,11 @@ export function TraceInput({ analysis, onSelect }: { analysis: Analysis; onSelec
         onChange={({ target }) => show({ text: target.value })}
         onPaste={takeLines}
       />
+      {!typed && pfn !== undefined && (
+        <span className="trace-hint muted small" aria-hidden="true">
+          PFN or address
+        </span>
+      )}
       <div id={messageId} aria-live="polite" className="small">
         {typed?.text && !typed.entered && <p className="muted">Press Enter to look it up.</p>}
         {refusal && <p className="error">{refusal}</p>}

@@ -80,7 +80,7 @@ test('what a step holds back is not drawn until it is answered', async () => {
   const texts = async (id, revealed) =>
     (await draw(stepOf(id), revealed, LAPTOP)).marks.map(({ text }) => text).join('|');
   for (const [id, words] of [
-    ['frames-price', '4 frames hold 4 struct pages each'],
+    ['frames-price', '4 frames, 4 struct pages each'],
     ['flat-array', '+ 6 struct pages'],
     ['sections-entry', 'index 1'],
     ['table-bias', 'page 2'],
