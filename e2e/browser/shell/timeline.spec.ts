@@ -25,7 +25,7 @@ const expectAt = (page, text) => expect(slider(page)).toHaveAttribute('aria-valu
 test('buttons, keys and dragging move along the timeline, and the link holds the place', async ({ page }) => {
   await open(page, [add(8n * GiB), online]);
   await openStepCard(page);
-  await expect(bar(page)).toContainText('chmem --enable --zone Movable --blocks 64-71');
+  await expect(bar(page)).toContainText('chmem --enable --zone Movable -b 64-71');
   expect((await bar(page).boundingBox()).height).toBeLessThanOrEqual(48);
   await press(page, 'Previous step');
   await expectAt(page, 'Step 1 of 2: add 1 GiB');

@@ -12,11 +12,11 @@ function command(step, arch = 'x86_64', result = 'ok') {
 test.each([
   [{ op: 'add' }, 'echo 0x100000000 > /sys/devices/system/memory/probe'],
   [{ op: 'online', zone: 'kernel' }, 'echo online_kernel > /sys/devices/system/memory/memory32/state'],
-  [{ op: 'online', zone: 'movable', size: GiB }, 'chmem --enable --zone Movable --blocks 32-39'],
-  [{ op: 'offline', size: GiB }, 'chmem --disable --blocks 32-39'],
+  [{ op: 'online', zone: 'movable', size: GiB }, 'chmem --enable --zone Movable -b 32-39'],
+  [{ op: 'offline', size: GiB }, 'chmem --disable -b 32-39'],
   [
     { op: 'mapDevice', type: 'devdax', map: 'dev', size: 4030n * MiB, align: 2n * MiB },
-    'ndctl create-namespace --force --reconfig=namespace0.0 --mode=devdax --map=dev --size=4030M --align=2M',
+    'ndctl create-namespace --force --reconfig=namespace0.0 --mode=devdax --map=dev --align=2M',
   ],
   [{ op: 'mapDevice', type: 'private' }, undefined],
   [{ op: 'remove' }, undefined],
@@ -34,7 +34,9 @@ test('the second namespace is named as the second region’s, when it is made an
 });
 
 test('arm64 has no probe file', () => {
-  expect(command({ op: 'add' }, 'arm64').text).toMatch(/^daxctl /);
+  expect(command({ op: 'add' }, 'arm64').text).toBe(
+    'echo offline > /sys/devices/system/memory/auto_online_blocks && daxctl reconfigure-device --mode=system-ram --no-online dax0.0',
+  );
 });
 
 test('a refused step is shown as a loop that stops where the model does', () => {

@@ -57,7 +57,8 @@ function add(config: Config, { start, size, memmapOnMemory }: StepOf<'add'>): Co
   if (!isAligned(start, block)) return { note: 'partOfBlock' };
   const option = memmapOnMemory ? 'echo 1 > /sys/bus/dax/devices/dax0.0/memmap_on_memory && ' : '';
   return {
-    text: `${option}daxctl reconfigure-device --mode=system-ram --no-online dax0.0`,
+    // daxctl refuses --no-online where the kernel onlines new blocks itself, as Debian's does.
+    text: `echo offline > ${MEMORY_SYSFS}/auto_online_blocks && ${option}daxctl reconfigure-device --mode=system-ram --no-online dax0.0`,
     note: memmapOnMemory ? 'daxDeviceWithMemmap' : 'daxDevice',
     example: true,
   };
@@ -73,7 +74,8 @@ function changeState(config: Config, step: StepOf<'online' | 'offline'>, succeed
   const flags = { offline: '--disable', online_movable: '--enable --zone Movable' }[word];
   if (flags && succeeds)
     return {
-      text: `chmem ${flags} --blocks ${first}-${last}`,
+      // util-linux 2.38 lists --blocks in its help, but does not take it.
+      text: `chmem ${flags} -b ${first}-${last}`,
       note: 'chmem',
     };
   return {
@@ -96,13 +98,16 @@ function namespaceName(steps: readonly Step[], outcomes: readonly Outcome[], ind
   return `namespace${earlier.length}.0`;
 }
 
-/** A region without labels has one namespace from the start and no room for another, so that one is made again. */
-function mapDevice({ type, size, map = 'mem', align }: StepOf<'mapDevice'>, name: string): Command {
+/**
+ * A region without labels has one namespace from the start and no room for another, so that one is made again. ndctl
+ * refuses any --size there, even the region's own.
+ */
+function mapDevice({ type, map = 'mem', align }: StepOf<'mapDevice'>, name: string): Command {
   const driver = DRIVERS[type];
   if (driver) return { note: driver };
   const alignment = align ? ` --align=${sizeArgument(align)}` : '';
   return {
-    text: `ndctl create-namespace --force --reconfig=${name} --mode=${type} --map=${map} --size=${sizeArgument(size)}${alignment}`,
+    text: `ndctl create-namespace --force --reconfig=${name} --mode=${type} --map=${map}${alignment}`,
     note: 'createNamespace',
     example: true,
   };

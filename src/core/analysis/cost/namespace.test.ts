@@ -17,6 +17,8 @@ test('offers what ndctl reports for real namespaces', () => {
   expect([1500n * GiB, 756n * GiB].map(inGiB)).toEqual(['1476.56', '744.19']);
   expect(pmem(256n * MiB).dev.offered).toBe(250n * MiB);
   expect(pmem(249n * GiB).dev.offered).toBe(263_182_090_240n);
+  expect(pmem(2n * GiB).dev.offered).toBe(2_111_832_064n);
+  expect(pmem(2n * GiB, { align: 4n * KiB }).mem.offered).toBe(2_145_386_496n);
   expect(pmem(2n * GiB, { align: GiB }).dev.offered).toBe(GiB);
   expect(pmem(GiB, { align: GiB }).dev.outcome.result).toBe('ENXIO');
 });

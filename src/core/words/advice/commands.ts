@@ -3,7 +3,7 @@
 import { type CommandNote, MEMORY_SYSFS } from '../../advice/commands';
 
 const DAX_DEVICE =
-  'Only a driver can add this. The command hands a dax device to one, and the device decides the range and node. daxctl refuses unless auto_online_blocks says offline.';
+  'Only a driver can add this. The command hands a dax device to one, and the device decides the range and node. It first stops the kernel from onlining new blocks, which stays so until you write the old value back.';
 
 export const COMMAND_NOTES: Record<CommandNote, string> = {
   partOfBlock: 'Only a driver can ask for part of a block.',
@@ -20,6 +20,6 @@ export const COMMAND_NOTES: Record<CommandNote, string> = {
   pciDriverMaps: 'Only a PCI driver can do this, with `pci_p2pdma_add_resource`.',
   driverUnmaps: 'Only its driver can do this, as when it is unbound.',
   createNamespace:
-    'This erases what the namespace holds. To make a new one in a region that has room, leave out --force and --reconfig. The region decides the address and the node, and ndctl wants a size that is a multiple of the alignment.',
+    'This erases what the namespace holds, and keeps its size. To make a new one in a region that has labels and room, give --size, a multiple of the alignment, in place of --force and --reconfig. The region decides the address and the node.',
   disableNamespace: 'This keeps the data. ndctl destroy-namespace --force also unmaps it, and loses the data.',
 };
