@@ -27,6 +27,7 @@ const HOPELESS = [
   'blockInTwoZones',
   'blockHasHole',
   'blockIsBootMemory',
+  'blockSplitsVmemmapPage',
   'blockStillOnline',
 ];
 

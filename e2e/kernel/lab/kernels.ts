@@ -29,6 +29,10 @@ const kernels: Record<string, { configs: string[]; settings: Settings }> = {
     configs: ['x86_64', 'hotplug', 'classic'],
     settings: { arch: 'x86_64', model: 'classic', ...server, zoneDevice: false, hypervisor: true },
   },
+  'x86_64-7.3': {
+    configs: ['x86_64', 'hotplug', 'device', 'lean'],
+    settings: { arch: 'x86_64', version: '7.3', model: 'vmemmap', ...server, hypervisor: true },
+  },
   'i386-flat': { configs: ['i386', 'flat'], settings: { arch: 'i386', model: 'flatmem', ...small, pae: false } },
   'i386-pae-classic': {
     configs: ['i386', 'pae', 'classic'],
@@ -42,6 +46,10 @@ const kernels: Record<string, { configs: string[]; settings: Settings }> = {
   'arm64-64k': {
     configs: ['arm64', '64k', 'hotplug', 'device'],
     settings: { arch: 'arm64', model: 'vmemmap', ...server, pageSize: 65536 },
+  },
+  'arm64-7.3': {
+    configs: ['arm64', 'hotplug', 'device', 'lean'],
+    settings: { arch: 'arm64', version: '7.3', model: 'vmemmap', ...server },
   },
   'arm-flat': { configs: ['arm', 'memcg', 'flat'], settings: { arch: 'arm', model: 'flatmem', ...small } },
   'arm-classic': { configs: ['arm', 'classic'], settings: { arch: 'arm', model: 'classic', ...small } },

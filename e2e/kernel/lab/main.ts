@@ -55,7 +55,9 @@ function record(dir: string, name: string, captured: Capture): boolean {
 
 /** Whether a block can be emptied is chance, so the seed is tried again without a step that found one busy. */
 function captureRandom(builds: string, kernel: string, seed: number, crowded: boolean): Capture {
-  const { structPageSize } = JSON.parse(read(keptFor(kernel)[0] ?? '', 'scenario')).kernel;
+  const [kept] = keptFor(kernel);
+  // Until a kernel has a capture, its struct page is taken to have the usual size.
+  const structPageSize = kept ? JSON.parse(read(kept, 'scenario')).kernel.structPageSize : 64;
   const busy: string[] = [];
   for (;;) {
     const captured = capture(builds, randomMachine({ kernel, seed, crowded, structPageSize }, busy));

@@ -64,6 +64,16 @@ function qemuArguments(builds: string, machine: Machine): string[] {
   ].flat();
 }
 
+/** A boot that runs out of time stops inside a line. In 7.3 a warning can interrupt one, which is then printed again. */
+function wholeLines(text: string): string[] {
+  const lines = text
+    .split(/\r?\n/)
+    .slice(0, -1)
+    .filter((line) => line.startsWith('[') || line.startsWith('** replaying'));
+  const isReplayed = (line: string, at: number) => lines[at + 1]?.startsWith('**') && lines[at + 2]?.startsWith(line);
+  return lines.filter((line, at) => line.startsWith('[') && !isReplayed(line, at));
+}
+
 /** The kernel's console. It finds no init after the probe has run, and so exits. */
 export function bootInQemu(builds: string, machine: Machine): string[] {
   const board = boards[settingsOf(machine).arch];
@@ -76,10 +86,7 @@ export function bootInQemu(builds: string, machine: Machine): string[] {
     const words = [...qemuArguments(builds, machine), '-serial', `file:${log}`];
     const { error } = spawnSync(`qemu-system-${board.qemu}`, words, { stdio: 'inherit', timeout: BOOT_LIMIT_MS });
     if (!fs.existsSync(log)) throw error ?? new Error('QEMU did not start.');
-    return fs
-      .readFileSync(log, 'utf8')
-      .split(/\r?\n/)
-      .filter((line) => line.startsWith('['));
+    return wholeLines(fs.readFileSync(log, 'utf8'));
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

@@ -85,15 +85,15 @@ export function randomSteps(throws: Dice, scenario: Scenario, bounds: Bounds): S
   const config = configure(scenario);
   // As many as fit on the kernel's command line.
   const count = config.arch === 'riscv64' ? 18 : 30;
+  // The lab's 6.12 is built without `rodata=full`. In 7.3 that is the default of every build.
+  const fatal = config.version === '6.12' ? 'crashesWithoutRodataFull' : 'crashesWithRodataFull';
   const steps: Step[] = [];
   let state = boot(config);
   while (steps.length < count) {
     const step = propose(throws, config, state, bounds);
     if (!isAllowed(config, step, bounds)) continue;
     const { state: after, outcome } = applyStep(config, state, step);
-    // The lab's kernels are built without `rodata=full`.
-    if (outcome.result === 'crash' || outcome.warnings.some(({ kind }) => kind === 'crashesWithoutRodataFull'))
-      continue;
+    if (outcome.result === 'crash' || outcome.warnings.some(({ kind }) => kind === fatal)) continue;
     // Most proposals run into something, and a refusal that changes nothing teaches least.
     if (after === state && !throws.oneIn(5)) continue;
     steps.push(step);

@@ -7,6 +7,7 @@ import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
 import { sectionPfns } from '../mm/sections';
 import type { BlockRun, State } from '../mm/state';
+import { splitsVmemmapPage } from '../steps/online-offline';
 import { pluggableRange } from '../steps/support';
 
 /** Each proposal costs a trial, so only the nearest few are made. */
@@ -48,14 +49,14 @@ export function placesNear(ranges: readonly Range<PhysAddr>[], near: PhysAddr, s
 export const blockRanges = (config: Config, state: State, wanted: (run: BlockRun) => boolean): Range<PhysAddr>[] =>
   union(state.blocks.filter(wanted)).map((run) => fromUnits(run, blockSize(config)));
 
-/** Online blocks that are in one zone, have no hole, and are not boot memory that the architecture keeps. */
+/** Online blocks that are in one zone, have no hole, and are not kept online by the architecture. */
 export function offlinable(config: Config, state: State): Range<PhysAddr>[] {
   const holes = gapsIn(state.resources, fromUnits(spanOf(state.blocks), config.pagesPerBlock));
   const { keepsBootMemory } = hotplugRules(config);
   const fixed = state.sections.filter(({ early }) => early && keepsBootMemory).map((run) => sectionPfns(config, run));
   const kept = [...holes, ...fixed].map((pfns) => roundOut(fromUnits(pfns, config.pageSize), blockSize(config)));
   return subtract(
-    blockRanges(config, state, ({ online, zone }) => online && zone !== null),
+    blockRanges(config, state, (run) => run.online && run.zone !== null && !splitsVmemmapPage(config, state, run)),
     union(kept),
   );
 }

@@ -3,6 +3,7 @@
 import type { Range } from '../base/runs';
 import { byStart, clip, coalesce, gapsIn, intersect, paintInPlace, spanOf, toUnits } from '../base/runs';
 import { type Bytes, divUp, type PhysAddr } from '../base/units';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { type NodeRun, nodeSpans } from '../kernel/memblock';
 import { blockSize } from '../kernel/sizes';
@@ -35,15 +36,19 @@ function blocksOfNode(config: Config, zones: readonly Zone[], node: number): Blo
   return blocks;
 }
 
-/** `memory_dev_init`, then `memory_block_add_nid`: a block that two nodes claim has no zone, and the later node. */
+/**
+ * `memory_dev_init`, then `memory_block_add_nid`: a block that two nodes claim has no zone, and the later node. Claims
+ * come node by node, or in order of address where `register_memory_blocks_under_nodes` walks memblock.
+ */
 export function bootBlocks(config: Config, booted: Booted): BlockRun[] {
   const reach = new Map(nodeSpans(config.bootRam).map(({ node }) => [node, blocksOfNode(config, booted.zones, node)]));
   const blocks: BlockRun[] = [];
-  for (const pages of pageNodes(config, booted)) {
+  const byAddress = has(config, 'blocksFromMemblock');
+  for (const pages of byAddress ? config.bootRam : pageNodes(config, booted)) {
     for (const claim of clip(reach.get(pages.node) ?? [], toUnits(pages, config.pagesPerBlock))) {
       paintInPlace(blocks, claim, (old) => {
         if (!old || old.node === claim.node) return old ?? claim;
-        return { ...old, node: Math.max(old.node, claim.node), zone: null };
+        return { ...old, node: byAddress ? claim.node : Math.max(old.node, claim.node), zone: null };
       });
     }
   }

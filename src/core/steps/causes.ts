@@ -30,7 +30,8 @@ type HotplugCause =
   | { kind: 'removalUnderDevice' };
 
 /** What keeps a block from going offline. */
-export type KeptOnline = 'blockInTwoZones' | 'blockHasHole' | 'blockIsBootMemory' | 'blockHasPinnedPage';
+export type KeptOnline =
+  'blockInTwoZones' | 'blockHasHole' | 'blockIsBootMemory' | 'blockSplitsVmemmapPage' | 'blockHasPinnedPage';
 
 type VmemmapCause =
   | { kind: 'outsideVmemmapArea'; area: Range<VirtAddr> }

@@ -78,6 +78,7 @@ export type Warning =
   | { kind: 'altmapPassedOver'; bytes: Bytes }
   | { kind: 'memmapOnMemoryUnaligned'; blockMapSize: Bytes }
   | { kind: 'offlineMayFail' }
+  | { kind: 'offlineMaySplitEntry'; size: Bytes }
   | { kind: 'resourceKept' }
   | { kind: 'bootResourceMayStay' }
   | { kind: 'directPageCut'; start: PhysAddr; size: Bytes }

@@ -1,17 +1,21 @@
 // These steps write to each block's sysfs state file, lowest first. Blocks that behave alike are handled as one run.
 
 import { fromUnits, gapsIn, lengthOf, paint, runAt, toUnits, touching } from '../base/runs';
-import { min } from '../base/units';
+import { isAligned, min } from '../base/units';
 import { hotplugRules } from '../kernel/arch';
+import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
+import { blockMapSize } from '../mm/altmap';
 import { blocksOf } from '../mm/blocks';
 import type { BlockRun, State } from '../mm/state';
+import { vmemmapRange } from '../mm/vmemmap';
 import type { StepOf } from '../scenario/types';
 import type { Cause, KeptOnline } from './causes';
-import type { Effect } from './effects';
+import type { Effect, Warning } from './effects';
 import type { Errno } from './outcome';
 import { type Applied, type Outcome, type Refusal, rangeOf, refusal, refused, success } from './outcome';
+import { entryAroundBlocks } from './remap';
 import { withoutHotplug, withoutHotRemove } from './support';
 import { withoutPagesIn } from './used-pages';
 import { findZone, grownZones, shrunkZones, zoneFor } from './zone-spans';
@@ -97,6 +101,15 @@ export function online(config: Config, before: State, step: StepOf<'online'>): A
   });
 }
 
+/** `can_unmap_without_split`, for the vmemmap. It is asked about a block less the pages that hold its struct pages. */
+export function splitsVmemmapPage(config: Config, state: State, { start, memmapOnMemory }: BlockRun): boolean {
+  if (config.arch !== 'arm64' || !has(config, 'arm64OfflineKeepsLeaves')) return false;
+  const block = fromUnits({ start, end: start + 1n }, config.pagesPerBlock);
+  const own = memmapOnMemory ? blockMapSize(config) / config.pageSize : 0n;
+  const pages = vmemmapRange(config, { start: block.start + own, end: block.end });
+  return [pages.start, pages.end].some((edge) => !isAligned(edge, runAt(state.vmemmap, edge)?.pageSize ?? 1n));
+}
+
 /** The first block of a run that `offline_pages` will not take, and why. */
 function firstKept(config: Config, state: State, blocks: BlockRun): { block: bigint; why: Refusal } | undefined {
   const pfns = fromUnits(blocks, config.pagesPerBlock);
@@ -111,6 +124,12 @@ function firstKept(config: Config, state: State, blocks: BlockRun): { block: big
     ...kept(blocks.zone ? undefined : pfns.start, 'EINVAL', 'memory_block_offline', 'blockInTwoZones'),
     ...kept(gapsIn(state.resources, pfns)[0]?.start, 'EINVAL', 'offline_pages', 'blockHasHole'),
     ...kept(fixed, 'EPERM', 'prevent_bootmem_remove_notifier', 'blockIsBootMemory'),
+    ...kept(
+      splitsVmemmapPage(config, state, blocks) ? pfns.start : undefined,
+      'EPERM',
+      'can_unmap_without_split',
+      'blockSplitsVmemmapPage',
+    ),
     // The kernel holds the hotplug lock while it retries, so the timeline can go on only by interrupting it.
     ...kept(
       touching(state.used ?? [], pfns).find(({ pins }) => pins > 0)?.start,
@@ -132,11 +151,14 @@ export function offline(config: Config, before: State, step: StepOf<'offline'>):
     return { state: { ...state, zones }, end: blocks.end };
   };
   const movable = touching(before.blocks, blocksOf(config, step)).every(({ zone }) => zone === 'Movable');
+  const warnings: Warning[] = movable ? [] : [{ kind: 'offlineMayFail' }];
+  const entry = entryAroundBlocks(config, before, fromUnits(blocksOf(config, step), config.pagesPerBlock));
+  if (entry) warnings.push(entry);
   return eachBlock(config, before, step, change, () =>
     success(
       { kind: 'offlined', range: bytesOf(config, step) },
       ['memory_block_offline', 'offline_pages', 'remove_pfn_range_from_zone', 'shrink_zone_span'],
-      { warnings: movable ? [] : [{ kind: 'offlineMayFail' }] },
+      { warnings },
     ),
   );
 }

@@ -127,6 +127,33 @@ test.each([
   expect(last.warnings.map(({ kind }) => kind)).toEqual(kinds);
 });
 
+// Each row was booted under QEMU with `rodata=noalias`.
+test.each([
+  ['RAM over contiguous PMDs', [pmem(8n * GiB, 32n * MiB, 'mem'), add(8n * GiB, 128n * MiB)], false],
+  ['a BAR around pmem', [pmem(8n * GiB + 32n * MiB, 32n * MiB, 'mem'), bar(8n * GiB, GiB)], false],
+  ['RAM inside a PUD', [pmem(8n * GiB, GiB, 'mem'), add(8n * GiB, 128n * MiB)], true],
+])('in 7.3 on arm64, %s crashes only if it splits a block entry', (_, steps, crashes) => {
+  const { last } = run('arm64', { version: '7.3' }, ...steps);
+  expect(last.result).toBe('EEXIST');
+  expect(last.warnings.some(({ kind }) => kind === 'crashesWithoutRodataFull')).toBe(crashes);
+});
+
+// The rows of 7.3 were booted with `rodata=noalias`.
+test.each([
+  ['7.3', GiB, true],
+  ['7.3', 512n * MiB, false],
+  ['6.12', GiB, false],
+])(
+  'in %s on arm64, offlining one block of %s added bytes warns only of a PUD that it splits',
+  (version, size, warns) => {
+    const block = { start: 8n * GiB, size: 128n * MiB };
+    const steps = [add(8n * GiB, size), { op: 'online', ...block, zone: 'movable' }, { op: 'offline', ...block }];
+    const { last } = run('arm64', { version }, ...steps);
+    expect(last.result).toBe('ok');
+    expect(last.warnings).toEqual(warns ? [{ kind: 'offlineMaySplitEntry', size: GiB }] : []);
+  },
+);
+
 test.each([
   ['the start of a GiB added whole', add(8n * GiB, GiB), remove(8n * GiB, 128n * MiB), true],
   ['its end', add(8n * GiB, GiB), remove(8n * GiB + 512n * MiB, 512n * MiB), true],

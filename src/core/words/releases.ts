@@ -50,6 +50,10 @@ export const CHANGE_SENTENCES: Record<ChangeName, string> = {
   ppcFittedBlocks: 'The size of a memory block is chosen to fit the banks.',
   s390MemmapOnMemory: 'Added memory can hold its own struct pages here too.',
   riscvHotplug: 'Memory hotplug and `ZONE_DEVICE` are on offer.',
+  blocksFromMemblock: 'A boot block belongs to the nodes that have RAM in it. Its holes counted too.',
+  arm64RewritesContiguous: 'A request over a device can rewrite contiguous entries of the direct map without a crash.',
+  arm64OfflineKeepsLeaves:
+    'A block cannot go offline if its edge lies inside a large page of the direct map or vmemmap.',
   hotplugNeedsVmemmap: 'Memory hotplug needs the vmemmap.',
   biasedPins: 'A pin adds 1,024 to a page’s count. It added 1.',
   compoundDevdax: 'Device DAX has compound pages.',

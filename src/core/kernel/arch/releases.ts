@@ -37,6 +37,7 @@ const change = (since: string, between: Change['between'] | 'exact', file: strin
 });
 
 const ARM64_INIT = 'arch/arm64/mm/init.c';
+const ARM64_MMU = 'arch/arm64/mm/mmu.c';
 const ARM64_MEMORY = 'arch/arm64/include/asm/memory.h';
 const PPC_RADIX = 'arch/powerpc/mm/book3s64/radix_pgtable.c';
 const PAGE_FLAGS = 'include/linux/page-flags.h';
@@ -98,6 +99,9 @@ export const CHANGES = {
   ppcFittedBlocks: change('6.6', ['6.1', '6.12'], 'arch/powerpc/mm/init_64.c', 'ppc64'),
   s390MemmapOnMemory: change('6.9', ['6.1', '6.12'], 'arch/s390/Kconfig', 's390x'),
   riscvHotplug: change('6.11', ['6.6', '6.12'], 'arch/riscv/Kconfig', 'riscv64'),
+  blocksFromMemblock: change('6.17', ['6.12', '7.3'], 'drivers/base/node.c'),
+  arm64RewritesContiguous: change('7.0', ['6.12', '7.3'], ARM64_MMU, 'arm64'),
+  arm64OfflineKeepsLeaves: change('7.1', ['6.18', '7.3'], ARM64_MMU, 'arm64'),
   hotplugNeedsVmemmap: change('7.1', ['6.18', '7.3'], 'mm/Kconfig'),
 
   // Devices

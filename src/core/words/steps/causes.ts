@@ -73,6 +73,11 @@ export function causeWords(cause: Cause): { label: string; sentence: string } {
       return words('has a hole', `Block memory${cause.block} has a hole in it, so it can never go offline.`);
     case 'blockIsBootMemory':
       return words('boot memory', `Block memory${cause.block} is boot memory, which this architecture never lets go.`);
+    case 'blockSplitsVmemmapPage':
+      return words(
+        'splits a vmemmap page',
+        `The struct pages of block memory${cause.block} begin or end inside a huge page of the vmemmap, which this kernel will not split.`,
+      );
     case 'blockHasPinnedPage':
       return words(
         'has a pinned page',

@@ -40,6 +40,8 @@ function warningSentence(warning: Warning): string {
       return 'The counts during this move are those of Linux 6.12. In this release a free GPU page counts 1, so they differ.';
     case 'offlineMayFail':
       return 'Left to chance: outside zone Movable, one kernel allocation in a block makes this fail with `EBUSY`.';
+    case 'offlineMaySplitEntry':
+      return `With \`rodata=noalias\`, or on a CPU with BBML3, a ${formatBytes(warning.size)} entry of the direct map covers more than one of these blocks, and this fails with \`EPERM\`.`;
     case 'resourceKept':
       return 'The range was not added in one piece, so /proc/iomem keeps it as System RAM and nothing can be added there again.';
     case 'bootResourceMayStay':
@@ -47,9 +49,9 @@ function warningSentence(warning: Warning): string {
     case 'directPageCut':
       return `If the CPU has ${formatBytes(warning.size)} pages, the one that maps ${formatAddress(warning.start)} is cut, and Linux 6.12 can crash; the boot option \`nogbpages\` avoids that.`;
     case 'crashesWithRodataFull':
-      return 'With `rodata=full`, the default, Linux 6.12 crashes first, on changing whether the device is cached.';
+      return 'With a direct map of base pages (`rodata=full` in Linux 6.12), the default, the kernel crashes first, on changing whether the device is cached.';
     case 'crashesWithoutRodataFull':
-      return 'Without `rodata=full`, Linux 6.12 crashes first, on rewriting the device’s part of the direct map.';
+      return 'With a direct map of large entries (`rodata=on` in Linux 6.12, `rodata=noalias` in 7.3), the kernel crashes first, on rewriting the device’s part of it.';
     case 'stalePins':
       return `A pin on pmem does not hold the pagemap, so this did not wait for ${plural(warning.pages, 'pinned page')}, whose holder is left with a stale pointer.`;
     case 'driverWouldEvict':
