@@ -10,7 +10,7 @@ import type { Step } from '../../../src/core/scenario/types';
 import { boards } from './kernels';
 import { type Machine, settingsOf } from './machine';
 
-const BOOT_LIMIT_MS = 90_000;
+const BOOT_LIMIT_MS = 300_000;
 /** The kernel's `MMOP_*` and `enum memory_type`. */
 const MODES = { auto: 1, kernel: 2, movable: 3, private: 1, coherent: 2, fsdax: 3, devdax: 4, p2pdma: 5 };
 
