@@ -48,6 +48,6 @@ export const GESTURES = {
   /** The next model in every twelfth frame, so that the changes themselves set the 95th percentile. */
   async model() {
     const click = (change) => ['click', {}, `[aria-label="Memory model"] button:nth-of-type(${(change % 3) + 1})`];
-    return { event: (frame) => (frame % 12 === 1 ? click((frame - 1) / 12) : []) };
+    return { event: (frame) => (frame % 12 === 1 ? click((frame - 1) / 12) : []), answer: '.pictures' };
   },
 };

@@ -2,16 +2,17 @@
 
 import { type Machine, machineAt, type Simulation, simulate } from '../core/analysis';
 import { explain } from '../core/analysis/explain';
-import type { Dispute } from '../core/analysis/explain/ram';
+import type { Dispute } from '../core/analysis/explain/disputes';
 import { formatBytes, formatCount, formatRange, hex, plural } from '../core/base/format';
 import { fromUnits, lengthOf, type Range, totalLength } from '../core/base/runs';
 import { sectionSize } from '../core/kernel/sizes';
 import { COST_PARTS, type CostPart } from '../core/mm/bill';
 import { DEVICE_LABELS, MODEL_LABELS } from '../core/scenario/types';
 import { explanationInWords } from '../core/words/explain';
-import { headlineOf, unlessInDoubt } from '../core/words/headline';
+import { headlineOf } from '../core/words/headline';
 import { problemReason, problemTitle } from '../core/words/problems';
 import { wordOutcome } from '../core/words/steps';
+import { unlessInDoubt } from '../core/words/titles';
 import type { Imported } from '../import';
 import { explanationLines } from './explanation';
 import { DEFAULT_COLUMNS, part, printable, table, wrap } from './terminal';

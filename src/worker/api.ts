@@ -2,7 +2,8 @@ import { bootOnly, machineIn, type Simulation, simulationOf, traceIn } from '../
 import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
 import type { WordedAnalysis, WordedMachine } from '../core/words/analysis';
-import { wordOutcome } from '../core/words/steps';
+import { effectSentence } from '../core/words/steps/effects';
+import { caveatOf } from '../core/words/steps/warnings';
 
 export interface AnalysisRequest {
   /** The scenario is left out when it is the same as in the last request. */
@@ -24,9 +25,12 @@ export interface Answer extends Pick<WordedAnalysis, 'trace' | 'offers'> {
   moment?: Moment;
 }
 
+/** A stage of boot never fails, so its words need none of the causes. */
 function bootedMachine(simulation: Simulation, step: number | undefined): WordedMachine {
   const { remedy: _, ...machine } = machineIn(simulation, step);
-  return { ...machine, outcome: wordOutcome(machine.outcome) };
+  const { outcome } = machine;
+  const sentence = outcome.effects.map(effectSentence).join(' ');
+  return { ...machine, outcome: { ...outcome, sentence, caveat: caveatOf(outcome.warnings) } };
 }
 
 /** Each side of a comparison has its own answerer, which remembers its last request. */
@@ -50,7 +54,7 @@ function createAnswerer() {
         problems,
         costs,
         ramAccount,
-        outcomes: simulation.timeline.outcomes.map(wordOutcome),
+        outcomes: full ? simulation.timeline.outcomes.map(full.wordOutcome) : [],
       },
       moment: kept ? undefined : moment,
       trace: traceIn(machine, selection),

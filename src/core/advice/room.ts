@@ -5,9 +5,9 @@ import { type Bytes, clamp, compare, max, min, type PhysAddr } from '../base/uni
 import { hotplugRules } from '../kernel/arch';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
+import { splitsVmemmapPage } from '../mm/blocks';
 import { sectionPfns } from '../mm/sections';
 import type { BlockRun, State } from '../mm/state';
-import { splitsVmemmapPage } from '../steps/online-offline';
 import { pluggableRange } from '../steps/support';
 
 /** Each proposal costs a trial, so only the nearest few are made. */

@@ -18,7 +18,8 @@ import type { Timeline } from '../steps/timeline';
 import { type Changes, changesBetween } from './changes';
 import { type Costs, costsOf } from './cost';
 import { type Spent, spentOf } from './cost/spent';
-import { accountForRam, type Dispute, type RamAccount } from './explain/ram';
+import type { Dispute } from './explain/disputes';
+import { accountForRam, type RamAccount } from './explain/ram';
 import { type Trace, tracePfn } from './trace';
 
 /** A machine at one place on its timeline. It does not depend on the selection. */

@@ -1,14 +1,27 @@
 // drivers/base/memory.c, drivers/base/node.c
 
 import type { Range } from '../base/runs';
-import { byStart, clip, coalesce, gapsIn, intersect, paintInPlace, spanOf, toUnits } from '../base/runs';
-import { type Bytes, divUp, type PhysAddr } from '../base/units';
+import {
+  byStart,
+  clip,
+  coalesce,
+  fromUnits,
+  gapsIn,
+  intersect,
+  paintInPlace,
+  runAt,
+  spanOf,
+  toUnits,
+} from '../base/runs';
+import { type Bytes, divUp, isAligned, type PhysAddr } from '../base/units';
 import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { type NodeRun, nodeSpans } from '../kernel/memblock';
 import { blockSize } from '../kernel/sizes';
+import { blockMapSize } from './altmap';
 import { sectionPfns } from './sections';
 import type { BlockRun, State, Zone } from './state';
+import { vmemmapRange } from './vmemmap';
 
 type Booted = Pick<State, 'zones' | 'owners' | 'sections'>;
 
@@ -59,4 +72,13 @@ export function bootBlocks(config: Config, booted: Booted): BlockRun[] {
 export function blocksOf(config: Config, { start, size }: { start: PhysAddr; size: Bytes }): Range {
   const first = start / blockSize(config);
   return { start: first, end: first + divUp(size, blockSize(config)) };
+}
+
+/** `can_unmap_without_split`, for the vmemmap. It is asked about a block less the pages that hold its struct pages. */
+export function splitsVmemmapPage(config: Config, state: State, { start, memmapOnMemory }: BlockRun): boolean {
+  if (config.arch !== 'arm64' || !has(config, 'arm64OfflineKeepsLeaves')) return false;
+  const block = fromUnits({ start, end: start + 1n }, config.pagesPerBlock);
+  const own = memmapOnMemory ? blockMapSize(config) / config.pageSize : 0n;
+  const pages = vmemmapRange(config, { start: block.start + own, end: block.end });
+  return [pages.start, pages.end].some((edge) => !isAligned(edge, runAt(state.vmemmap, edge)?.pageSize ?? 1n));
 }

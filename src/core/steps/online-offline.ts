@@ -1,15 +1,12 @@
 // These steps write to each block's sysfs state file, lowest first. Blocks that behave alike are handled as one run.
 
 import { fromUnits, gapsIn, lengthOf, paint, runAt, toUnits, touching } from '../base/runs';
-import { isAligned, min } from '../base/units';
+import { min } from '../base/units';
 import { hotplugRules } from '../kernel/arch';
-import { has } from '../kernel/arch/releases';
 import type { Config } from '../kernel/config';
 import { blockSize } from '../kernel/sizes';
-import { blockMapSize } from '../mm/altmap';
-import { blocksOf } from '../mm/blocks';
+import { blocksOf, splitsVmemmapPage } from '../mm/blocks';
 import type { BlockRun, State } from '../mm/state';
-import { vmemmapRange } from '../mm/vmemmap';
 import type { StepOf } from '../scenario/types';
 import type { Cause, KeptOnline } from './causes';
 import type { Effect, Warning } from './effects';
@@ -99,15 +96,6 @@ export function online(config: Config, before: State, step: StepOf<'online'>): A
       'move_pfn_range_to_zone',
     ]);
   });
-}
-
-/** `can_unmap_without_split`, for the vmemmap. It is asked about a block less the pages that hold its struct pages. */
-export function splitsVmemmapPage(config: Config, state: State, { start, memmapOnMemory }: BlockRun): boolean {
-  if (config.arch !== 'arm64' || !has(config, 'arm64OfflineKeepsLeaves')) return false;
-  const block = fromUnits({ start, end: start + 1n }, config.pagesPerBlock);
-  const own = memmapOnMemory ? blockMapSize(config) / config.pageSize : 0n;
-  const pages = vmemmapRange(config, { start: block.start + own, end: block.end });
-  return [pages.start, pages.end].some((edge) => !isAligned(edge, runAt(state.vmemmap, edge)?.pageSize ?? 1n));
 }
 
 /** The first block of a run that `offline_pages` will not take, and why. */

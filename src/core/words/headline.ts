@@ -1,5 +1,4 @@
 import type { Machine } from '../analysis';
-import { doubtsMap } from '../analysis/explain/ram';
 import { formatBytes, plural } from '../base/format';
 import { subtract, totalLength } from '../base/runs';
 import type { Config } from '../kernel/config';
@@ -64,7 +63,3 @@ export function headlineParts(machine: Machine): { headline: string; subline: st
   const more = [split && `That is ${split}`, rest, freed].filter(Boolean).join('; ');
   return { headline: `${need}.`, subline: more && `${more.charAt(0).toUpperCase()}${more.slice(1)}.` };
 }
-
-/** A figure that rests on something which the machine's log contradicts is not given as a fact. */
-export const unlessInDoubt = (sentence: string, { disputes }: Machine): string =>
-  doubtsMap(disputes) ? `In doubt: ${sentence}` : sentence;

@@ -1,3 +1,5 @@
+import type { Machine } from '../analysis';
+import { doubtsMap } from '../analysis/explain/disputes';
 import { formatBytes } from '../base/format';
 import { stageAt } from '../mm/stages';
 import type { DeviceType, Step } from '../scenario/types';
@@ -53,3 +55,7 @@ export function verdictOf(result: Result): string | undefined {
   if (result === 'crash') return 'would crash Linux 6.12';
   return result === 'waits' ? 'waits' : `refused: ${result}`;
 }
+
+/** A figure that rests on something which the machine's log contradicts is not given as a fact. */
+export const unlessInDoubt = (sentence: string, { disputes }: Machine): string =>
+  doubtsMap(disputes) ? `In doubt: ${sentence}` : sentence;

@@ -106,7 +106,8 @@ function keysOf(marks: readonly Mark[]): string[] {
 }
 
 /** A group with one child for each mark, in order. `id` keeps the patterns of two drawings apart. */
-export function Drawing({ marks, id, ink = PAGE_INK }: { marks: readonly Mark[]; id: string; ink?: Ink }) {
+export const Drawing = memo(function Drawing(props: { marks: readonly Mark[]; id: string; ink?: Ink }) {
+  const { marks, id, ink = PAGE_INK } = props;
   const hatches = new Set(marks.flatMap((mark) => (mark.kind === 'box' && mark.hatch ? [mark.hatch] : [])));
   const keys = keysOf(marks);
   return (
@@ -132,4 +133,4 @@ export function Drawing({ marks, id, ink = PAGE_INK }: { marks: readonly Mark[];
       </g>
     </>
   );
-}
+});

@@ -2,8 +2,8 @@
 import { withoutMarkup } from '../../core/base/prose';
 import { stageAt } from '../../core/mm/stages';
 import { MODEL_LABELS } from '../../core/scenario/types';
-import { unlessInDoubt } from '../../core/words/headline';
 import { problemReason } from '../../core/words/problems';
+import { unlessInDoubt } from '../../core/words/titles';
 import { box, flatten, type Mark, type Marks, type Point, text } from '../drawing/marks';
 import { textWidth } from '../drawing/text';
 import { namedSides } from '../pictures/compared/sides';

@@ -58,7 +58,8 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
   const { machine, trace } = scene.analysis;
   const { pageSize, model } = machine.config;
   const { guide } = scene;
-  const { held: heldId, frozenAxis: axis } = useDragging();
+  const heldId = useDragging((dragging) => dragging.held);
+  const axis = useDragging((dragging) => dragging.frozenAxis);
   const editable = isEditable(scene.view) && !guide?.asking;
   const held = editable ? heldThing(scene.analysis, heldId) : undefined;
   const holding = held !== undefined;
@@ -132,6 +133,7 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
       <div
         ref={surface}
         className="stage-surface"
+        style={{ width, height: whole.height }}
         role="application"
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the picture takes keys, as a map does
         tabIndex={0}

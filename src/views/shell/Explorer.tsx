@@ -1,7 +1,7 @@
 import { lazy, use, useDeferredValue, useLayoutEffect, useMemo, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { WordedAnalysis } from '../../core/words/analysis';
-import { unlessInDoubt } from '../../core/words/headline';
+import { unlessInDoubt } from '../../core/words/titles';
 import { partsOf } from '../../screen/parts';
 import { pictureOf, picturesOf } from '../../screen/pictures';
 import type { PictureId, View } from '../../screen/view';

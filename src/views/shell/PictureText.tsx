@@ -1,5 +1,5 @@
 import { withoutMarkup } from '../../core/base/prose';
-import { unlessInDoubt } from '../../core/words/headline';
+import { unlessInDoubt } from '../../core/words/titles';
 import { picturesOf } from '../../screen/pictures';
 import { useExplorer } from '../../store';
 import { useComparing } from '../../store/analysis';

@@ -1,9 +1,10 @@
 import type { Scenario } from '../../scenario/types';
 import { runTimeline } from '../../steps/timeline';
+import type { Dispute } from './disputes';
 import { findingsOf } from './findings';
 import type { Finding } from './findings/types';
 import { disputesOf, type Prediction, predictionsOf } from './predicted';
-import { accountForRam, type Dispute, editedSince, type RamAccount } from './ram';
+import { accountForRam, editedSince, type RamAccount } from './ram';
 
 export interface Explanation {
   ram: RamAccount;

@@ -22,7 +22,8 @@ import { describedPfns, validPfns } from '../../mm/lookup';
 import type { State } from '../../mm/state';
 import { bootMovable, zoneRanges } from '../../mm/zones';
 import type { Logged } from '../../scenario/types';
-import { type Dispute, editedSince, type RamAccount } from './ram';
+import type { Dispute } from './disputes';
+import { editedSince, type RamAccount } from './ram';
 
 type Both<Value> = { predicted: Value; logged: Value };
 

@@ -35,13 +35,6 @@ export interface RamAccount {
   doubt?: Doubt;
 }
 
-/** The figures of the model that rest on something which the log contradicts. */
-export type Dispute = 'ram' | 'memoryMap' | 'zones' | 'blocks';
-
-/** The map is made from the RAM, so a doubt about either is a doubt about its size. */
-export const doubtsMap = (disputes: readonly Dispute[] = []): boolean =>
-  disputes.includes('ram') || disputes.includes('memoryMap');
-
 export const editedSince = (config: Config, logged: Logged): boolean =>
   logged.ramBytes !== undefined && logged.ramBytes !== bootRamBytes(config);
 

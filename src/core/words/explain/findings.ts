@@ -1,7 +1,7 @@
 // What stands out about a machine, and what to try about it.
 
+import { type Dispute, doubtsMap } from '../../analysis/explain/disputes';
 import type { Finding, FindingOf, WhatIf } from '../../analysis/explain/findings/types';
-import { type Dispute, doubtsMap } from '../../analysis/explain/ram';
 import { formatBytes, formatCount, formatExactBytes, formatPercent, hex } from '../../base/format';
 import { type Bytes, GiB } from '../../base/units';
 import { DEVICE_LABELS, MODEL_LABELS } from '../../scenario/types';

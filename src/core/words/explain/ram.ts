@@ -1,6 +1,7 @@
 // Where a machine's RAM went.
 
-import { type Dispute, type Doubt, doubtsMap, type RamAccount, type RamPart } from '../../analysis/explain/ram';
+import { type Dispute, doubtsMap } from '../../analysis/explain/disputes';
+import type { Doubt, RamAccount, RamPart } from '../../analysis/explain/ram';
 import { formatBytes, plural } from '../../base/format';
 import type { Bytes } from '../../base/units';
 import { arithmeticOf } from '../cost';

@@ -1,8 +1,8 @@
 // What must be said before any figure: that the input is an excerpt, or that its log contradicts the model.
 
 import type { Explanation } from '../../analysis/explain';
+import type { Dispute } from '../../analysis/explain/disputes';
 import { disputeOf } from '../../analysis/explain/predicted';
-import type { Dispute } from '../../analysis/explain/ram';
 import { predictionInWords } from './predicted';
 import { ramInWords } from './ram';
 

@@ -35,6 +35,8 @@ interface Press extends Gesture {
   scale: Scale;
   /** Where the press was, in the screen's pixels. */
   from: { x: number; y: number };
+  /** The bar is measured once, because measuring it at every move would cost each frame a second layout. */
+  bar?: DOMRect;
   dragging: boolean;
 }
 
@@ -47,7 +49,12 @@ export function useDrag(bar: RefObject<HTMLElement | null>, { scale }: Strip, co
 
   /** In the scale's pixels, which differ from the screen's when the page is magnified. */
   function handAt({ clientX, clientY, altKey }: Pick<PointerEvent, 'clientX' | 'clientY' | 'altKey'>) {
-    const { left = 0, top = 0, width = 1, height = 0 } = bar.current?.getBoundingClientRect() ?? {};
+    const {
+      left = 0,
+      top = 0,
+      width = 1,
+      height = 0,
+    } = press.current?.bar ?? bar.current?.getBoundingClientRect() ?? {};
     const magnified = width / scale.width;
     return { x: (clientX - left) / magnified, dy: (clientY - top - height / 2) / magnified, fine: altKey };
   }
@@ -84,7 +91,17 @@ export function useDrag(bar: RefObject<HTMLElement | null>, { scale }: Strip, co
     const reach = handAt({ clientX: window.innerWidth, clientY: 0, altKey: false }).x;
     const from = { x: event.clientX, y: event.clientY };
     const ruler = rulerOf(scale, reach);
-    press.current = { scenario, config, scale, ruler, grip, fromX: handAt(event).x, from, dragging: false };
+    press.current = {
+      scenario,
+      config,
+      scale,
+      ruler,
+      grip,
+      fromX: handAt(event).x,
+      from,
+      bar: bar.current?.getBoundingClientRect(),
+      dragging: false,
+    };
   });
 
   const onPointerMove = useHandler((event: PointerEvent) => {
