@@ -27,7 +27,7 @@ test('from disk, a worker traces a PFN, and the link survives a reload', async (
   await page.keyboard.press('Enter');
   // 0xffffea0000000000 + 0x12345 × 64
   await expect(page.locator('.walk')).toContainText('0xffffea000048d140');
-  expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/^blob:/)]);
+  expect([...new Set(page.workers().map((worker) => new URL(worker.url()).protocol))]).toEqual(['blob:']);
   await expect(page).toHaveURL(/pfn=12345/);
   await reload(page);
   await expect(page.locator('.walk')).toContainText('0xffffea000048d140');

@@ -37,5 +37,6 @@ test('a newcomer pastes a boot log, drags a bank, traces a PFN in each model, an
   // What the box says about the typed text is not part of the link.
   await expect(page.locator('.trace-input')).toContainText('Read as a PFN');
   const said = await page.locator('.trace-input').textContent();
-  await expect(friend.getByRole('main')).toHaveText((await page.getByRole('main').textContent()).replace(said, ''));
+  const shown = (await page.getByRole('main').textContent()).replace(said, 'PFN or address');
+  await expect(friend.getByRole('main')).toHaveText(shown);
 });

@@ -143,7 +143,9 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
       >
         <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
           <Drawing marks={marks} id={useId()} />
-          <Suspense>{Overlay && <Overlay marks={whole.marks} strip={strip} pageSize={pageSize} />}</Suspense>
+          <Suspense fallback={<g data-loading="" />}>
+            {Overlay && <Overlay marks={whole.marks} strip={strip} pageSize={pageSize} />}
+          </Suspense>
         </svg>
       </div>
       {editable ? (

@@ -1,5 +1,6 @@
 // What happened at the place in view, in words.
-import { Suspense, useMemo } from 'react';
+
+import { useMemo } from 'react';
 import { FIRST_POSITION } from '../../../core/mm/stages';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import { isEditable } from '../../../screen/parts';
@@ -7,6 +8,7 @@ import { presetOf } from '../../../screen/presets';
 import { useExplorer } from '../../../store';
 import { useComparing } from '../../../store/analysis';
 import { takeRemedy } from '../../../store/timeline';
+import { Loading } from '../../kit/Boundary';
 import { lazily } from '../../kit/lazily';
 import { shapeOf } from './layout';
 import { OutcomeText } from './Outcome';
@@ -20,9 +22,9 @@ export function StepSentence({ machine: { position, outcome } }: { machine: Word
   const place = <strong>{position > 0 ? `Step ${position}` : `Boot stage ${position - FIRST_POSITION + 1}`}.</strong>;
   if (sides) {
     return (
-      <Suspense>
+      <Loading>
         <SideOutcomes sides={sides}>{place}</SideOutcomes>
-      </Suspense>
+      </Loading>
     );
   }
   return (

@@ -1,4 +1,4 @@
-import { Suspense, useState } from 'react';
+import { useState } from 'react';
 import type { Machine } from '../../../core/analysis';
 import { type Walk, walkOf } from '../../../core/analysis/walk';
 import { gapsIn, runAt, spanOf, union } from '../../../core/base/runs';
@@ -8,6 +8,7 @@ import { vmemmapPfns } from '../../../core/mm/vmemmap';
 import type { WordedAnalysis } from '../../../core/words/analysis';
 import { callOf, linesOf } from '../../../core/words/walk';
 import { changeView, select, useExplorer } from '../../../store';
+import { Loading } from '../../kit/Boundary';
 import { lazily } from '../../kit/lazily';
 import { memoByValue } from '../../kit/memoByValue';
 import { Steps } from './Steps';
@@ -155,7 +156,7 @@ export function LookupSide({ analysis, onSelect = select }: Props) {
             onToggle={({ currentTarget }) => currentTarget.open !== open && setOpen(currentTarget.open)}
           >
             <summary>Full working</summary>
-            <Suspense>{open && <Working analysis={analysis} />}</Suspense>
+            <Loading>{open && <Working analysis={analysis} />}</Loading>
           </details>
         </>
       ) : (

@@ -1,6 +1,6 @@
 // The side panel during a comparison: what is compared, what differs, and the open picture's own controls.
 
-import { type ReactNode, Suspense, useMemo, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { compare, type Sides } from '../../../core/analysis/compare';
 import { suggestionsFor } from '../../../core/analysis/compare-options';
 import { plural } from '../../../core/base/format';
@@ -15,6 +15,7 @@ import { isEditable } from '../../../screen/parts';
 import { pictureOf } from '../../../screen/pictures';
 import { useExplorer } from '../../../store';
 import { useComparing } from '../../../store/analysis';
+import { Loading } from '../../kit/Boundary';
 import { Choices } from '../../kit/forms/Choices';
 import { Select } from '../../kit/forms/Select';
 import { IconButton } from '../../kit/Icon';
@@ -34,7 +35,7 @@ function Folded({ title, children }: { title: string; children: ReactNode }) {
   return (
     <details onToggle={({ target, currentTarget }) => target === currentTarget && setOpen(currentTarget.open)}>
       <summary>{title}</summary>
-      <Suspense>{open && children}</Suspense>
+      <Loading>{open && children}</Loading>
     </details>
   );
 }
