@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Sides } from '../core/analysis/compare';
 import { messageOf } from '../core/base/errors';
+import { same } from '../core/base/same';
 import { variantOf } from '../core/file/validate';
 import { MODELS, type Scenario } from '../core/scenario/types';
 import { tiedPfn, type Variant, variantsOf } from '../core/scenario/variant';
@@ -56,7 +57,11 @@ export function followWithAnalysis(): void {
     const inputs = [scenario, compare, step, selection, comparedPfn, withoutOffers];
     if (sameItems(inputs, asked)) return;
     if (!sameItems([scenario, compare], asked)) {
-      others = compare ? variantsOf(compare, scenario.kernel).map((variant) => otherOf(scenario, variant)) : [];
+      const next = compare ? variantsOf(compare, scenario.kernel).map((variant) => otherOf(scenario, variant)) : [];
+      // An edit that leaves a side as it was costs the worker nothing for that side.
+      others = next.map((other, at) =>
+        other instanceof Error || !same(other, others[at]) ? other : (others[at] ?? other),
+      );
     }
     asked = inputs;
     const requests = others.map((other) =>

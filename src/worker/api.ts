@@ -1,4 +1,5 @@
 import { bootOnly, machineIn, type Simulation, simulationOf, traceIn } from '../core/analysis/machine';
+import { messageOf } from '../core/base/errors';
 import type { Pfn } from '../core/base/units';
 import type { Scenario } from '../core/scenario/types';
 import type { WordedAnalysis, WordedMachine } from '../core/words/analysis';
@@ -65,11 +66,21 @@ function createAnswerer() {
 
 export function createApi() {
   const answerers: ReturnType<typeof createAnswerer>[] = [];
+  function answerFor(side: number, request: AnalysisRequest) {
+    answerers[side] ??= createAnswerer();
+    return answerers[side](request);
+  }
   return {
-    /** Side 0 is the machine itself. */
-    answer(side: number, request: AnalysisRequest): Promise<Answer> {
-      answerers[side] ??= createAnswerer();
-      return answerers[side](request);
+    /**
+     * Answers for the machine itself and for a comparison's other sides, in one message. A side that fails gives its
+     * error, and one that is not asked about gives nothing.
+     */
+    async answer(own: AnalysisRequest, others: readonly (AnalysisRequest | undefined)[]) {
+      const first = await answerFor(0, own);
+      const rest = others.map(
+        (other, at) => other && answerFor(at + 1, other).catch((error) => new Error(messageOf(error))),
+      );
+      return { own: first, others: await Promise.all(rest) };
     },
   };
 }

@@ -18,12 +18,18 @@ const SIGNS: Partial<Record<string, number>> = { '’': 30, '·': 32, '−': 68,
 const WIDEST = 100;
 const CODE = 60;
 
+/** A character outside the basic plane takes two code units, and counts once. */
+const isSecondHalf = (code: number) => code >= 0xdc00 && code <= 0xdfff;
+
 export function textWidth(words: string, { size = USUAL_TEXT, font = 'text' }: Font = {}): number {
   let total = 0;
-  for (const sign of words) {
-    const code = sign.charCodeAt(0);
-    if (font === 'code') total += code < 256 || sign in SIGNS ? CODE : WIDEST;
-    else total += ASCII[font][code - 32] ?? SIGNS[sign] ?? WIDEST;
+  const known = font === 'code' ? undefined : ASCII[font];
+  // A frame measures hundreds of texts, and an index is several times faster here than an iterator.
+  for (let at = 0; at < words.length; at++) {
+    const code = words.charCodeAt(at);
+    if (isSecondHalf(code)) continue;
+    if (known) total += (code >= 32 && code < 127 ? known[code - 32] : SIGNS[words.charAt(at)]) ?? WIDEST;
+    else total += code < 256 || words.charAt(at) in SIGNS ? CODE : WIDEST;
   }
   return (total * size) / 100;
 }
@@ -62,6 +68,7 @@ export function labelNear(
 
 /** Breaks a sentence into lines at its spaces. */
 export function wrapped(sentence: string, width: number, font?: Font): string[] {
+  if (textWidth(sentence, font) <= width) return [sentence];
   const lines: string[] = [];
   for (const word of sentence.split(' ')) {
     const longer = `${lines.at(-1)} ${word}`;

@@ -1,7 +1,5 @@
 // A comparison is itself a picture, made from another. So the frame, the text equivalent and the export need no second way.
-import { compare } from '../../../core/analysis/compare';
 import { withoutMarkup } from '../../../core/base/prose';
-import { comparisonInWords, type WordedComparison } from '../../../core/words/compare';
 import { formatPfn } from '../../../core/words/numbers';
 import type { PictureId } from '../../../screen/view';
 import { textTable } from '../../kit/as-text/text-table';
@@ -9,17 +7,15 @@ import type { Picture, Scene } from '../shared/picture';
 import { arranged, arrangedHeight } from './arrange';
 import { costsHeight, drawCosts } from './costs';
 import { railsOf, storedWordings } from './rails';
-import { namedSides, type Side } from './sides';
+import { differencesOf, namedSides, type Side } from './sides';
 
-function sidesIn({ sides }: Scene) {
+function analysesIn({ sides }: Scene) {
   if (!sides) throw new Error('There is nothing to compare');
-  return namedSides(sides);
+  return sides;
 }
 
-function inWords(scene: Scene): WordedComparison {
-  const [a, b, ...more] = sidesIn(scene);
-  return comparisonInWords(compare(a.analysis, b.analysis, ...more.map(({ analysis }) => analysis)));
-}
+const sidesIn = (scene: Scene) => namedSides(analysesIn(scene));
+const inWords = (scene: Scene) => differencesOf(analysesIn(scene));
 
 function lookupHeadline({ analysis: { machine, trace }, sides, view }: Scene): string {
   const ways = sides?.length === 3 ? 'Three ways' : 'Two ways';

@@ -14,9 +14,9 @@ type Paragraph = readonly [words: string | undefined, style: Style];
 
 /** A title may be one long word, or in a script without spaces, so a line that is still too long is cut. */
 function linesOf(words: string, width: number, style: Style): string[] {
-  const piece = new RegExp(`.{1,${Math.floor(width / style.size)}}`, 'gu');
+  const cut = (line: string) => line.match(new RegExp(`.{1,${Math.floor(width / style.size)}}`, 'gu')) ?? [];
   return wrapped(words.replace(/[\s\p{Cc}]+/gu, ' ').trim(), width, style).flatMap((line) =>
-    textWidth(line, style) <= width ? line : (line.match(piece) ?? []),
+    textWidth(line, style) <= width ? line : cut(line),
   );
 }
 

@@ -1,13 +1,12 @@
 // The side panel during a comparison: what is compared, what differs, and the open picture's own controls.
 
 import { type ReactNode, useMemo, useState } from 'react';
-import { compare, type Sides } from '../../../core/analysis/compare';
+import type { Sides } from '../../../core/analysis/compare';
 import { suggestionsFor } from '../../../core/analysis/compare-options';
 import { plural } from '../../../core/base/format';
 import { rulesDiffering } from '../../../core/kernel/arch/releases';
 import type { Compared } from '../../../core/scenario/variant';
 import type { WordedAnalysis } from '../../../core/words/analysis';
-import { comparisonInWords } from '../../../core/words/compare';
 import { optionPhrase } from '../../../core/words/options';
 import { problemReason } from '../../../core/words/problems';
 import { variantParam } from '../../../screen/link/variant-param';
@@ -21,7 +20,7 @@ import { Select } from '../../kit/forms/Select';
 import { IconButton } from '../../kit/Icon';
 import { Prose } from '../../kit/Prose';
 import { RuleChanges } from '../../kit/RuleChanges';
-import { namedSides } from '../../pictures/compared/sides';
+import { differencesOf, namedSides } from '../../pictures/compared/sides';
 import { PICTURES } from '../../pictures/list';
 import { LookupSide } from '../../pictures/lookup/Side';
 import { closeCompare, compareWith, selectIn, swapSides, whyRefused } from './actions';
@@ -86,7 +85,7 @@ function Lookups({ sides }: { sides: Sides<WordedAnalysis> }) {
 
 function Findings({ sides }: { sides: Sides<WordedAnalysis> }) {
   const named = namedSides(sides);
-  const { sentences, rows } = comparisonInWords(compare(...sides));
+  const { sentences, rows } = differencesOf(sides);
   const objections = named.flatMap(({ phrase, analysis }) =>
     analysis.machine.problems.map((problem) => `With ${phrase}: ${problemReason(problem)}`),
   );

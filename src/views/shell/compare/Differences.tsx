@@ -1,16 +1,17 @@
+import { memo } from 'react';
 import { withoutMarkup } from '../../../core/base/prose';
 import type { Cell, Row } from '../../../core/words/compare';
 import { Hint } from '../../kit/Hint';
 import { Prose } from '../../kit/Prose';
 import type { Side } from '../../pictures/compared/sides';
 
-function Figure({ cell: { text, hint, mark } }: { cell: Cell }) {
+const Figure = memo(function Figure({ text, hint, mark }: Cell) {
   return (
     <td>
       {mark && <span className="mark">{mark}</span>} {hint ? <Hint text={hint}>{text}</Hint> : <Prose text={text} />}
     </td>
   );
-}
+});
 
 /** Each figure's name has a row of its own, so that three sides fit in the side panel. */
 export function Differences({ rows, sides }: { rows: readonly Row[]; sides: readonly Side[] }) {
@@ -34,7 +35,7 @@ export function Differences({ rows, sides }: { rows: readonly Row[]; sides: read
           </tr>
           <tr>
             {cells.map((cell, at) => (
-              <Figure key={sides[at]?.letter} cell={cell} />
+              <Figure key={sides[at]?.letter} {...cell} />
             ))}
           </tr>
         </tbody>
