@@ -17,6 +17,7 @@ const VIEWS = {
   ...Object.fromEntries(PICTURE_IDS.map((picture) => [picture, { picture }])),
   presenter: { picture: 'lookup', mode: 'present' },
   compare: { picture: 'lookup', compare: { model: 'classic' } },
+  three: { picture: 'lookup', compare: 'all', mode: 'present' },
 };
 const WORKING_THREADS = ['CrRendererMain', 'DedicatedWorker thread'];
 

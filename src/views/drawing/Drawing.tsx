@@ -1,136 +1,107 @@
-// Marks as SVG elements. Everything is set by attributes, so that an exported file needs no stylesheet.
-import { memo } from 'react';
-import type { Box, Mark, Path, Text } from './marks';
-import type { Colour } from './palette';
-import { round } from './shapes';
-import { USUAL_TEXT } from './text';
+// Puts marks on the page. They are patched into the DOM here, because React would spend most of a frame comparing them.
+import { useLayoutEffect, useRef } from 'react';
+import { elementOf, FAMILIES, PAGE_INK, patternsOf, type SvgElement } from './elements';
+import type { Mark } from './marks';
+import { akinIn, unchangedIn } from './pairs';
 
-/** Turns a colour's name into a CSS colour. */
-export type Ink = (colour: Colour) => string;
+/** The browser lays out about this many new texts in 2 ms. */
+const NEW_TEXTS_IN_FRAME = 24;
 
-const PAGE_INK: Ink = (colour) => `var(--${colour})`;
+const NO_ELEMENT = { tag: '', attributes: {} };
 
-export const FAMILIES = {
-  text: '"Pageframe Text", Arial, sans-serif',
-  code: '"Pageframe Code", "Pageframe Text", monospace',
-};
+function created(element: SvgElement): Element {
+  const node = document.createElementNS('http://www.w3.org/2000/svg', element.tag);
+  patch(node, NO_ELEMENT, element);
+  return node;
+}
 
-/** From the middle of a line of text down to its baseline, in ems. */
-const BASELINE = 0.36;
+/** Changes a node that shows `old` to show `now`. Two elements with one tag name the same attributes. */
+function patch(node: Element, old: SvgElement, now: SvgElement): void {
+  for (const name in now.attributes) {
+    const value = now.attributes[name];
+    if (value === old.attributes[name]) continue;
+    if (value === undefined) node.removeAttribute(name);
+    else node.setAttribute(name, `${value}`);
+  }
+  const [had, has] = [old.content ?? [], now.content ?? []];
+  if (typeof has !== 'string') patchChildren(node, typeof had === 'string' ? [] : had, has);
+  else if (!node.firstChild) node.textContent = has;
+  else if (has !== had) node.firstChild.nodeValue = has;
+}
 
-const hatchId = (id: string, colour: Colour) => `${id}-hatch-${colour}`;
+function patchChildren(node: Element, had: readonly SvgElement[], has: readonly SvgElement[]): void {
+  if (had.length !== has.length) node.replaceChildren(...has.map(created));
+  else for (const [at, child] of has.entries()) patch(node.children[at] as Element, had[at] as SvgElement, child);
+}
 
-const paintOf = ({ fill, fillOpacity, stroke, strokeWidth, dashed }: Box | Path, ink: Ink) => ({
-  fill: fill ? ink(fill) : 'none',
-  fillOpacity,
-  stroke: stroke && ink(stroke),
-  strokeWidth,
-  strokeDasharray: dashed ? '4 3' : undefined,
-});
+interface Shown {
+  mark: Mark;
+  element: SvgElement;
+  node: Element;
+}
 
-function textOf(mark: Text, ink: Ink) {
-  const { x, y, size = USUAL_TEXT, font, anchor = 'middle', fill = 'ink', halo } = mark;
-  return {
-    x: round(x),
-    y: round(y + BASELINE * size),
-    fontSize: size,
-    fontFamily: font === 'code' ? FAMILIES.code : undefined,
-    fontWeight: font === 'bold' ? 600 : undefined,
-    textAnchor: anchor,
-    fill: ink(fill),
-    ...(halo && { stroke: ink(halo), strokeWidth: 4, strokeLinejoin: 'round' as const, paintOrder: 'stroke' }),
+/** Makes the group's children show `marks`, but leaves out the new texts beyond `allowance`. */
+function redraw(group: Element, before: readonly Shown[], marks: readonly Mark[], id: string, allowance: number) {
+  const old = before.map(({ mark }) => mark);
+  const unchanged = unchangedIn(old, marks);
+  const paired = akinIn(old, marks, unchanged);
+  const shown: Shown[] = [];
+  let [next, left] = [0, allowance];
+  const dropUpTo = (end: number) => {
+    while (next < end) before[next++]?.node.remove();
   };
+  marks.forEach((mark, at) => {
+    const index = paired[at] as number;
+    const kept = before[index];
+    if (!kept && mark.kind === 'text' && left-- <= 0) return;
+    const element = kept && unchanged[at] === index ? kept.element : elementOf(mark, id, PAGE_INK);
+    if (kept?.element.tag === element.tag) {
+      dropUpTo(index);
+      next++;
+      if (element !== kept.element) patch(kept.node, kept.element, element);
+      shown.push({ mark, element, node: kept.node });
+    } else shown.push({ mark, element, node: group.insertBefore(created(element), before[next]?.node ?? null) });
+  });
+  dropUpTo(before.length);
+  return shown;
 }
 
 interface Props {
-  mark: Mark;
-  ink: Ink;
+  marks: readonly Mark[];
+  /** It keeps the patterns of two drawings apart. */
   id: string;
+  /** Where many texts are new, some may follow a few frames later, so that no frame is late. None is ever out of date. */
+  paced?: boolean;
 }
 
-function Element({ mark, ink, id }: Props) {
-  const common = { opacity: mark.opacity, 'data-step': mark.step, 'data-name': mark.name };
-  if (mark.kind === 'path') return <path {...common} {...paintOf(mark, ink)} d={mark.d} />;
-  if (mark.kind === 'text') {
-    return (
-      <text {...common} {...textOf(mark, ink)}>
-        {mark.text}
-      </text>
-    );
-  }
-  const { x, y, width, height, radius, hatch, hint, pick } = mark;
-  const shape = { x: round(x), y: round(y), width: round(Math.max(width, 0)), height: round(height), rx: radius };
-  const live = ink === PAGE_INK && (pick || hint) ? (pick ? 'pick' : 'tip') : undefined;
-  const title = hint && <title>{hint}</title>;
-  if (!hatch) {
-    return (
-      <rect {...common} {...shape} {...paintOf(mark, ink)} className={live}>
-        {title}
-      </rect>
-    );
-  }
-  return (
-    <g {...common} className={live}>
-      {title}
-      <rect {...shape} {...paintOf(mark, ink)} />
-      <rect {...shape} fill={`url(#${hatchId(id, hatch)})`} />
-    </g>
-  );
-}
-
-/** Most marks are the same from one frame of a drag to the next. Only what is drawn counts. */
-export function drawnAlike(a: Mark, b: Mark): boolean {
-  const [first, second] = [a, b] as unknown as [Record<string, unknown>, Record<string, unknown>];
-  for (const key in first) {
-    const opaque = key === 'pick' || key === 'carries' || key === 'covers';
-    if (opaque ? !first[key] !== !second[key] : first[key] !== second[key]) return false;
-  }
-  for (const key in second) if (!(key in first)) return false;
-  return true;
-}
-
-const Kept = memo(Element, (a, b) => a.ink === b.ink && a.id === b.id && drawnAlike(a.mark, b.mark));
-
-/**
- * Marks have no identity, but those at one height are usually the same things from one frame to the next. Counting within
- * each such group means that one more tick does not make React rewrite every element after it.
- */
-function keysOf(marks: readonly Mark[]): string[] {
-  const counts = new Map<string, number>();
-  return marks.map((mark) => {
-    const group = `${mark.kind}${mark.kind === 'path' ? mark.step : mark.y}${mark.fill}`;
-    const count = counts.get(group) ?? 0;
-    counts.set(group, count + 1);
-    return `${group} ${count}`;
-  });
-}
-
-/** A group with one child for each mark, in order. `id` keeps the patterns of two drawings apart. */
-export const Drawing = memo(function Drawing(props: { marks: readonly Mark[]; id: string; ink?: Ink }) {
-  const { marks, id, ink = PAGE_INK } = props;
-  const hatches = new Set(marks.flatMap((mark) => (mark.kind === 'box' && mark.hatch ? [mark.hatch] : [])));
-  const keys = keysOf(marks);
+/** A group with one child for each mark, in order. */
+export function Drawing({ marks, id, paced = false }: Props) {
+  const defs = useRef<SVGDefsElement>(null);
+  const group = useRef<SVGGElement>(null);
+  const last = useRef({ patterns: [] as SvgElement[], shown: [] as Shown[] });
+  useLayoutEffect(() => {
+    let frame = 0;
+    function draw() {
+      if (!defs.current || !group.current) return;
+      const patterns = patternsOf(marks, id, PAGE_INK);
+      patchChildren(defs.current, last.current.patterns, patterns);
+      const allowance = paced && last.current.shown.length > 0 ? NEW_TEXTS_IN_FRAME : Infinity;
+      const shown = redraw(group.current, last.current.shown, marks, id, allowance);
+      last.current = { patterns, shown };
+      // The first callback belongs to the frame that has just been given its share.
+      if (group.current.toggleAttribute('data-loading', shown.length < marks.length)) {
+        frame = requestAnimationFrame(() => {
+          frame = requestAnimationFrame(draw);
+        });
+      }
+    }
+    draw();
+    return () => cancelAnimationFrame(frame);
+  }, [marks, id, paced]);
   return (
     <>
-      <defs>
-        {[...hatches].map((colour) => (
-          <pattern
-            key={colour}
-            id={hatchId(id, colour)}
-            width={7}
-            height={7}
-            patternUnits="userSpaceOnUse"
-            patternTransform="rotate(45)"
-          >
-            <rect width={colour === 'pages' ? 2.5 : 1} height={7} fill={ink(colour)} />
-          </pattern>
-        ))}
-      </defs>
-      <g fontFamily={FAMILIES.text} data-marks="">
-        {marks.map((mark, index) => (
-          <Kept key={keys[index]} mark={mark} ink={ink} id={id} />
-        ))}
-      </g>
+      <defs ref={defs} />
+      <g ref={group} fontFamily={FAMILIES.text} data-marks="" />
     </>
   );
-});
+}

@@ -24,6 +24,8 @@ interface Common {
   /** A name by which lessons and tests find the mark. */
   name?: string;
   opacity?: number;
+  /** The side of a comparison that the mark belongs to. */
+  side?: string;
 }
 
 interface Paint {

@@ -1,8 +1,8 @@
 // When the model or a lesson's step changes, the same struct pages slide from their old places to their new ones.
 import { lengthOf, overlaps, type Range } from '../../core/base/runs';
 import { clamp } from '../../core/base/units';
-import { drawnAlike } from './Drawing';
 import { type Box, centreOf, type Mark, type Rect } from './marks';
+import { unchangedIn } from './pairs';
 
 const SLIDE_MS = 600;
 
@@ -32,14 +32,6 @@ function transformFrom(old: Rect, mark: Mark): string | undefined {
   return `translate(${old.x - mark.x * scaleX}px, ${old.y - mark.y * scaleY}px) scale(${scaleX}, ${scaleY})`;
 }
 
-/** Says whether a mark is unlike all of `before`. Only marks in the same place need comparing. */
-function newAmong(before: readonly Mark[]): (mark: Mark) => boolean {
-  const placeKey = (mark: Mark) => (mark.kind === 'path' ? mark.d : mark.y);
-  const byPlace = new Map<string | number, Mark[]>();
-  for (const mark of before) byPlace.set(placeKey(mark), [...(byPlace.get(placeKey(mark)) ?? []), mark]);
-  return (mark) => !byPlace.get(placeKey(mark))?.some((old) => drawnAlike(mark, old));
-}
-
 /** Stops a group's last slide, whose elements may now show other marks. */
 const running = new WeakMap<Element, () => void>();
 
@@ -56,8 +48,9 @@ export function slide(
 ): void {
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
   running.get(group)?.();
-  const isNew = newAmong(before);
-  const firstStep = Math.min(...marks.flatMap((mark) => (mark.step !== undefined && isNew(mark) ? [mark.step] : [])));
+  const unchanged = unchangedIn(before, marks);
+  const isNew = (index: number) => unchanged[index] === -1;
+  const firstStep = Math.min(...marks.flatMap(({ step }, index) => (step !== undefined && isNew(index) ? [step] : [])));
   const animations: Animation[] = [];
   const fading: Element[] = [];
   for (const [index, element] of [...group.children].entries()) {
@@ -69,7 +62,7 @@ export function slide(
       animations.push(
         element.animate({ transform: [transform, 'none'] }, { duration: SLIDE_MS, easing: 'ease-in-out' }),
       );
-    } else if ((mark.kind === 'path' || mark.y < still) && isNew(mark)) {
+    } else if ((mark.kind === 'path' || mark.y < still) && isNew(index)) {
       const delay = mark.step === undefined ? 0 : (mark.step - firstStep) * stepMs;
       const timing = { duration: SLIDE_MS, delay, fill: 'backwards' } as const;
       if (delay === 0 && mark.opacity === undefined) fading.push(element);

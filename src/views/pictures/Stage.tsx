@@ -75,9 +75,10 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
   useZoom(sized, { strip, top: axisTop, onViewport: (viewport) => changeView({ viewport }) });
 
   const drawn = useRef({ model, marks, guide });
+  // Nothing slides in a comparison, which has the same struct pages several times.
+  const moved = (!scene.sides && drawn.current.model !== model) || (guide && drawn.current.guide !== guide);
   useLayoutEffect(() => {
     const group = surface.current?.querySelector('[data-marks]');
-    const moved = drawn.current.model !== model || (guide && drawn.current.guide !== guide);
     if (group && moved) slide(group, drawn.current.marks, marks, strip.top, guide ? ARROW_MS : 0);
     drawn.current = { model, marks, guide };
   });
@@ -142,7 +143,7 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
         onPointerLeave={() => hoverStep(undefined)}
       >
         <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
-          <Drawing marks={marks} id={useId()} />
+          <Drawing marks={marks} id={useId()} paced={!moved} />
           <Suspense fallback={<g data-loading="" />}>
             {Overlay && <Overlay marks={whole.marks} strip={strip} pageSize={pageSize} />}
           </Suspense>

@@ -15,6 +15,8 @@ import { type Side, wordingsOf } from './sides';
 const TITLE_HEIGHT = 20;
 const GAP = 8;
 const BETWEEN_COLUMNS = 2 * BAND_MARGIN + 10;
+/** Aligned pictures are cramped at their least height, so notes leave them this much more. */
+const BREATHING = 50;
 const NARROWEST_COLUMN = 195;
 const TITLE_FONT = { font: 'bold', size: 15 } as const;
 const TAG_FONT = { font: 'bold', size: 12 } as const;
@@ -72,25 +74,45 @@ function titleMarks(side: Side, lettered: boolean, { left, right }: Span, top: n
 }
 
 /** A click selects in the machine's own pages. Nothing slides, since the same struct pages are there several times. */
-function tied(marks: Marks, { analysis }: Side, scene: Scene): Mark[] {
+function tied(marks: Marks, { analysis, letter }: Side, scene: Scene): Mark[] {
   return flatten(marks).map((mark) => {
-    if (mark.kind !== 'box' || !mark.pick) return mark.carries ? { ...mark, carries: undefined } : mark;
+    if (mark.kind !== 'box' || !mark.pick) return { ...mark, side: letter, carries: undefined };
     const pick = (at: Point) => {
       const change = mark.pick?.(at);
       if (change?.selection === undefined) return change;
       return { ...change, ...tiedTo(change.selection, analysis.scenario.kernel, scene.analysis.scenario.kernel) };
     };
-    return { ...mark, carries: undefined, pick };
+    return { ...mark, side: letter, carries: undefined, pick };
   });
 }
 
-/** What can go under a side's picture, from the most to the least: its lines of C, or else its own headline. */
-function notesOf(picture: Picture, scene: Scene, at: Point, width: number): Block[] {
-  const listing = picture.listing?.(scene);
-  if (listing) return [false, true].map((brief) => listingBlock(listing, at, width, brief));
-  const sentence = paragraphs([[withoutMarkup(picture.headline(scene)), { size: 13, fill: 'muted' }]], at, width);
-  return [sentence, sentence];
+/** The least height of a line of C, without its result and with it. */
+const LINE_HEIGHTS = { brief: 21, whole: 48 };
+
+/**
+ * What goes under the sides' pictures: each one's lines of C, or else its own headline, as fully as `room` allows on
+ * every side. The blocks start at the origin.
+ */
+function notesOf(picture: Picture, scenes: readonly Scene[], width: number, room: number): Block[] {
+  const listings = scenes.map((scene) => picture.listing?.(scene));
+  const lines = Math.max(...listings.map((listing) => listing?.lines.length ?? 0));
+  const at = { x: 0, y: GAP };
+  for (const form of ['whole', 'brief'] as const) {
+    if (GAP + lines * LINE_HEIGHTS[form] > room) continue;
+    const blocks = scenes.map((scene, side) => {
+      const listing = listings[side];
+      if (listing) return listingBlock(listing, at, width, form === 'brief');
+      return paragraphs([[withoutMarkup(picture.headline(scene)), { size: 13, fill: 'muted' }]], at, width);
+    });
+    if (heightOf(blocks) <= room + 0.5) return blocks;
+  }
+  return [];
 }
+
+const heightOf = (blocks: readonly Block[]) => Math.max(0, ...blocks.map(({ bottom }) => bottom));
+
+const moved = (marks: Marks, by: Point) =>
+  flatten(marks).map((mark) => (mark.kind === 'path' ? mark : { ...mark, x: mark.x + by.x, y: mark.y + by.y }));
 
 function columnWidth(picture: Picture, sides: readonly Side[], width: number): number | undefined {
   const each = (width - (sides.length - 1) * BETWEEN_COLUMNS) / sides.length;
@@ -102,17 +124,25 @@ const heightsOf = (picture: Picture, scene: Scene, sides: readonly Side[], width
 
 const stackHeight = (heights: readonly number[]) => heights.reduce((total, each) => total + each + GAP, -GAP);
 
-/** The height that each level of notes needs, for the side that has the most to say. */
-function noteHeights(picture: Picture, scene: Scene, sides: readonly Side[], width: number): number[] {
-  const notes = sides.map((side) => notesOf(picture, sceneOf(scene, side), { x: 0, y: GAP }, width + 2 * BAND_MARGIN));
-  return [0, 1].map((level) => Math.max(...notes.map((own) => own[level]?.bottom ?? 0)));
+/** What sides in columns share, the height that they need, and the height beyond which there is room for notes. */
+function columnsOf(picture: Picture, scene: Scene, sides: readonly Side[], width: number) {
+  const scenes = sides.map((side) => sceneOf(scene, side));
+  const alignment = picture.align?.(scenes, width);
+  const least = Math.max(...heightsOf(picture, scene, sides, width));
+  const level = alignment?.row ? TITLE_HEIGHT + alignment.row.above + alignment.row.below + BREATHING : 0;
+  return {
+    alignment,
+    least,
+    wanted: Math.max(least, level),
+    notes: (room: number) => notesOf(picture, scenes, width + 2 * BAND_MARGIN, room),
+  };
 }
 
 export function arrangedHeight(picture: Picture, scene: Scene, sides: readonly Side[], width: number): number {
   const column = columnWidth(picture, sides, width);
   if (!column) return stackHeight(heightsOf(picture, thinned(picture, scene).at(-1) ?? scene, sides, width));
-  const [notes = 0] = scene.still ? noteHeights(picture, scene, sides, column) : [];
-  return Math.max(...heightsOf(picture, scene, sides, column)) + notes;
+  const { least, wanted, notes } = columnsOf(picture, scene, sides, column);
+  return scene.still ? wanted + heightOf(notes(Infinity)) : least;
 }
 
 function drawSide(picture: Picture, scene: Scene, side: Side, lettered: boolean, canvas: Canvas): Marks {
@@ -125,16 +155,14 @@ export function arranged(picture: Picture, scene: Scene, sides: readonly Side[],
   const lettered = sides.length === 2;
   const column = columnWidth(picture, sides, width);
   if (column) {
-    const spare = height - Math.max(...heightsOf(picture, scene, sides, column));
-    const needs = noteHeights(picture, scene, sides, column);
-    const level = needs.findIndex((need) => need <= spare + 0.5);
-    const bottom = canvas.bottom - (needs[level] ?? 0);
+    const { wanted, notes, alignment } = columnsOf(picture, scene, sides, column);
+    const blocks = notes(height - wanted);
+    const bottom = canvas.bottom - heightOf(blocks);
     return sides.map((side, at) => {
       const left = canvas.left + at * (column + BETWEEN_COLUMNS);
-      const under = { x: left - BAND_MARGIN, y: bottom + GAP };
       return [
-        drawSide(picture, scene, side, lettered, { ...canvas, left, right: left + column, bottom }),
-        notesOf(picture, sceneOf(scene, side), under, column + 2 * BAND_MARGIN)[level]?.marks,
+        drawSide(picture, scene, side, lettered, { ...canvas, left, right: left + column, bottom, alignment }),
+        moved(blocks[at]?.marks, { x: left - BAND_MARGIN, y: bottom }),
       ];
     });
   }
@@ -142,10 +170,13 @@ export function arranged(picture: Picture, scene: Scene, sides: readonly Side[],
   const fitted = choices.find((each) => stackHeight(heightsOf(picture, each, sides, width)) <= height + 0.5) ?? scene;
   const heights = heightsOf(picture, fitted, sides, width);
   const spare = (height - stackHeight(heights)) / sides.length;
+  const scenes = sides.map((side) => sceneOf(scene, side));
+  const perByte = picture.align?.(scenes, width)?.perByte;
+  const alignment = perByte === undefined ? undefined : { perByte };
   let next = canvas.top;
   return sides.map((side, at) => {
     const [top, bottom] = [next, next + (heights[at] ?? 0) + spare];
     next = bottom + GAP;
-    return drawSide(picture, fitted, side, lettered, { ...canvas, top, bottom });
+    return drawSide(picture, fitted, side, lettered, { ...canvas, top, bottom, alignment });
   });
 }

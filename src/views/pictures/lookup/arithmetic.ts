@@ -1,7 +1,7 @@
 // The one thing that all three models do: count struct pages from a base pointer.
 import { formatPfn } from '../../../core/words/numbers';
 import { box, grown, type Marks, type Point, path, type Rect, text, topOf, within } from '../../drawing/marks';
-import { badge, dot, elbow } from '../../drawing/shapes';
+import { arrow, badge, dot, elbow } from '../../drawing/shapes';
 import { extentOf, labelIn, labelNear, textWidth } from '../../drawing/text';
 import { type ArrayRow, cellOf, selectedCell } from './array';
 import { type Context, onMove, RED_LABEL } from './context';
@@ -69,6 +69,17 @@ export function arithmetic(context: Context, row: ArrayRow, base: Base): Marks {
       cell.x - base.x > 16 ? elbow([end, turn, start]) : elbow([end, turn]),
       tag(step, [`${count} struct pages from ${base.name ?? 'map'}`, `${count} struct pages`, count]),
     ]),
+  ];
+}
+
+/** Joins the PFN's box to the badge of the addition, or on the way back leads from that badge to the box. */
+export function feedLine(context: Context, pfn: Rect, sum: Point): Marks {
+  const foot = { x: within(sum.x, pfn.x + 6, pfn.x + pfn.width - 6), y: pfn.y + pfn.height };
+  const feed = { x: sum.x, y: sum.y - 11 };
+  const line = `M${foot.x} ${foot.y}L${feed.x} ${feed.y}`;
+  return [
+    onMove(context, 'add', () => path(line, { stroke: 'selection', strokeWidth: 1.5 })),
+    onMove(context, 'subtract', () => arrow(feed, foot)),
   ];
 }
 

@@ -1,16 +1,17 @@
 // Classic sparse: a table leads to a pointer, and the pointer lies before one small array.
 import { formatSpan, plural } from '../../../core/base/format';
-import { lengthOf, type Range, spanOf, subtract, totalLength, toUnits, union } from '../../../core/base/runs';
+import { byStart, lengthOf, type Range, spanOf, subtract, totalLength, toUnits, union } from '../../../core/base/runs';
 import type { Pfn } from '../../../core/base/units';
 import { describedPfns, pfnToPage, sectionOf } from '../../../core/mm/lookup';
 import { sectionPfns } from '../../../core/mm/sections';
-import { formatPfn, isToy } from '../../../core/words/numbers';
+import { formatAmount, formatPfn, isToy } from '../../../core/words/numbers';
 import { bottomOf, centreOf, type Marks, type Point, text, topOf } from '../../drawing/marks';
 import { badge, band, cross, elbow } from '../../drawing/shapes';
 import { labelIn, wrapped } from '../../drawing/text';
 import { arithmetic, ghost } from './arithmetic';
 import { type ArrayRow, arrayMarks, cellOf, piecesOf, spread } from './array';
-import { type Context, memblockRefusal, onMove, stacked, tagged } from './context';
+import { type Context, memblockRefusal, onMove, type Subject, stacked, tagged } from './context';
+import { ONE_SCALE, type RowContents } from './one-scale';
 import { sectionTable, tableHeights } from './section-table';
 import { lastArrow, ribbons } from './to-strip';
 
@@ -20,12 +21,27 @@ export const CLASSIC_HEIGHT = 280;
 const MAGNIFIED = 0.3;
 const ARRAYS = 0.78;
 
+const BETWEEN_ARRAYS = 4;
+
+/** The holes take no room in the row. Only the toy's bias, which is to scale, needs as much as they would. */
+export function classicContents({ machine: { config, state } }: Subject, width: number): RowContents {
+  const described = describedPfns(config, state);
+  const span = { start: 0n, end: isToy(config) ? spanOf(described).end : totalLength(described) };
+  return { solid: [span], span, width: isToy(config) ? width : ARRAYS * width };
+}
+
 /** The arrays side by side, without the holes. The toy's are in order of address and to scale, as is the bias. */
 function arraysOf(context: Context, own: Range<Pfn> | undefined, y: number, height: number): ArrayRow {
-  const { machine, left, right, narrow, joined } = context;
+  const { machine, left, right, narrow, alignment } = context;
   const { config, state } = machine;
   const described = describedPfns(config, state);
   const total = Number(totalLength(described));
+  const toScale = alignment && total * Number(config.structPageSize) * alignment.perByte;
+  /** The arrays end at the right, and take `width` between them. */
+  function packed(arrays: (Range<Pfn> & { weight: number })[], width: number) {
+    const gap = Math.min(BETWEEN_ARRAYS, width / (8 * arrays.length));
+    return spread(arrays, { left: Math.max(right - width - gap * (arrays.length - 1), left), right, y, height }, gap);
+  }
   if (isToy(config)) {
     const arrays = union(state.sections).flatMap((run) =>
       Array.from({ length: Number(lengthOf(run)) }, (_, index) => {
@@ -35,18 +51,21 @@ function arraysOf(context: Context, own: Range<Pfn> | undefined, y: number, heig
     );
     const address = ({ start }: Range<Pfn>) => pfnToPage(config, state, start) ?? 0n;
     arrays.sort((a, b) => Number(address(a) - address(b)));
-    // In a comparison they stay to scale, so that their length can be set against the other models'.
-    const share = Math.max(total / Number(spanOf(described).end), narrow && joined ? ARRAYS : 0);
-    const gaps = 4 * (arrays.length - 1);
-    return spread(arrays, { left: right - gaps - share * (right - left - gaps), right, y, height }, 4);
+    const share = Math.max(total / Number(spanOf(described).end), narrow ? ARRAYS : 0);
+    return packed(arrays, toScale ?? share * (right - left - BETWEEN_ARRAYS * (arrays.length - 1)));
+  }
+  if (toScale) {
+    const arrays = own ? [...subtract(described, [own]), own].sort(byStart) : described;
+    const weighted = arrays.map(({ start, end }) => ({ start, end, weight: Number(end - start) }));
+    return packed(weighted, toScale);
   }
   const others = subtract(described, own ? [own] : []).map((run) => ({
     ...run,
     weight: Math.max(Number(lengthOf(run)) / total, 0.02),
   }));
   const magnified = own ? [{ ...own, weight: MAGNIFIED / (1 - MAGNIFIED) }] : [];
-  const arrays = [...others, ...magnified].sort((a, b) => (a.start < b.start ? -1 : 1));
-  return spread(arrays, { left: right - ARRAYS * (right - left), right, y, height }, 4);
+  const arrays = [...others, ...magnified].sort(byStart);
+  return spread(arrays, { left: right - ARRAYS * (right - left), right, y, height }, BETWEEN_ARRAYS);
 }
 
 /** Under each stretch, the sections whose arrays it holds. */
@@ -85,13 +104,14 @@ function holeNote({ machine: { config, state }, left }: Context, row: ArrayRow):
 }
 
 export function drawClassic(context: Context): Marks {
-  const { machine, walk, left, right, grow } = context;
+  const { machine, walk, left, right, grow, alignment } = context;
   const { config, state } = machine;
   const table = tableHeights(context);
   const [ghostTop, ghostHeight, cellHeight, foot] = [grow(38, 44), grow(18, 22), grow(24, 34), grow(0, 4) > 1 ? 22 : 4];
   const lead = ghostTop + ghostHeight + grow(26, 34);
   const bandHeight = lead + cellHeight + foot;
-  const [bitsTop = 0, tableTop = 0, top = 0] = stacked(context, [table.bits, table.band, bandHeight], [0, 1, 0.5, 1.6]);
+  const heights = [table.bits, table.band, bandHeight];
+  const [bitsTop = 0, tableTop = 0, top = 0] = stacked(context, heights, [0, 1, 0.5, 1.6], { block: 2, lead });
   const { marks, entry, bits } = sectionTable(context, bitsTop, tableTop);
 
   const present = walk?.page !== undefined && sectionOf(config, state, walk.pfn);
@@ -100,6 +120,8 @@ export function drawClassic(context: Context): Marks {
   const pieces = piecesOf(machine, spanOf(row.stretches));
   const arrayLabels = (piece: Range) => {
     const arrays = lengthOf(piece) / config.pagesPerSection;
+    const size = formatAmount(config, lengthOf(piece) * config.structPageSize);
+    if (alignment) return arrays > 0n ? [`${plural(arrays, 'array')}: ${size}`, size] : [];
     const magnified = own && piece.start >= own.start && piece.end <= own.end;
     if (magnified) return [plural(lengthOf(piece), 'struct page'), 'one array'];
     return arrays > 0n ? [plural(arrays, 'array'), `${arrays}`] : [];
@@ -113,7 +135,7 @@ export function drawClassic(context: Context): Marks {
   const notes = isToy(config) ? ['a small array of struct pages for each section', 'an array each'] : ['not to scale'];
   return [
     !context.lacks('section-table') && marks,
-    band({ left, right, top, bottom: top + bandHeight }, 'Virtual addresses', notes),
+    band({ left, right, top, bottom: top + bandHeight }, 'Virtual addresses', alignment ? ONE_SCALE : notes),
     ribbons(context, row),
     arrayMarks(context, row, pieces, isToy(config) ? undefined : arrayLabels),
     foot >= 18 && sectionNames(context, row),

@@ -7,18 +7,27 @@ import { arrow, badge, cross, midway, type Span } from '../../drawing/shapes';
 import { labelNear } from '../../drawing/text';
 import type { Canvas } from '../shared/picture';
 
-export interface Context extends Canvas {
+export interface Subject {
   machine: Machine;
   walk?: Walk;
+}
+
+export interface Context extends Canvas, Subject {
   /** Whether a lesson holds this back. */
   lacks(layer: Layer): boolean;
   /** There is too little width for anything to stand beside a band's title. */
   narrow: boolean;
+  /** Where the sides of a comparison stand in columns, the height at which each has its row of struct pages. */
+  level?: number;
   /** A size between the one for the lowest canvas and the one for a roomy canvas. */
   grow(least: number, most: number): number;
 }
 
 export const NARROW = 560;
+
+/** Rows that are level with each other have one height too. */
+export const rowHeight = ({ level, grow }: Context, least: number, most: number): number =>
+  level === undefined ? grow(least, most) : grow(24, 34);
 
 /** The marks of one move, given its number, if the walk makes that move. */
 export function onMove({ walk }: Context, move: Move, marks: (step: number, walk: Walk) => Marks): Marks {
@@ -70,9 +79,36 @@ export const memblockRefusal = (context: Context, at: Point): Marks =>
     tagged({ x: at.x, y: at.y - 22 }, step, ['memblock has no RAM here', 'no RAM'], context, 'right'),
   ]);
 
-/** The tops of some blocks, with the height that is left shared between the gaps around them in proportion. */
-export function stacked({ top, bottom }: Context, heights: readonly number[], gaps: readonly number[]): number[] {
-  const total = (list: readonly number[]) => list.reduce((sum, each) => sum + each, 0);
+const total = (list: readonly number[]) => list.reduce((sum, each) => sum + each, 0);
+
+function shared(top: number, bottom: number, heights: readonly number[], gaps: readonly number[]): number[] {
   const unit = (bottom - top - total(heights)) / total(gaps);
   return heights.map((_, at) => top + total(heights.slice(0, at)) + unit * total(gaps.slice(0, at + 1)));
+}
+
+const LEAST_GAP = 4;
+const WIDEST_GAP = 10;
+const LEAST_LAST_ARROW = 20;
+
+/**
+ * The tops of some blocks, with the height that is left shared between the gaps around them in proportion. `row` says
+ * which block holds the struct pages, and how far down, so that a comparison can put them level with its other sides'.
+ */
+export function stacked(
+  { top, bottom, level }: Context,
+  heights: readonly number[],
+  gaps: readonly number[],
+  row?: { block: number; lead: number },
+): number[] {
+  if (level === undefined || !row) return shared(top, bottom, heights, gaps);
+  const { block, lead } = row;
+  const [before, rest] = [heights.slice(0, block), heights.slice(block)];
+  const lowest = bottom - total(rest) - LEAST_GAP * (rest.length - 1) - LEAST_LAST_ARROW;
+  const y = Math.max(Math.min(level - lead, lowest), top + total(before) + LEAST_GAP * block);
+  // Above the row the gaps are bounded, so that the same block is at the same height on every side.
+  const gap = Math.min((y - top - total(before)) / block, WIDEST_GAP);
+  return [
+    ...before.map((_, at) => top + total(before.slice(0, at)) + at * gap),
+    ...shared(y, bottom, rest, [0, ...rest.slice(1).map(() => LEAST_GAP), LEAST_LAST_ARROW / 2]),
+  ];
 }

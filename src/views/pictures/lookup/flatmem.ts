@@ -1,14 +1,15 @@
 // FLATMEM: one array, straight through the holes.
 import { formatCount } from '../../../core/base/format';
-import { lengthOf, totalLength } from '../../../core/base/runs';
+import { clip, lengthOf, totalLength, union } from '../../../core/base/runs';
 import type { FlatArray } from '../../../core/mm/state';
 import { formatAmount, formatPfn, isToy } from '../../../core/words/numbers';
 import { bottomOf, box, centreOf, type Marks, path, topOf, within } from '../../drawing/marks';
-import { arrow, band, cross, elbow } from '../../drawing/shapes';
+import { band, cross, elbow } from '../../drawing/shapes';
 import { labelIn, labelNear } from '../../drawing/text';
-import { arithmetic, ghost, pfnBox, sumAt } from './arithmetic';
+import { arithmetic, feedLine, ghost, pfnBox, sumAt } from './arithmetic';
 import { type ArrayRow, arrayMarks, cellOf, type Piece, piecesOf, spread } from './array';
-import { type Context, numberedArrow, onMove, stacked, tagged } from './context';
+import { type Context, numberedArrow, onMove, rowHeight, type Subject, stacked, tagged } from './context';
+import { ONE_SCALE, type RowContents, rowToScale } from './one-scale';
 import { lastArrow, ribbons } from './to-strip';
 
 export const FLATMEM_HEIGHT = 230;
@@ -27,42 +28,58 @@ function holeCaption(context: Context, row: ArrayRow, pieces: readonly Piece[], 
   return labelNear(wordings, place, { font: 'bold', size: 12, fill: 'pages-ink', halo: 'pages-paper' });
 }
 
-export function drawFlatmem(context: Context, array: FlatArray): Marks {
-  const { machine, walk, left, right, grow } = context;
+/** The pixels that are kept free before the array and after it. */
+function marginsOf({ machine, walk }: Subject, array: FlatArray, width: number) {
   const { config } = machine;
   const offset = config.archPfnOffset;
-  const [boxHeight, cellHeight, lead] = [grow(28, 34), grow(30, 42), grow(72, 84)];
-  const bandHeight = lead + cellHeight + 28;
-  const [boxTop = 0, top = 0] = stacked(context, [boxHeight, bandHeight], [0.35, 0.7, 2.6]);
-
   // The shift is to scale where that leaves both it and the array room to be seen.
   const share = Number(offset) / Number(offset + lengthOf(array));
-  const shift = offset > 0n ? within(share, isToy(config) ? 0 : 0.2, 0.3) * (right - left) : 0;
+  const shift = offset > 0n ? within(share, isToy(config) ? 0 : 0.2, 0.3) * width : 0;
   const pastEnd = walk?.moves.includes('pastMaxMapnr') && walk.pfn >= array.end;
   // Memory that could not be added above the array would have needed entries after its end.
   const refused = machine.outcome.result === 'EOPNOTSUPP' ? machine.outcome.obstacle : undefined;
   const wanted = refused ? refused.end / config.pageSize - array.end : 0n;
-  const lacking =
-    wanted > 0n ? within(Number(wanted) / Number(wanted + lengthOf(array)), 0.15, 0.3) * (right - left) : 0;
-  const beyond = Math.max(pastEnd ? 36 : 0, lacking);
+  const lacking = wanted > 0n ? within(Number(wanted) / Number(wanted + lengthOf(array)), 0.15, 0.3) * width : 0;
+  return { shift, pastEnd, lacking, beyond: Math.max(pastEnd ? 36 : 0, lacking) };
+}
+
+export function flatmemContents(subject: Subject, array: FlatArray, width: number): RowContents {
+  const { shift, beyond } = marginsOf(subject, array, width);
+  const span = { start: array.start, end: array.end };
+  return { solid: clip(union(subject.machine.state.ram), span), span, width: width - shift - beyond };
+}
+
+export function drawFlatmem(context: Context, array: FlatArray): Marks {
+  const { machine, walk, left, right, grow, alignment, level } = context;
+  const { config } = machine;
+  const offset = config.archPfnOffset;
+  const [boxHeight, lead] = [level ? grow(26, 34) : grow(28, 34), grow(72, 84)];
+  const cellHeight = rowHeight(context, 30, 42);
+  const bandHeight = lead + cellHeight + 28;
+  const [boxTop = 0, top = 0] = stacked(context, [boxHeight, bandHeight], [0.35, 0.7, 2.6], { block: 1, lead });
+
+  const { shift, pastEnd, lacking, beyond } = marginsOf(context, array, right - left);
   const at = { left: left + shift, right: right - beyond, y: top + lead, height: cellHeight };
-  const row = spread([{ start: array.start, end: array.end, weight: 1 }], at);
+  const scaled = alignment && rowToScale(config, flatmemContents(context, array, right - left), alignment.perByte, at);
+  const row = scaled?.row ?? spread([{ start: array.start, end: array.end, weight: 1 }], at);
   const pieces = piecesOf(machine, array);
   const before = { x: left, y: row.y, width: shift - 2, height: cellHeight };
   const lane = row.y - 20;
   const origin = row.place({ start: offset, end: offset + 1n }).x;
   const base = { name: 'mem_map', x: origin, y: row.y, lane, count: (walk?.pfn ?? 0n) - offset };
 
-  const after = { ...before, x: right - beyond + 2, width: beyond - 2 };
-  const outside = pastEnd ? { x: right - 12, y: row.y } : walk && walk.pfn < offset ? topOf(before) : undefined;
+  const after = { ...before, x: row.right + 2, width: beyond - 2 };
+  const outside = pastEnd
+    ? { x: row.right + beyond - 12, y: row.y }
+    : walk && walk.pfn < offset
+      ? topOf(before)
+      : undefined;
   const stop = walk?.follows === 'pfn_valid' && (outside ?? topOf(cellOf(row, walk.pfn)));
   const sum = sumAt(context, row, base);
   // With a shift, the PFN is drawn as the whole length, of which the shift and the index are the two parts.
   const reach = shift > 0 && !stop && walk ? topOf(cellOf(row, walk.pfn)).x : undefined;
   const pfn = pfnBox(context, stop ? stop.x : reach ? (left + reach) / 2 : sum.x, boxTop, boxHeight);
   const middle = centreOf(pfn.at).y;
-  const foot = { x: within(sum.x, pfn.at.x + 6, pfn.at.x + pfn.at.width - 6), y: bottomOf(pfn.at).y };
-  const feed = { x: sum.x, y: sum.y - 11 };
   const amount = formatPfn(config, offset);
   const refusals = {
     belowPfnOffset: ['before the array'],
@@ -73,11 +90,12 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
     band(
       { left, right, top, bottom: top + bandHeight },
       'Virtual addresses',
-      isToy(config) ? ['each box is a struct page'] : ['one array of struct pages'],
+      alignment ? ONE_SCALE : isToy(config) ? ['each box is a struct page'] : ['one array of struct pages'],
     ),
     ribbons(context, row),
     shift > 0 && ghost(before, [`no entries below PFN ${amount}`, 'no entries', 'none']),
     arrayMarks(context, row, pieces),
+    scaled?.breaks,
     lacking > 0 && [
       box({ ...after, fill: 'well', stroke: 'error', dashed: true, radius: 3, name: 'no room' }),
       labelIn(after, ['no room to grow', 'no room', 'full'], { size: 12, font: 'bold', fill: 'error' }),
@@ -88,11 +106,7 @@ export function drawFlatmem(context: Context, array: FlatArray): Marks {
       path(`M${left} ${middle + 8}V${top}M${reach} ${middle + 8}V${lane}`, { stroke: 'selection', dashed: true }),
     ],
     pfn.marks,
-    !reach &&
-      onMove(context, 'add', () =>
-        path(`M${foot.x} ${foot.y}L${feed.x} ${feed.y}`, { stroke: 'selection', strokeWidth: 1.5 }),
-      ),
-    !reach && onMove(context, 'subtract', () => arrow(feed, foot)),
+    !reach && feedLine(context, pfn.at, sum),
     onMove(context, 'offset', (step, { follows }) => {
       const [near, far] = [
         { x: origin - 4, y: lane },

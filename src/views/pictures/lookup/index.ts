@@ -9,13 +9,14 @@ import { band } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
 import { textTable } from '../../kit/as-text/text-table';
 import { allPfns } from '../axis/addresses';
-import type { Canvas, Picture, Scene } from '../shared/picture';
+import type { Alignment, Canvas, Picture, Scene } from '../shared/picture';
 import { detailOf, piecesOf, SWATCHES } from './array';
-import { CLASSIC_HEIGHT, drawClassic } from './classic';
+import { CLASSIC_HEIGHT, classicContents, drawClassic } from './classic';
 import { type Context, NARROW, stacked } from './context';
 import { DIRECT_MAP_HEIGHT, drawDirectMap } from './direct-map';
-import { drawFlatmem, FLATMEM_HEIGHT } from './flatmem';
-import { drawVmemmap, VMEMMAP_HEIGHT } from './vmemmap';
+import { drawFlatmem, FLATMEM_HEIGHT, flatmemContents } from './flatmem';
+import { largestScale } from './one-scale';
+import { drawVmemmap, VMEMMAP_HEIGHT, vmemmapContents } from './vmemmap';
 
 /** Parts grow until the canvas is this much higher than it has to be. After that only the arrows get longer. */
 const ROOMY = 170;
@@ -34,19 +35,51 @@ function leastHeight(scene: Scene, width: number): number {
   return heights[scene.analysis.machine.config.model] + (width < NARROW ? 24 : 0);
 }
 
+/** To bring its rows level in a low window, a comparison may make the parts this much smaller than their usual least. */
+const SQUEEZED = -0.2;
+
+/** The heights that each model needs above its row of struct pages, and from the row's top down, when it is squeezed. */
+const AROUND_ROW = {
+  flatmem: { above: 100, below: 76 },
+  classic: { above: 203, below: 56 },
+  vmemmap: { above: 88, below: 106 },
+};
+
+function align(scenes: readonly Scene[], width: number): Alignment | undefined {
+  const subjects = scenes.map((scene) => ({ machine: scene.analysis.machine, walk: walkIn(scene) }));
+  if (subjects.some(({ walk }) => goesThroughData(walk))) return undefined;
+  const scales = subjects.map((subject) => {
+    const { config, state } = subject.machine;
+    if (hasNoMapYet(state)) return Infinity;
+    if (state.flatArray) return largestScale(config, flatmemContents(subject, state.flatArray, width));
+    return largestScale(config, (config.model === 'classic' ? classicContents : vmemmapContents)(subject, width));
+  });
+  const needs = subjects.map(({ machine, walk }) => {
+    const { model } = machine.config;
+    // Under vmemmap too, `pfn_valid` reads the section table.
+    const { above, below } = AROUND_ROW[model === 'vmemmap' && walk?.follows === 'pfn_valid' ? 'classic' : model];
+    return { above: above + (walk?.moves.includes('noMap') ? 30 : 0), below };
+  });
+  const most = (side: 'above' | 'below') => Math.max(...needs.map((need) => need[side]));
+  return { perByte: Math.min(...scales), row: { above: most('above'), below: most('below') } };
+}
+
 export function contextOf(scene: Scene, canvas: Canvas): Context {
   const { machine } = scene.analysis;
   const width = canvas.right - canvas.left;
-  const room = within((canvas.bottom - canvas.top - leastHeight(scene, width)) / ROOMY, 0, 1);
+  const { row } = canvas.alignment ?? {};
+  const spare = canvas.bottom - canvas.top - (row ? row.above + row.below : leastHeight(scene, width));
+  const room = row ? within(spare / ROOMY + SQUEEZED, SQUEEZED, 1) : within(spare / ROOMY, 0, 1);
+  const level = row && Math.round(canvas.top + row.above + 0.55 * spare);
   const grow = (least: number, most: number) => Math.round(least + (most - least) * room);
   const { guide } = scene;
   const lacks = (layer: Layer) => guide?.without?.includes(layer) === true;
-  return { ...canvas, machine, walk: walkIn(scene), lacks, narrow: width < NARROW, grow };
+  return { ...canvas, machine, walk: walkIn(scene), lacks, narrow: width < NARROW, level, grow };
 }
 
 function drawNothingYet(context: Context): Marks {
   const { left, right } = context;
-  const [top = 0] = stacked(context, [90], [1, 1]);
+  const [top = 0] = stacked(context, [90], [1, 1], { block: 0, lead: 34 });
   const at = { x: left, y: top + 34, width: right - left, height: 42 };
   return [
     band({ left, right, top, bottom: top + 90 }, 'Virtual addresses'),
@@ -71,6 +104,7 @@ export const lookup: Picture = {
       ? 'Each frame (a page of memory) is described by a struct page, found from the frame’s number: its PFN.'
       : 'Click a frame of physical memory to follow its number, the PFN, to its struct page.',
   leastHeight,
+  align,
 
   draw(scene, canvas) {
     const { machine } = scene.analysis;

@@ -8,7 +8,7 @@ import { COMPOUND_OWN_PAGES, vmemmapPfns, vmemmapRange } from '../../../core/mm/
 import { isToy } from '../../../core/words/numbers';
 import { bottomOf, box, centreOf, type Marks, type Point, path, type Rect, text, topOf } from '../../drawing/marks';
 import { arrow, BAND_TITLE, band, outline } from '../../drawing/shapes';
-import { labelIn } from '../../drawing/text';
+import { labelIn, labelNear } from '../../drawing/text';
 import { type ArrayRow, cellOf } from './array';
 import { type Context, numberedArrow, onMove } from './context';
 import { frameTop } from './to-strip';
@@ -145,23 +145,32 @@ function stopsOf({ machine }: Context, { mapping }: Walk): { name: string; label
   }));
 }
 
+/** In a low comparison, each level's name goes inside its box, which saves a line. */
+const isLow = ({ level, bottom }: Context) => level !== undefined && bottom - level < 160;
+
+const leadOf = (context: Context) => (context.narrow && !isLow(context) ? 46 : 26);
+
 /** On a real machine, only the one entry that is followed at each level. */
 function chain(context: Context, walk: Walk, row: ArrayRow, top: number, height: number): PageTable {
   const { left, right, narrow } = context;
-  const y = top + (narrow ? 46 : 26);
+  const y = top + leadOf(context);
+  const namedInside = isLow(context);
   const { size = 0n } = walk.mapping ?? {};
   const levels = stopsOf(context, walk);
   const compound = isCompound(context);
   const [from, to] = narrow ? [left, right] : [left + (compound ? 110 : 260), right - (compound ? 0 : 120)];
   const pitch = (to - from) / (levels.length + (compound ? 2 : 0));
-  const width = Math.min(pitch - 20, 96);
+  const width = Math.min(pitch - (namedInside ? 14 : 20), 96);
   const tables = levels.map((_, at) => ({ x: from + at * pitch + (pitch - width) / 2, y, width, height }));
   const lastTable = tables.at(-1) as Rect;
   const shared = compound ? compoundEntries(context, walk, { ...lastTable, width: to - lastTable.x }) : undefined;
   const marks = onMove(context, 'translate', (step) => [
     numberedArrow(
       bottomOf(cellOf(row, walk.pfn)),
-      { x: (tables[0] as Rect).x + 10, y: narrow ? top : y },
+      {
+        x: namedInside ? (tables[0] as Rect).x + width - 4 : (tables[0] as Rect).x + 10,
+        y: narrow && !namedInside ? top : y,
+      },
       step,
       [],
       context,
@@ -170,35 +179,35 @@ function chain(context: Context, walk: Walk, row: ArrayRow, top: number, height:
       const [table, next] = [tables[at] as Rect, tables[at + 1]];
       const middle = y + height / 2;
       return [
-        text(name, {
-          x: table.x + table.width,
-          y: y - 9,
-          anchor: 'end',
-          size: 12,
-          fill: 'muted',
-          halo: 'panel',
-          rank: 1,
-        }),
-        shared && !next ? shared.marks : entryBox(table, labels, true),
+        !namedInside &&
+          text(name, {
+            x: table.x + table.width,
+            y: y - 9,
+            anchor: 'end',
+            size: 12,
+            fill: 'muted',
+            halo: 'panel',
+            rank: 1,
+          }),
+        shared && !next
+          ? shared.marks
+          : entryBox(table, namedInside ? [...labels.slice(1).map((each) => `${name} ${each}`), name] : labels, true),
         next && arrow({ x: table.x + width, y: middle }, { x: next.x, y: middle }, { sideways: true }),
       ];
     }),
     !shared &&
-      text(`maps ${formatBytes(size)}`, {
-        x: lastTable.x + width + 10,
-        y: y + height / 2,
-        anchor: 'start',
-        size: 12,
-        fill: 'muted',
-      }),
+      labelNear(
+        [`maps ${formatBytes(size)}`],
+        { x: left, y: y + height / 2, left: lastTable.x + width + 10, right },
+        { size: 12, fill: 'muted' },
+      ),
   ]);
   return { marks, exit: shared?.exit ?? bottomOf(lastTable) };
 }
 
 export function pageTableHeight(context: Context): number {
-  const { grow, narrow } = context;
-  if (showsEveryEntry(context)) return 30 + grow(22, 30) + 8;
-  return (narrow ? 46 : 26) + grow(22, 30) + 8 + (isCompound(context) ? 40 : 0);
+  const rest = context.grow(22, 30) + (isLow(context) ? 4 : 8);
+  return showsEveryEntry(context) ? BAND_TITLE + rest : leadOf(context) + rest + (isCompound(context) ? 40 : 0);
 }
 
 export function pageTable(context: Context, row: ArrayRow, top: number): PageTable {

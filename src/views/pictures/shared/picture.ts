@@ -38,6 +38,14 @@ export interface Strip extends Span {
   extra: number;
 }
 
+/** What the sides of a comparison share, so that their struct pages line up. */
+export interface Alignment {
+  /** The pixels that a byte of struct pages takes. */
+  perByte: number;
+  /** The least heights above the row of struct pages, and from its top down. Absent unless the sides are in columns. */
+  row?: { above: number; below: number };
+}
+
 /** The room that a picture has. Its bands may reach `BAND_MARGIN` further to the left and right. */
 export interface Canvas extends Span {
   top: number;
@@ -45,6 +53,7 @@ export interface Canvas extends Span {
   strip: Strip;
   /** Nothing lies between the picture and the strip, so arrows may run down to it. */
   joined: boolean;
+  alignment?: Alignment;
 }
 
 export interface LegendItem {
@@ -81,6 +90,8 @@ export interface Picture {
   asText(scene: Scene, scale: Scale): (string | TextTable)[];
   /** It shares the strip's axis, so all of it zooms, and a click anywhere selects a frame. */
   onAxis?: boolean;
+  /** The scale and the heights that suit all of some scenes, each of which is drawn at this width. */
+  align?(scenes: readonly Scene[], width: number): Alignment | undefined;
   /** The least width of its column in a comparison, if it needs more than most. */
   narrowest?: number;
 }
