@@ -104,6 +104,8 @@ async function* framesIn(name) {
   const { browser, open } = await openSite();
   try {
     for (const [what, gesture] of Object.entries(GESTURES)) {
+      // Where all three models are shown, choosing one redraws nothing.
+      if (what === 'model' && VIEWS[name].compare === 'all') continue;
       const inLookup = name === 'lookup';
       const machines = inLookup ? { ...MACHINES, '4 GiB': SMALL } : MACHINES;
       const [laptop, large, small] = await measure(open, gesture, machines, VIEWS[name]);

@@ -50,10 +50,51 @@ test('on a phone the sides are one above another', () => {
   expect(named('side').map(({ x }) => x)).toEqual([0, 0, 0]);
 });
 
-test('sides that store their struct pages alike have the ordinary strip', () => {
-  const { words } = drawn('layout', sceneOf('p=laptop&vs=extreme_off'));
-  // 8 GiB at 64 bytes for each 4 KiB.
-  expect(words('stored')).toEqual(['128 MiB of struct pages (example place)']);
+const ROWS = ['used', 'hole', 'blank'];
+const widthOf = (marks) => marks.reduce((total, { width }) => total + width, 0);
+
+/** The boxes of each side's row of struct pages. */
+const rowsOf = ({ marks }) =>
+  ['A', 'B', 'C'].map((side) => marks.filter((mark) => mark.side === side && ROWS.includes(mark.name)));
+
+test.each(PRESETS)('$id: three lookups have their struct pages level, on a projector too', ({ id: preset }) => {
+  for (const size of [
+    [957, 553],
+    [1000, 457],
+    [1400, 900],
+  ]) {
+    const boxes = rowsOf(drawn('lookup', sceneOf(`p=${preset}&vs=all`), ...size)).flat();
+
+    expect([...new Set(boxes.map(({ y, height }) => `${y} ${height}`))], `${size}`).toHaveLength(1);
+  }
+});
+
+test('the struct pages of the same RAM are equally wide under each model, and a hole that fits is to scale', () => {
+  const whole = drawn('lookup', sceneOf('p=laptop&vs=all'));
+  const rows = rowsOf(whole);
+  const [flat, ...sparse] = rows.map((row) => widthOf(row.filter(({ name, width }) => name === 'used' && width > 3)));
+  for (const width of sparse) expect(width / flat).toBeCloseTo(1, 1);
+  // The laptop has 8 GiB of RAM around a hole of 2 GiB.
+  expect(widthOf(rows[0].filter(({ name }) => name === 'hole')) / flat).toBeCloseTo(2 / 8, 2);
+  expect(whole.named('break')).toEqual([]);
+});
+
+test('a hole that would leave the RAM no room is shortened, and marked so', () => {
+  const { named } = drawn('lookup', sceneOf('p=far-banks&vs=all'));
+  expect(named('break').map(({ side }) => side)).toEqual(['A', 'C']);
+});
+
+test('the lookups of two builds are to one scale', () => {
+  const [large, small] = rowsOf(drawn('lookup', sceneOf('p=64k-pages&vs=page_4096'))).map(widthOf);
+  expect(small / large).toBeCloseTo(65536 / 4096, 0);
+});
+
+test('a side stays where it is when the other side changes its model', () => {
+  const [flat, vmemmap] = ['flatmem', 'vmemmap'].map((model) => {
+    const { strip, ...whole } = drawn('lookup', sceneOf(`p=laptop&m=${model}&vs=classic`));
+    return [strip.top, rowsOf(whole)[1][0].y];
+  });
+  expect(flat).toEqual(vmemmap);
 });
 
 test('a step that one side refuses is said on that side, and the strip says whose it is', () => {
@@ -65,6 +106,13 @@ test('a step that one side refuses is said on that side, and the strip says whos
 test('the bills of two builds are to one scale', () => {
   const [large, small] = drawn('cost', sceneOf('p=64k-pages&vs=page_4096')).named('vmemmap-ram');
   expect(small.width / large.width).toBeCloseTo(65536 / 4096);
+});
+
+test('each side that has sections has a line on the curve, with a dot at its own section size', () => {
+  const { named, words } = drawn('cost', sceneOf('p=laptop&m=classic&vs=section_30'));
+  expect(named('curve')).toHaveLength(2);
+  expect(words('now')).toEqual([expect.stringMatching(/128 MiB sections/), expect.stringMatching(/1 GiB sections/)]);
+  expect(drawn('cost', sceneOf('p=laptop&vs=flatmem')).named('curve')).toHaveLength(1);
 });
 
 test('a click on a side with smaller pages selects by address', () => {

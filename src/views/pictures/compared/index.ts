@@ -5,7 +5,7 @@ import type { PictureId } from '../../../screen/view';
 import { textTable } from '../../kit/as-text/text-table';
 import type { Picture, Scene } from '../shared/picture';
 import { arranged, arrangedHeight } from './arrange';
-import { costsHeight, drawCosts } from './costs';
+import { costsLayout } from './costs';
 import { railsOf, storedWordings } from './rails';
 import { differencesOf, namedSides, type Side } from './sides';
 
@@ -48,18 +48,20 @@ export function compared(id: PictureId, picture: Picture): Picture {
     headline: (scene) => sentencesFor(id, scene)[0] ?? '',
     subline: (scene) => sentencesFor(id, scene)[1] ?? '',
     leastHeight: (scene, width) =>
-      id === 'cost' ? costsHeight(scene, sidesIn(scene), width) : arrangedHeight(picture, scene, sidesIn(scene), width),
+      id === 'cost'
+        ? (costsLayout(scene, sidesIn(scene), width)?.heights[0] ?? 0)
+        : arrangedHeight(picture, scene, sidesIn(scene), width),
     draw: (scene, canvas) =>
-      id === 'cost' ? drawCosts(scene, sidesIn(scene), canvas) : arranged(picture, scene, sidesIn(scene), canvas),
+      id === 'cost'
+        ? costsLayout(scene, sidesIn(scene), canvas.right - canvas.left)?.draw(canvas)
+        : arranged(picture, scene, sidesIn(scene), canvas),
     rails: (scene) => railsOf(sidesIn(scene), scene.analysis),
     legend(scene) {
-      // Cost leaves its curve out of a comparison.
-      const drawn = id === 'cost' ? { ...scene, view: { ...scene.view, show: ['cost' as const] } } : scene;
       const sides = sidesIn(scene);
-      const dotted = railsOf(sides, scene.analysis) && sides.some(({ analysis }) => analysis.trace?.valid);
+      const dotted = sides.some(({ analysis }) => analysis.trace?.valid);
       return [
         ...(dotted ? [{ label: 'where its struct page is stored', swatch: { fill: 'selection' } as const }] : []),
-        ...sides.flatMap((side) => picture.legend(alone(drawn, side))),
+        ...sides.flatMap((side) => picture.legend(alone(scene, side))),
       ];
     },
     asText(scene, scale) {

@@ -69,13 +69,11 @@ function rail(side: Side, strip: Strip, y: number): Marks {
 const memoryOf = ({ analysis: { machine } }: Side) =>
   contentsOf(machine).map((content) => [content.kind, addressesOf(machine.config, content)]);
 
-/** Sides with the same memory, and their struct pages in the same places, need no rails. The bar is `own`'s. */
-export function railsOf(sides: readonly Side[], own: WordedAnalysis): Rails | undefined {
-  const places = sides.map(({ analysis }) => analysis.machine.storage.runs.map(({ physical }) => physical));
+/** The bar is `own`'s. Sides that agree have their rails too, so that the strip keeps its height when they part. */
+export function railsOf(sides: readonly Side[], own: WordedAnalysis): Rails {
   const isAlike = (each: readonly unknown[]) => each.every((item) => same(item, each[0]));
   // Only a step can part the sides' memory. Without one it differs by no more than the rounding to pages.
   const parted = own.machine.position > 0 && !isAlike(sides.map(memoryOf));
-  if (!parted && isAlike(places)) return undefined;
   const phrase = sides.find(({ analysis }) => analysis === own)?.phrase;
   return {
     notes: parted ? [`as it is with ${phrase}`, `with ${phrase}`] : undefined,

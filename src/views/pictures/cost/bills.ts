@@ -25,14 +25,17 @@ const NAME_WIDTH = 112;
 const TOTAL_WIDTH = 150;
 const LEAST_PITCH = 22;
 /** From this pitch up, each bar has its figures under it. */
-const ITEMISED = 40;
+const ITEMISED = 38;
 const NARROW_PITCH = 40;
 const NARROW_KEY = 34;
-const isNarrow = (width: number) => width < 560;
+const isNarrow = (width: number) => width < 500;
+/** From this width up, the key fits beside the title, so the bars need no figures under them. */
+const KEYED = 600;
 
 /** The height that the band needs, and the most that it can use. */
 export function billsHeight(width: number): [least: number, most: number] {
-  const least = BAND_TITLE + 4 + (isNarrow(width) ? 3 * NARROW_PITCH + NARROW_KEY : 3 * LEAST_PITCH);
+  const rows = isNarrow(width) ? 3 * NARROW_PITCH + NARROW_KEY : 3 * (width < KEYED ? ITEMISED : LEAST_PITCH);
+  const least = BAND_TITLE + 4 + rows;
   return [least, isNarrow(width) ? least + 60 : BAND_TITLE + 4 + 3 * 80];
 }
 
@@ -86,7 +89,7 @@ export function drawBills(
   const { left, right, top, bottom } = area;
   const narrow = isNarrow(right - left);
   const pitch = (bottom - top - BAND_TITLE - 4 - (narrow ? NARROW_KEY : 0)) / bills.length;
-  const itemised = !narrow && pitch >= ITEMISED;
+  const itemised = !narrow && pitch > ITEMISED - 0.5;
   const names = bills.map(
     (bill) => fitting(bill.names, (right - left) / (narrow ? 2.5 : 4)) ?? bill.names.at(-1) ?? '',
   );

@@ -3,60 +3,13 @@ import { formatBytes, formatPercent } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import { sum } from '../../../core/base/units';
 import { headlineOf } from '../../../core/words/headline';
-import type { Marks } from '../../drawing/marks';
-import { BAND_MARGIN } from '../../drawing/shapes';
 import type { Picture, Scene } from '../shared/picture';
 import { curveAsText, ramAsText, spendingAsText } from './as-text';
-import type { Area } from './bars';
 import { billsHeight, billsLegend, drawBills } from './bills';
-import { drawCurve, LEAST_CURVE_HEIGHT } from './curve';
+import { type Block, beside, leftWidth, stacked, TWO_COLUMNS } from './blocks';
+import { CURVE_HEIGHT, drawCurve } from './curve';
 import { drawRam, ramHeight } from './ram';
 import { drawSpent, hasTimeline, PLACES, SPENT_HEIGHT } from './spent';
-
-const GAP = 8;
-const TWO_COLUMNS = 600;
-const LEFT_SHARE = 0.54;
-const APART = BAND_MARGIN + GAP / 2;
-
-/** A band, or some bands together. It can use any height from the first of `heights` to the second. */
-interface Block {
-  heights: [least: number, most: number];
-  draw(area: Area): Marks;
-}
-
-const present = (blocks: readonly (Block | false | undefined)[]) => blocks.filter((block) => !!block);
-
-/** Spare height is shared by how much each block can use. */
-function stacked(...some: (Block | false | undefined)[]): Block | undefined {
-  const blocks = present(some);
-  const total = (end: 0 | 1) => blocks.reduce((height, { heights }) => height + heights[end] + GAP, -GAP);
-  const [least, most] = [total(0), total(1)];
-  if (blocks.length === 0) return undefined;
-  return {
-    heights: [least, most],
-    draw(area) {
-      const share = most > least ? (area.bottom - area.top - least) / (most - least) : 0;
-      let next = area.top;
-      return blocks.map(({ heights: [from, to], draw }) => {
-        const top = next;
-        next += from + (to - from) * share + GAP;
-        return draw({ ...area, top, bottom: next - GAP });
-      });
-    },
-  };
-}
-
-function beside(first: Block | undefined, second: Block | false): Block | false | undefined {
-  if (!first || !second) return first ?? second;
-  const height = (end: 0 | 1) => Math.max(first.heights[end], second.heights[end]);
-  return {
-    heights: [height(0), height(1)],
-    draw(area) {
-      const middle = area.left + (area.right - area.left) * LEFT_SHARE;
-      return [first.draw({ ...area, right: middle - APART }), second.draw({ ...area, left: middle + APART })];
-    },
-  };
-}
 
 /** A released link names the parts that it shows. Explain's was the trace's, with `side=explain`. */
 function partsShown({ view: { show, sideTab } }: Scene) {
@@ -80,12 +33,12 @@ function layoutOf(scene: Scene, width: number): Block | undefined {
   const shown = partsShown(scene);
   const logged = availableIn(scene) !== undefined;
   const bills: Block | false = shown.bills && {
-    heights: billsHeight(logged && width >= TWO_COLUMNS && shown.curve ? width * LEFT_SHARE - APART : width),
+    heights: billsHeight(logged && width >= TWO_COLUMNS && shown.curve ? leftWidth(width) : width),
     draw: (area) => drawBills(machine, area),
   };
   const curve: Block | false = shown.curve && {
-    heights: [LEAST_CURVE_HEIGHT, 260],
-    draw: (area) => drawCurve(machine, area),
+    heights: CURVE_HEIGHT,
+    draw: (area) => drawCurve([{ machine }], area),
   };
   const ram: Block | false = shown.ram && { heights: ramHeight(machine), draw: (area) => drawRam(machine, area) };
   const spent: Block | false = shown.bills &&

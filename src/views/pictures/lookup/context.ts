@@ -88,7 +88,7 @@ function shared(top: number, bottom: number, heights: readonly number[], gaps: r
 
 const LEAST_GAP = 4;
 const WIDEST_GAP = 10;
-const LEAST_LAST_ARROW = 20;
+const LEAST_LAST_ARROW = 18;
 
 /**
  * The tops of some blocks, with the height that is left shared between the gaps around them in proportion. `row` says

@@ -12,10 +12,11 @@ import { allPfns } from '../axis/addresses';
 import type { Alignment, Canvas, Picture, Scene } from '../shared/picture';
 import { detailOf, piecesOf, SWATCHES } from './array';
 import { CLASSIC_HEIGHT, classicContents, drawClassic } from './classic';
-import { type Context, NARROW, stacked } from './context';
+import { type Context, NARROW, type Subject, stacked } from './context';
 import { DIRECT_MAP_HEIGHT, drawDirectMap } from './direct-map';
 import { drawFlatmem, FLATMEM_HEIGHT, flatmemContents } from './flatmem';
 import { largestScale } from './one-scale';
+import { EMPTY_STUB } from './section-table';
 import { drawVmemmap, VMEMMAP_HEIGHT, vmemmapContents } from './vmemmap';
 
 /** Parts grow until the canvas is this much higher than it has to be. After that only the arrows get longer. */
@@ -38,12 +39,18 @@ function leastHeight(scene: Scene, width: number): number {
 /** To bring its rows level in a low window, a comparison may make the parts this much smaller than their usual least. */
 const SQUEEZED = -0.2;
 
-/** The heights that each model needs above its row of struct pages, and from the row's top down, when it is squeezed. */
-const AROUND_ROW = {
-  flatmem: { above: 100, below: 76 },
-  classic: { above: 203, below: 56 },
-  vmemmap: { above: 88, below: 106 },
-};
+/**
+ * The heights that a squeezed lookup needs above its row of struct pages, without a section table and with one, and from
+ * the row's top down. There is always room for a page table, so that one side stays still when the other changes.
+ */
+const AROUND_ROW = { above: 100, aboveWithTable: 203, below: 106 };
+
+function heightAboveRow({ machine, walk }: Subject): number {
+  const { model } = machine.config;
+  // Under vmemmap too, `pfn_valid` reads the section table.
+  const hasTable = model === 'classic' || (model === 'vmemmap' && walk?.follows === 'pfn_valid');
+  return hasTable ? AROUND_ROW.aboveWithTable + (walk?.moves.includes('noMap') ? EMPTY_STUB : 0) : AROUND_ROW.above;
+}
 
 function align(scenes: readonly Scene[], width: number): Alignment | undefined {
   const subjects = scenes.map((scene) => ({ machine: scene.analysis.machine, walk: walkIn(scene) }));
@@ -54,14 +61,8 @@ function align(scenes: readonly Scene[], width: number): Alignment | undefined {
     if (state.flatArray) return largestScale(config, flatmemContents(subject, state.flatArray, width));
     return largestScale(config, (config.model === 'classic' ? classicContents : vmemmapContents)(subject, width));
   });
-  const needs = subjects.map(({ machine, walk }) => {
-    const { model } = machine.config;
-    // Under vmemmap too, `pfn_valid` reads the section table.
-    const { above, below } = AROUND_ROW[model === 'vmemmap' && walk?.follows === 'pfn_valid' ? 'classic' : model];
-    return { above: above + (walk?.moves.includes('noMap') ? 30 : 0), below };
-  });
-  const most = (side: 'above' | 'below') => Math.max(...needs.map((need) => need[side]));
-  return { perByte: Math.min(...scales), row: { above: most('above'), below: most('below') } };
+  const row = { above: Math.max(...subjects.map(heightAboveRow)), below: AROUND_ROW.below };
+  return { perByte: Math.min(...scales), row };
 }
 
 export function contextOf(scene: Scene, canvas: Canvas): Context {
@@ -70,7 +71,7 @@ export function contextOf(scene: Scene, canvas: Canvas): Context {
   const { row } = canvas.alignment ?? {};
   const spare = canvas.bottom - canvas.top - (row ? row.above + row.below : leastHeight(scene, width));
   const room = row ? within(spare / ROOMY + SQUEEZED, SQUEEZED, 1) : within(spare / ROOMY, 0, 1);
-  const level = row && Math.round(canvas.top + row.above + 0.55 * spare);
+  const level = row && Math.round(canvas.top + row.above + 0.55 * Math.max(spare, 0));
   const grow = (least: number, most: number) => Math.round(least + (most - least) * room);
   const { guide } = scene;
   const lacks = (layer: Layer) => guide?.without?.includes(layer) === true;

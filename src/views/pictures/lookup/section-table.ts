@@ -142,11 +142,14 @@ function subsectionRow(context: Context, walk: Walk, entry: Rect, y: number, ste
   ];
 }
 
+/** The height of the arrow that stops under an empty section. */
+export const EMPTY_STUB = 30;
+
 export function tableHeights({ machine, walk, narrow, grow }: Context) {
   const [cell, link] = [grow(22, 28), grow(22, 38)];
   const lead = narrow || !machine.config.extreme ? 30 : grow(8, 14);
   const rows = machine.config.extreme ? 2 : 1;
-  const stub = walk?.moves.includes('subsectionClear') ? 54 : walk?.moves.includes('noMap') ? 30 : 0;
+  const stub = walk?.moves.includes('subsectionClear') ? 54 : walk?.moves.includes('noMap') ? EMPTY_STUB : 0;
   return { bits: grow(26, 52), cell, link, lead, band: lead + rows * cell + (rows - 1) * link + stub + grow(6, 10) };
 }
 

@@ -116,13 +116,22 @@ export function storageBands({ config, storage }: Machine): Band[] {
   return inOrder(...bands);
 }
 
-/** What storage leaves of a band. Only the longest piece keeps the band's label. */
+/**
+ * What storage leaves of a band. Only the longest piece keeps the band's label, and where that is much less than the
+ * whole, only the shortest wording, which gives no size.
+ */
 function around(band: Band, stored: readonly Band[]): Band[] {
   const pieces = subtract([band], stored);
   const longest = pieces.reduce((length, piece) => max(length, lengthOf(piece)), 0n);
   const labelled = pieces.find((piece) => lengthOf(piece) === longest);
-  const words = () => ({ ...band.words(), labels: [] });
-  return pieces.map((piece) => (piece === labelled ? piece : { ...piece, words }));
+  return pieces.map((piece) => {
+    if (piece === labelled && 4n * longest >= 3n * lengthOf(band)) return piece;
+    const words = () => {
+      const whole = band.words();
+      return { ...whole, labels: piece === labelled ? whole.labels.slice(-1) : [] };
+    };
+    return { ...piece, words };
+  });
 }
 
 export function physicalRow({ scenario, machine }: Drawn): Row {
