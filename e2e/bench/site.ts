@@ -3,7 +3,6 @@ import { chromium } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { serve } from '../../src/cli/serve';
 import { encodeLink } from '../../src/screen/link';
-import { watchForWork } from '../browser/support/settled';
 import { chromiumOnPath } from '../browsers.js';
 
 /** The production build in Chromium. Each page has a process of its own. */
@@ -20,11 +19,13 @@ export async function openSite({ networkEnabled = false, args = [] } = {}) {
   async function open(screen, prepare = (_page) => {}) {
     const page = await (await browser.createBrowserContext()).newPage();
     prepare(page);
-    await page.evaluateOnNewDocument(watchForWork);
     await page.goto(screen ? `${url}#${encodeLink(screen)}` : url);
     await page.waitForSelector('.edit-surface');
     // A gesture measures where things are, so presenter mode and a comparison must have finished laying themselves out.
-    await page.evaluate(() => window.untilSettled());
+    await page.waitForFunction(() => !document.querySelector('[data-loading]'));
+    await page.evaluate(async () => {
+      for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
+    });
     return page;
   }
   return { browser, open };
