@@ -43,7 +43,7 @@ test('a view that throws takes down only itself, and comes back', async ({ page 
     Object.defineProperty(MessageEvent.prototype, 'data', {
       get() {
         const data = get.call(this);
-        if (window.spoil && data?.value?.lasting) data.value.lasting.costs = undefined;
+        if (window.spoil && data?.value?.own?.lasting) data.value.own.lasting.costs = undefined;
         return data;
       },
     });
