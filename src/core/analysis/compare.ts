@@ -32,6 +32,8 @@ export interface PartDifference {
 /** Apart from the kernels, what is equal on all sides is left out. */
 export interface Comparison {
   kernels: Sides<Kernel>;
+  /** The place on the timeline that is in view. */
+  position: number;
   steps: { position: number; step: Step; outcomes: Sides<Outcome> }[];
   bootCost?: Sides<ModelCost>;
   costParts: PartDifference[];
@@ -152,6 +154,7 @@ export function compare(...sides: Sides<Analysis>): Comparison {
   const machines = perSide(sides, ({ machine }) => machine);
   return {
     kernels: perSide(sides, ({ scenario }) => scenario.kernel),
+    position: machines[0].position,
     steps: steps(sides),
     ...bootCost(machines),
     ...structure(machines),

@@ -79,10 +79,10 @@ function ending({ result }: Outcome): string {
   return `is refused (${result})`;
 }
 
-function steps({ steps }: Comparison, names: Sides<string>): Topic {
-  const [earliest] = steps;
-  if (!earliest) return { rows: [] };
-  const label = ({ position, step }: typeof earliest) => `Step ${position}, ${stepTitle(step)}`;
+function steps({ steps, position: inView }: Comparison, names: Sides<string>): Topic {
+  const told = steps.find(({ position }) => position === inView) ?? steps[0];
+  if (!told) return { rows: [] };
+  const label = ({ position, step }: typeof told) => `Step ${position}, ${stepTitle(step)}`;
   const unlisted = steps.length > MOST_STEP_ROWS ? `; the table has the first ${MOST_STEP_ROWS}` : '';
   const cell = (outcome: Outcome) => ({
     text: verdictOf(outcome.result) ?? 'succeeds',
@@ -90,7 +90,7 @@ function steps({ steps }: Comparison, names: Sides<string>): Topic {
   });
   return {
     sentences: [
-      `${label(earliest)}, ${withEach(names, earliest.outcomes.map(ending), ', but ')}.`,
+      `${label(told)}, ${withEach(names, told.outcomes.map(ending), ', but ')}.`,
       steps.length > 1 && `In all, ${plural(steps.length, 'step')} end differently${unlisted}.`,
     ],
     rows: steps.slice(0, MOST_STEP_ROWS).flatMap((each) => row(label(each), each.outcomes, cell)),

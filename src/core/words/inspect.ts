@@ -64,7 +64,7 @@ export function contentText(content: Content): string {
         .join(', ');
     }
     case 'pgmap':
-      return `the dev_pagemap for ${formatAddress(content.start)}`;
+      return `the dev_pagemap of the device at ${formatAddress(content.start)}`;
     case 'compoundHead':
       return `${hex(content.head)} + 1`;
     case 'compoundMask':

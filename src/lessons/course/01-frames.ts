@@ -71,7 +71,7 @@ export const frames: Lesson = {
     },
     {
       id: 'frames-stored',
-      title: 'Two frames for each record',
+      title: 'About one frame, stored in another',
       ...scene,
       point: at('map 5'),
       headline: 'Which frame it describes and where it is stored are two questions.',

@@ -21,7 +21,7 @@ export const flat: Lesson = {
       without: ['numbers'],
       arrows: 0,
       headline: 'FLATMEM keeps all the struct pages in one array.',
-      text: 'The simplest model is [[FLATMEM]]. It has {one array|map}, `mem_map`, and the PFN is the index. Code reaches memory through [[virtual addresses]], which the processor turns into places in RAM. This array lies in the kernel’s fixed view of RAM, which shows every frame in order, so it needs {one unbroken run of frames|physical 12-15}.',
+      text: 'The simplest model is [[FLATMEM]]. It has {one array|map}, `mem_map`, and the PFN is the index. Code reaches memory through [[virtual addresses]], which the processor turns into places in RAM. This array lies in the direct map, where neighbouring addresses are neighbouring frames. So it needs {one unbroken run of frames|physical 12-15}.',
       ask: {
         kind: 'click',
         prompt: 'Be the kernel: click the struct page for PFN 6.',
@@ -69,9 +69,9 @@ export const flat: Lesson = {
           name === 'physical' && pfns
             ? 'The array has an entry for it, so it is valid, with RAM or without. Where does the array end?'
             : 'Physical memory is the bottom row.',
-        after: { view: { selection: 20n } },
+        after: { view: { selection: 54n }, point: at('physical 8-31', 'valid, but no RAM') },
         reveal:
-          'Only {frames past the array|physical 52-59} fail. {The hole|physical 8-31} is valid, with no RAM. The kernel’s documentation says that {its struct pages|map 8-31} are never fully initialised. Linux 6.12 does fill them in, and marks them reserved, so that they are never handed out.',
+          'Only {frames past the array|physical 52-59} fail. {The hole|physical 8-31} is valid: Linux fills {its struct pages|map 8-31} in and marks them reserved, so that they are never handed out. (The kernel’s documentation is out of date here. It calls them never fully initialised.)',
       },
     },
     {
@@ -91,7 +91,7 @@ export const flat: Lesson = {
           headline: 'The array can neither grow nor move, so FLATMEM has no hotplug.',
         },
         reveal:
-          'Refused. {The new entries|no room} must lie in {the very next frames|needed}. Here those have no RAM, and on a real machine they may hold other data. Nor can the array move, because the kernel is full of pointers to its entries.',
+          'Refused, as not supported. {Entries 52 to 59|no room} must lie in {the very next frames|needed}. Here those have no RAM, and on a real machine they may hold other data. Nor can the array move, because the kernel is full of pointers to its entries.',
       },
     },
     {

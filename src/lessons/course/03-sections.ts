@@ -85,16 +85,16 @@ export const sections: Lesson = {
       arrows: 3,
       point: at('map 36-39', 'section 9’s array'),
       headline: 'The entry points before its array, to save a subtraction.',
-      text: '{Section 9’s array|map 36-39} starts with frame 36, so every lookup would have to work out the PFN less 36. Instead the kernel subtracts once, at boot. The entry’s pointer, `section_mem_map`, is set {36 struct pages too low|bias}.',
+      text: '{Section 9’s array|map 36-39} starts with struct page 36, so every lookup would have to work out the PFN less 36. Instead the kernel subtracts once, at boot. The entry’s pointer, `section_mem_map`, is set {36 struct pages too low|bias}.',
       ask: {
         kind: 'click',
         prompt: 'Add the whole PFN, 38, to that pointer. Click where you land.',
         targets: () => ['map 38'],
         among: each('map', 32, 44),
-        hint: 'Adding 36 brings you to the first entry of section 9’s array. Go 2 further.',
+        hint: 'Adding 36 brings you to the first struct page of section 9’s array. Go 2 further.',
         after: { arrows: undefined, without: [] },
         reveal:
-          '−36 + 38 is {entry 2|map 38} of the array, as the last two of {the PFN’s bits|bits} confirm. The pointer is said to be biased. Nothing is ever read where it points.',
+          '−36 + 38 is {place 2|map 38} in the array, with no need to pick out the last two of {the PFN’s bits|bits}. The pointer is said to be biased. Nothing is ever read where it points.',
       },
     },
     {
@@ -112,7 +112,7 @@ export const sections: Lesson = {
         prompt: 'Hot-add frames 8 to 15',
         after: { scenario: grown, point: at('map 8-15', 'new arrays') },
         reveal: (a) =>
-          `{The new arrays|map 8-15} went into {frames ${storedIn(a, 8n)} and ${storedIn(a, 12n)}|physical ${storedIn(a, 8n)}-${storedIn(a, 12n)}}, which were free, so they lie before section 0’s. The order does not matter, because {their entries|section 8-15} point to them.`,
+          `{The new arrays|map 8-15} went into {frames ${storedIn(a, 8n)} and ${storedIn(a, 12n)}|physical ${storedIn(a, 8n)}-${storedIn(a, 12n)}}, just before section 0’s. The order does not matter, because {each section’s entry|section 8-15} has a pointer of its own.`,
       },
     },
     {
@@ -123,8 +123,8 @@ export const sections: Lesson = {
       scenario: grown,
       view: { picture: 'lookup' },
       point: at('map 32', 'which frame?'),
-      headline: 'A struct page’s place in the row does not give its PFN.',
-      text: 'The row now starts with {struct page 8|map 8}, and {32|map 32} comes straight after {7|map 7}. So counting along it no longer gives the PFN. `page_to_pfn` must know which pointer to subtract.',
+      headline: 'A struct page’s place among the others does not give its PFN.',
+      text: 'The numbers in the amber boxes are ours: a struct page does not store its PFN. Counting fails too, since {8|map 8} now comes first, and {32|map 32} follows {7|map 7}. So `page_to_pfn` must know which pointer to subtract.',
       ask: {
         kind: 'predict',
         prompt: 'What does each struct page remember, for that?',
@@ -137,7 +137,7 @@ export const sections: Lesson = {
           headline: 'Each struct page names its section, in page->flags.',
         },
         reveal:
-          '{The top bits|bits} of its `flags` say section 8. The table gives that section’s biased pointer, `map`, and {the struct page|map 32} lies 32 entries past it.',
+          '{The top bits|bits} of its `flags` say section 8. The table gives that section’s `section_mem_map`. {The struct page|map 32} lies 32 places past it, so its PFN is 32.',
       },
     },
     {

@@ -24,7 +24,7 @@ export const vmemmap: Lesson = {
       point: { part: 'models' },
       headline: 'An address costs nothing until RAM is put behind it.',
       text: ({ machine }) =>
-        `Classic sparse reads memory ${machine.config.extreme ? 'twice' : 'once'} for each lookup. {Its arrays|map}, like FLATMEM’s, lie in the kernel’s fixed view of RAM, where a gap in the addresses would waste frames. But other virtual addresses need no RAM behind them. There, one array could have a gap for free.`,
+        `Classic sparse reads memory ${machine.config.extreme ? 'twice' : 'once'} for each lookup. {Its arrays|map}, like FLATMEM’s, lie in the direct map, where a gap in the addresses would waste frames. But other virtual addresses need no RAM behind them. There, one array could have a gap for free.`,
       ask: {
         kind: 'task',
         prompt: 'Switch the model to vmemmap.',
@@ -43,7 +43,7 @@ export const vmemmap: Lesson = {
       without: ['page-table', 'numbers'],
       point: at('vmemmap area'),
       headline: 'The kernel sets aside addresses for every struct page that could exist.',
-      text: 'The top row is all the virtual addresses. Beside those for {programs|user space} and the kernel’s {fixed view of RAM|direct map of RAM}, each kind of processor reserves {an area|vmemmap area} for the array: on the toy, enough for all 64 possible frames. The pointer `vmemmap` marks its start.',
+      text: 'The top row is all the virtual addresses. Beside those for {programs|user space} and the {direct map|direct map of RAM}, each kind of processor reserves {an area|vmemmap area} for the array: on the toy, enough for all 64 possible frames. The pointer `vmemmap` marks its start.',
       ask: {
         kind: 'predict',
         prompt: 'Frames 8 to 31 have no struct pages. Which entry of the array is for PFN 32?',
@@ -84,7 +84,7 @@ export const vmemmap: Lesson = {
       view: { ...view, step: 0 },
       point: at('physical 8-15', 'new RAM'),
       headline: 'vmemmap_populate puts RAM behind the array, a section at a time.',
-      text: 'For each section with memory, the kernel calls `vmemmap_populate`, which takes free frames and writes them into {empty entries|no pte}. Each kind of processor has its own, often just `vmemmap_populate_basepages`. It runs at boot, and again at hotplug.',
+      text: 'For each section with memory, the kernel calls `vmemmap_populate`, which takes free frames and writes their numbers into {entries that said none|no pte}. It runs at boot, and again at hotplug. Each kind of processor has its own version of it, which often just calls `vmemmap_populate_basepages`.',
       ask: {
         kind: 'press',
         prompt: 'Hot-add frames 8 to 15',
@@ -118,9 +118,9 @@ export const vmemmap: Lesson = {
       title: 'In one picture',
       scenario: grown,
       view: { ...view, selection: 38n },
-      headline: 'vmemmap is one addition, and the page table leaves the holes out.',
+      headline: 'vmemmap is one addition, and the page table gives the holes no RAM.',
       text: (a) =>
-        `One addition in {the reserved area|vmemmap area} gives {the struct page|map ${selected(a)}}, and {the page table|pte} finds its bytes. {The gap|unmapped} costs nothing, and can be filled later. This is why nearly every 64-bit machine uses the vmemmap. Click any frame to follow it.`,
+        `One addition in {the reserved area|vmemmap area} gives {the struct page|map ${selected(a)}}, and {the page table|pte} finds its bytes. {The gap|unmapped} costs only its entries in that table, and can be filled later. This is why nearly every 64-bit machine uses the vmemmap. Click any frame to follow it.`,
     },
   ],
 };

@@ -21,13 +21,13 @@ export const device: Lesson = {
       without: ['numbers'],
       point: at('physical 32-51', 'the device will be here'),
       headline: 'A device’s memory needs struct pages too.',
-      text: 'Persistent memory, or [[pmem]], keeps files as a disk does, but has addresses as RAM does. Much of the kernel can work only with a frame that has a struct page, so its driver asks for some, with `devm_memremap_pages`.',
+      text: 'Persistent memory, or [[pmem]], keeps files as a disk does, but has addresses as RAM does. Much of the kernel can work only with a frame that has a struct page, so the device’s driver, the code that runs it, asks for some with `devm_memremap_pages`.',
       ask: {
         kind: 'press',
         prompt: 'Map the device',
         after: { view: { step: 1 }, without: [] },
         reveal: (a) =>
-          `That was just enough hotplug for \`pfn_to_page\`: {the device|physical 32-51} has {struct pages|map 32-51} in the vmemmap. They took {${storedIn(a, 51n) - storedIn(a, 32n) + 1n} more frames|physical ${storedIn(a, 32n)}-${storedIn(a, 51n)}} of RAM.`,
+          `{The device|physical 32-51} now has {struct pages|map 32-51} in the vmemmap, so \`pfn_to_page\` works for its frames. They took {${storedIn(a, 51n) - storedIn(a, 32n) + 1n} more frames|physical ${storedIn(a, 32n)}-${storedIn(a, 51n)}} of RAM.`,
       },
     },
     {
@@ -38,7 +38,7 @@ export const device: Lesson = {
       view,
       sketch: 'zones',
       without: ['answer'],
-      headline: 'A struct page does not make a frame free memory.',
+      headline: 'A device’s frames have struct pages, but are never handed out as RAM.',
       text: 'The kernel sorts frames into [[zone]]s by their use. Added RAM goes [[online]]: its unused frames join their zone’s {free list|free list}. {A device’s frames|physical 32-51} get a zone of their own, `ZONE_DEVICE`, which never goes online.',
       ask: {
         kind: 'click',
@@ -53,7 +53,7 @@ export const device: Lesson = {
         },
         after: { without: [] },
         reveal: (a) =>
-          `Only {these ${16n - mapFrames(a)}|physical 0-${15n - mapFrames(a)}} are on {the list|free list}. The device’s frames never count as free memory. Only its driver says who may use them.`,
+          `Only {these ${16n - mapFrames(a)}|physical 0-${15n - mapFrames(a)}} are on {the list|free list}. The device’s frames may hold files, so they never count as free memory. Only its driver says who may use them.`,
       },
     },
     {
@@ -85,7 +85,7 @@ export const device: Lesson = {
         hint: 'Let go over the purple device, or just click it.',
         after: { scenario: onDevice, headline: 'Now the device stores its own struct pages, and RAM pays nothing.' },
         reveal:
-          '{The frames set aside for struct pages|structPages} are the [[altmap]], and the setting is map=dev. {Padding|padding} keeps {the data|data} aligned, which here means starting on an even frame.',
+          '{The frames set aside for struct pages|structPages} are the [[altmap]]. They leave less room for {data|data}, and {padding|padding} makes that start on an even frame. An administrator chooses this layout with the option map=dev.',
       },
     },
     {

@@ -137,13 +137,13 @@ export const table: Lesson = {
       text: 'Each kind of processor chooses its own section size. The plot at the lower right shows the whole bill for each size, and marks {the toy’s|now}. {The smallest|refused} is ruled out: a section must hold the longest run of frames that the kernel hands out at once.',
       ask: {
         kind: 'predict',
-        prompt: 'Why does the bill rise as sections get larger?',
+        prompt: 'Which machine gains from larger sections?',
         choices: () => ({
-          right: 'More struct pages describe holes',
-          wrong: ['A struct page gets larger', 'The table gets longer'],
+          right: 'One with a single huge bank',
+          wrong: ['One with many small banks', 'None'],
         }),
         reveal:
-          'A large section covers more of {the hole|physical 8-31}. Small ones fit closely, but need a longer table.',
+          'Its table gets shorter, and it has no {hole|physical 8-31} for a large section to reach into. Small banks need small sections, which fit them closely.',
       },
     },
     {

@@ -45,7 +45,7 @@ export const real: Lesson = {
         }),
         after: { without: [], view: { selection: 0x1a3c00n } },
         reveal: (a) =>
-          `${mapSize(a)}, or ${mapShare(a)}. The lookup is the toy’s, but {the page table|pte} has several levels, and one entry maps 2 MiB.`,
+          `${mapSize(a)}, or ${mapShare(a)}. The lookup is the toy’s, but {the page table|pte} has several levels, from the PGD down to the PMD, where one entry maps 2 MiB.`,
       },
     },
     {
@@ -76,7 +76,7 @@ export const real: Lesson = {
       scenario,
       view: { picture: 'layout' },
       headline: 'Zones sort the frames by who can reach them.',
-      text: 'This picture puts everything on one axis. Devices read and write RAM by themselves, which is called [[DMA]], and some reach only low addresses. So RAM has {zones|zones}: DMA for the first 16 MiB, then DMA32, and Normal for the rest.',
+      text: 'This picture puts everything on one axis. Devices read and write RAM by themselves, which is called [[DMA]], and some reach only low addresses. So RAM has {zones|zones}: DMA for the first 16 MiB, too thin to see here, then DMA32, and Normal for the rest.',
       ask: {
         kind: 'click',
         prompt: 'A device has 32 address bits, which reach 4 GiB. Click a zone that can serve it.',
@@ -122,7 +122,7 @@ export const real: Lesson = {
       point: at(`physical ${edge}`, 'just past the first bank'),
       headline: 'Every struct page names a node and a zone, even in a hole.',
       text: (a) =>
-        `Back to the laptop. A struct page keeps its node and {zone|zones} in its \`flags\`. Frame ${hex(selected(a))} is the hole frame from before, just under 2 GiB.`,
+        `Back to the laptop. A struct page keeps its node and {zone|zones} in its \`flags\`. Frame ${hex(selected(a))} is the hole frame from before, just under 2 GiB. Boot fills in a hole’s struct pages on its way up to the next bank, as if they were that bank’s.`,
       ask: {
         kind: 'predict',
         prompt: 'Which zone does its struct page name?',
@@ -130,6 +130,7 @@ export const real: Lesson = {
           const right = runAt(a.machine.state.owners, selected(a))?.zone ?? 'None';
           return { right, wrong: ['DMA32', 'None', 'Normal'].filter((zone) => zone !== right) };
         },
+        after: { point: at(`zones ${between(4n * GiB, 10n * GiB)}`, 'it names this zone') },
         reveal: `It lies among DMA32’s addresses, but a hole’s struct page takes the zone of {the next RAM above it|physical ${between(4n * GiB, 10n * GiB)}}. That does no harm, because it is marked reserved.`,
       },
     },
@@ -138,7 +139,7 @@ export const real: Lesson = {
       title: 'In one picture',
       scenario,
       view: { picture: 'layout', selection: 0x1a3c00n },
-      headline: 'Every frame has a zone, a section and a struct page.',
+      headline: 'Every frame of RAM has a zone, a section and a struct page.',
       text: (a) =>
         `Read down the red line: {a zone|zones}, {a section|sections}, {a struct page|map}, and {the RAM that stores it|backing}. ${ramSize(a)} of RAM needs ${formatBytes(a.machine.memmap.ramBytes)} of struct pages. To see your own machine like this, paste its boot log at the top.`,
     },

@@ -1,6 +1,6 @@
 import { formatBytes, hex } from '../../core/base/format';
 import { GiB, MiB, TiB } from '../../core/base/units';
-import { either, mapSize, ramSize, selected, totalCost } from './figures';
+import { either, mapSize, ramSize, selected, structPageSize, totalCost } from './figures';
 import { between, framesBelow, pfnAt, preset, rebuilt, toy, toyApart } from './scenes';
 import { at, each } from './things';
 import type { Lesson } from './types';
@@ -50,15 +50,15 @@ export const choice: Lesson = {
       view: { picture: 'lookup' },
       point: at('freed', 'given back'),
       headline: '32-bit ARM keeps FLATMEM, and frees the part that describes the hole.',
-      text: ({ machine }) =>
-        `This board allocates the whole array. Then \`free_unused_memmap\` gives back {the ${formatBytes(machine.memmap.freedBytes)}|freed} that describe {the hole|physical ${armHole}}. On the toy, FLATMEM called every frame in a hole valid.`,
+      text: (a) =>
+        `This board’s struct pages are ${structPageSize(a)} each. It allocates the whole array. Then \`free_unused_memmap\` gives back {the ${formatBytes(a.machine.memmap.freedBytes)}|freed} that describe {the hole|physical ${armHole}}. On the toy, FLATMEM called every frame in a hole valid.`,
       ask: {
         kind: 'predict',
         prompt: 'What must pfn_valid say in this hole?',
         choices: (_, { trace }) => either(trace?.valid === true, 'It is valid', 'The frame is not valid'),
         after: { view: { selection: pfnAt(GiB + 320n * MiB) } },
         reveal: (a) =>
-          `Where the entry for ${hex(selected(a))} was, other data now lies. So ARM has a \`pfn_valid\` of its own, which asks whether there is any RAM near the frame.`,
+          `Where the entry for ${hex(selected(a))} was, other data now lies. So ARM has a \`pfn_valid\` of its own, which asks [[memblock]], the kernel’s list of its RAM, whether there is any near the frame.`,
       },
     },
     {

@@ -3,7 +3,7 @@ import { formatBytes } from '../../core/base/format';
 import { totalLength } from '../../core/base/runs';
 import { GiB, MiB } from '../../core/base/units';
 import { positionOfStage } from '../../core/mm/stages';
-import { mapSize, sectionCount } from './figures';
+import { mapSize, sectionCount, structPageSize } from './figures';
 import { between, preset } from './scenes';
 import { at } from './things';
 import type { Lesson } from './types';
@@ -85,7 +85,7 @@ export const boot: Lesson = {
       point: { part: 'timeline' },
       headline: 'FLATMEM allocates its array one stage later.',
       text: (a) =>
-        `This ARM board has no sections, so \`sparse_init\` does nothing. It is \`free_area_init\` that allocates {the array|map}: all ${mapSize(a)}, with {the hole|physical ${between(GiB + 128n * MiB, GiB + 512n * MiB)}} included. Nothing is deferred, but the array is not in use yet.`,
+        `This ARM board has struct pages of ${structPageSize(a)} and no sections, so \`sparse_init\` does nothing. It is \`free_area_init\` that allocates {the array|map}: all ${mapSize(a)}, with {the hole|physical ${between(GiB + 128n * MiB, GiB + 512n * MiB)}} included. Nothing is deferred, but the array is not in use yet.`,
       ask: {
         ...forward,
         prompt: 'Move forward, and watch the middle of the array.',

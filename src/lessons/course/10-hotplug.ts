@@ -78,7 +78,7 @@ export const hotplug: Lesson = {
       view,
       point: at('physical 10-17', 'new RAM'),
       headline: 'Blocks lie on a fixed grid.',
-      text: '{Blocks|blocks} start at frames 0, 4, 8 and so on. On x86-64 they are 128 MiB or more. Suppose that eight more frames arrived {in the hole|physical 10-17}.',
+      text: '{Blocks|blocks} start at frames 0, 4, 8 and so on. On x86-64 they are 128 MiB or more. The kernel does exactly what it is asked, or nothing. Suppose that eight more frames arrived {in the hole|physical 10-17}.',
       ask: {
         kind: 'predict',
         prompt: 'What does the kernel do with frames 10 to 17?',
@@ -95,17 +95,18 @@ export const hotplug: Lesson = {
       teaches: [16],
       scenario: selfHosted,
       view: { picture: 'lookup', selection: pfnAt(6n * GiB + GiB / 2n) + 0x4000n },
+      point: at(`map ${between(6n * GiB, 7n * GiB)}`),
       headline: 'Added memory can store its own struct pages, as a device can.',
       text: ({ machine }) =>
-        `New struct pages come out of the old RAM, which may be full. With \`memmap_on_memory\`, each block uses its own first frames as an altmap instead. On this virtual machine, {the added 1 GiB|physical ${between(6n * GiB, 7n * GiB)}} holds its own ${formatBytes(machine.memmap.altmapBytes)} of {struct pages|map ${between(6n * GiB, 7n * GiB)}}.`,
+        `New struct pages come out of the old RAM, which may be full. With \`memmap_on_memory\`, each block uses its own first frames as an altmap instead. On this virtual machine, {the added 1 GiB|physical ${between(6n * GiB, 7n * GiB)}} holds its own ${formatBytes(machine.memmap.altmapBytes)} of {struct pages|map ${between(6n * GiB, 7n * GiB)}}, in the amber stripes. They stay blank until it goes online.`,
     },
     {
       id: 'hotplug-sum',
       title: 'In one picture',
       scenario: toyAfter(add, online),
       view,
-      headline: 'Adding gives memory struct pages, and going online gives it a zone.',
-      text: '{One block|blocks 48-51} is only added: it has {a section|sections 48-51} and {blank struct pages|map 48-51}. {The other|blocks 44-47} is online too, with {a zone|zones 44-47}, and its frames can be handed out. A device’s memory gets only the top half, and no block.',
+      headline: 'Adding gives RAM struct pages, and going online gives it a zone.',
+      text: '{One block|blocks 48-51} is only added: it has {a section|sections 48-51} and {blank struct pages|map 48-51}. {The other|blocks 44-47} is online too, with {a zone|zones 44-47}, and its frames can be handed out. A device’s memory gets the top half and no block. Its struct pages are filled in separately, in the zone Device.',
     },
   ],
 };

@@ -28,10 +28,10 @@ export const devices: Lesson = {
       scenario: guest(pmem),
       view: inspected,
       headline: 'A device’s struct page is nearly the same as RAM’s.',
-      text: 'Here are {two struct pages|struct page} of a real machine: one of RAM, and one of pmem. A frame of RAM goes back on the free lists when its last user lets go. That must never happen to pmem. RAM is also listed in [[sysfs]], the files under /sys, and pmem’s frames are not.',
+      text: 'Here are {two struct pages|struct page} of a real machine: one of RAM, and one of pmem. A frame of RAM goes back on the free lists when its last user lets go. That must never happen to pmem. Nor does pmem appear in [[sysfs]], the files that list RAM.',
       ask: {
         kind: 'click',
-        prompt: 'In the device’s struct page, click the field that prevents it.',
+        prompt: 'In the device’s struct page, click the field that would have to reach 0 for the frame to be freed.',
         targets: () => ['device _refcount'],
         among: fields,
         hint: 'Look on the right, for the field that counts the frame’s users.',
@@ -56,7 +56,7 @@ export const devices: Lesson = {
         hint: 'Look across from lru.next, to the same row on the right.',
         after: { point: at('device pgmap') },
         reveal:
-          '{pgmap|device pgmap} points to the driver’s record of the device, its [[pagemap]]. That is how the kernel gets from any device page to its driver. The pagemap counts references too, and removing the device waits for them.',
+          '{pgmap|device pgmap} points to the driver’s record of the device, its [[pagemap]]. That is how the kernel gets from any device page to its driver. The pagemap counts references too, one for each frame and one more, and removing the device waits for them.',
       },
     },
     {
@@ -91,7 +91,7 @@ export const devices: Lesson = {
       without: ['answer'],
       headline: 'One entry of a page table can also map a whole run of frames.',
       text: ({ machine: { config } }) =>
-        `So far, each {entry|entries} of a page table has named one frame. But x86-64 also lets one entry name ${config.pmdSize / config.pageSize} frames in a row, starting at a multiple of ${formatBytes(config.pmdSize)}. That is a [[huge page]]. It is faster, so pmem is mapped that way where possible.`,
+        `On the toy, each {entry|entries} of a page table named one frame. But x86-64 also lets one entry name ${config.pmdSize / config.pageSize} frames in a row, starting at a multiple of ${formatBytes(config.pmdSize)}. That is a [[huge page]]. It is faster, so pmem is mapped that way where possible.`,
       ask: {
         kind: 'predict',
         prompt: 'With huge pages, how many entries does this device of 16 MiB need?',
@@ -120,7 +120,7 @@ export const devices: Lesson = {
         }),
         after: { without: [], headline: 'A subsection is 2 MiB on every kind of processor.' },
         reveal: ({ machine: { config } }) =>
-          `So Linux fixes one size of {subsection|frames} for all of them, and the devices fit everywhere. On x86-64 that makes ${config.pagesPerSection / config.pagesPerSubsection} for a section, one word of bits. POWER can still demand multiples of 16 MiB.`,
+          `So Linux fixes one size of {subsection|frames} for all of them, and these two fit on all three. On x86-64 that makes ${config.pagesPerSection / config.pagesPerSubsection} for a section, one word of bits. They are also multiples of 16 MiB, which POWER can demand.`,
       },
     },
     {
@@ -129,9 +129,9 @@ export const devices: Lesson = {
       teaches: [16],
       scenario: guest({ ...pmem, map: 'dev', size: GiB + 64n * MiB }),
       view: { picture: 'devices', tab: 'namespace' },
-      headline: 'On x86-64, part of a section ignores the altmap.',
+      headline: 'On x86-64, a partly filled section keeps its struct pages in RAM.',
       text: (a) =>
-        `This piece of pmem, a [[namespace]], has {an altmap|structPages}. But it ends in the middle of a section, and for part of a section x86-64 takes the struct pages from RAM after all: here {${mapGrowth(a)}|in ram}.`,
+        `This piece of pmem, a [[namespace]], has {an altmap|structPages}. It fills eight sections and half of a ninth. The altmap serves the eight, but x86-64 takes the half section’s struct pages from RAM after all: here {${mapGrowth(a)}|in ram}.`,
     },
     {
       id: 'devices-compound',
@@ -149,7 +149,7 @@ export const devices: Lesson = {
           wrong: ['1', '8'],
         }),
         reveal: (a) =>
-          `The page table maps one frame of tails seven times. So this device’s struct pages take ${mapGrowth(a)}, not ${formatBytes(pmem.size / 64n)}.`,
+          `The page table maps one frame of tails seven times. So this device’s struct pages take ${mapGrowth(a)}, not ${formatBytes(pmem.size / 64n)}. The total under the strip counts RAM’s struct pages too.`,
       },
     },
     {
@@ -157,6 +157,7 @@ export const devices: Lesson = {
       title: 'In one picture',
       scenario: shared,
       view: { picture: 'layout', ...near },
+      point: at('zones', 'one zone for both'),
       headline: 'A device gets subsections and struct pages, and nothing that goes online.',
       text: `Two devices share {one section|sections}, each with {its own subsections|subsections} and {struct pages|map ${second}}. Their zone is {Device|zones}. They have no [[memory block]], the unit in which RAM is listed in sysfs and goes online, and so their frames are never free.`,
     },

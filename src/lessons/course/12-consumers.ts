@@ -73,12 +73,12 @@ export const consumers: Lesson = {
         prompt: 'Move the page to the GPU',
         after: { scenario: guest(gpu, migrate) },
         reveal:
-          '{Four calls|call} copy the data and free the frame of RAM. The GPU’s frame has a user now, and takes a reference on the device, so that it cannot be removed.',
+          '{Four calls|call} copy the data and free the frame of RAM. The GPU’s frame has a user now, and the device cannot be removed while any frame has one.',
       },
     },
     {
       id: 'users-hmm',
-      title: 'And back',
+      title: 'The program touches it',
       teaches: [21],
       scenario: guest(gpu, migrate),
       view: using(gpuPage),
@@ -122,7 +122,7 @@ export const consumers: Lesson = {
       scenario: guest(bar, dma),
       view: { ...using(barPage), step: 1 },
       headline: 'With struct pages, one device’s memory can be another’s target.',
-      text: 'Devices plug into a tree of links called PCI, and can offer a window of their own memory, a [[BAR]]. Give {a drive’s BAR|bar page} struct pages, and {a network card|other device} can write straight into it. That is [[p2pdma]], peer-to-peer DMA.',
+      text: 'Devices plug into a tree of links called PCI, and can offer a window of their own memory, a [[BAR]]. Give {a drive’s BAR|bar page} struct pages, and {another device|other device}, such as a network card, can write straight into it. That is [[p2pdma]], peer-to-peer DMA.',
       ask: {
         kind: 'press',
         prompt: 'Start the transfer',
@@ -138,7 +138,7 @@ export const consumers: Lesson = {
       view: using(barPage),
       point: at('host bridge'),
       headline: 'Two devices do not always share a switch.',
-      text: 'Without {this switch|switch}, the data would have to cross the top of the tree, {the host bridge|host bridge}. A switch set to [[ACS]] redirect sends it that way too. Many bridges cannot pass it on, so the kernel lists those known to work. This one is not listed.',
+      text: 'Without {this switch|switch}, the data would have to cross the top of the tree, {the host bridge|host bridge}, between two of its root ports. A switch set to [[ACS]] redirect sends it that way too. Many bridges cannot pass it on, so the kernel lists those that can. This one is not listed.',
       ask: {
         kind: 'predict',
         prompt: 'The switch is taken away. What does the kernel do?',
@@ -148,7 +148,8 @@ export const consumers: Lesson = {
           scenario: guest(bar, { ...dma, topology: 'hostBridge' }),
           headline: 'With no switch in common, the data must cross the host bridge.',
         },
-        reveal: (a) => `It answers \`${a.machine.outcome.result}\`, and the driver must go through RAM instead.`,
+        reveal: (a) =>
+          `It answers \`${a.machine.outcome.result}\`, and nothing moves. The driver can try again with a copy through RAM.`,
       },
     },
     {

@@ -14,8 +14,18 @@ const boardRam = between(GiB, GiB + 384n * MiB);
 const SECOND_STAGE = FIRST_POSITION + 1;
 const newest = rebuilt(guest(), { version: '7.3' });
 
-const withHugePages = (hugetlbFreeVmemmap: boolean) => rebuilt(guest(), { hugePages: 512, hugetlbFreeVmemmap });
-const lastPfn = pfnAt(5n * GiB) - 1n;
+const withHugePages = (hugetlbFreeVmemmap: boolean) =>
+  machine(
+    'A virtual machine',
+    'x86_64',
+    [
+      [MiB, 2n * GiB],
+      [4n * GiB, 6n * GiB],
+    ],
+    { hugePages: 512, hugetlbFreeVmemmap },
+  );
+/** The last frame of one of the huge pages. */
+const lastPfn = pfnAt(5n * GiB + 512n * MiB) - 1n;
 const tailsShare = (a: Analysis) => storedIn(a, lastPfn) === storedIn(a, lastPfn - 256n);
 
 export const changes: Lesson = {
@@ -56,7 +66,7 @@ export const changes: Lesson = {
     },
     {
       id: 'changes-count',
-      title: 'A count of 0',
+      title: 'The count of an idle page',
       scenario: guest(pmem),
       view: { picture: 'devices', tab: 'page', selection: pfnAt(9n * GiB) },
       point: at('device _refcount'),
@@ -77,11 +87,11 @@ export const changes: Lesson = {
     },
     {
       id: 'changes-huge',
-      title: 'Struct pages given back',
+      title: 'The struct pages of huge pages',
       scenario: withHugePages(false),
       view: { picture: 'lookup', selection: lastPfn },
       headline: 'The struct pages of a huge page are nearly all alike.',
-      text: `{This RAM|physical ${between(4n * GiB, 5n * GiB)}} is reserved as [[huge page]]s of 2 MiB. Each has 512 {struct pages|map}, which fill eight frames, though only the first few say anything of their own. The boot option \`hugetlb_free_vmemmap=on\` is newer than the document.`,
+      text: `Half of {this bank|physical ${between(4n * GiB, 6n * GiB)}}, around the red frame, is reserved as [[huge page]]s of 2 MiB. Each has 512 {struct pages|map}, which fill eight frames, though only the first few say anything of their own. The boot option \`hugetlb_free_vmemmap=on\` is newer than the document.`,
       ask: {
         kind: 'predict',
         prompt: 'With it, how many frames do they fill?',
@@ -95,9 +105,9 @@ export const changes: Lesson = {
       id: 'changes-sum',
       title: 'In one picture',
       scenario: newest,
-      view: { picture: 'lookup', selection: lastPfn },
+      view: { picture: 'lookup', selection: pfnAt(4n * GiB + 512n * MiB) },
       headline: 'The details have changed, but the way to a struct page has not.',
-      text: 'In Linux 7.3 a PFN still indexes {one virtual array|map}, and {the page table|pte} finds the frame behind it. To try another release, choose its version in Edit machine. Compare takes two versions, and lists each rule that changed between them.',
+      text: 'In Linux 7.3 a PFN still indexes {one virtual array|map}, and {the page table|pte} finds the frame behind it. To try another release, open the machine’s menu and choose Edit machine. Compare, in the ⋯ menu, takes two versions, and lists each rule that changed between them.',
     },
   ],
 };

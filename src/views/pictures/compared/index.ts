@@ -1,4 +1,5 @@
 // A comparison is itself a picture, made from another. So the frame, the text equivalent and the export need no second way.
+import { hex } from '../../../core/base/format';
 import { withoutMarkup } from '../../../core/base/prose';
 import { formatPfn } from '../../../core/words/numbers';
 import type { PictureId } from '../../../screen/view';
@@ -17,11 +18,17 @@ function analysesIn({ sides }: Scene) {
 const sidesIn = (scene: Scene) => namedSides(analysesIn(scene));
 const inWords = (scene: Scene) => differencesOf(analysesIn(scene));
 
+const CHECKS_FIRST = 'Where a frame has no struct page, the picture follows `pfn_valid` to the place where it stops.';
+
+const isFound = (scene: Scene) => analysesIn(scene).every(({ trace }) => trace?.valid !== false);
+
 function lookupHeadline({ analysis: { machine, trace }, sides, view }: Scene): string {
   const ways = sides?.length === 3 ? 'Three ways' : 'Two ways';
   if (!trace) return `${ways} to keep the struct pages of one machine.`;
-  const pfn = `PFN ${formatPfn(machine.config, trace.pfn)}`;
-  if (!sides?.some((side) => side.trace?.valid)) return `${pfn} has no struct page with any of these kernels.`;
+  // With pages of different sizes, one address has a different PFN on each side.
+  const isShared = sides?.every((side) => side.trace?.pfn === trace.pfn);
+  const pfn = isShared ? `PFN ${formatPfn(machine.config, trace.pfn)}` : `the frame at ${hex(trace.address)}`;
+  if (!sides?.some((side) => side.trace?.valid)) return `None of these kernels has a struct page for ${pfn}.`;
   return view.back ? `${ways} back from a struct page to ${pfn}.` : `${ways} from ${pfn} to its struct page.`;
 }
 
@@ -29,7 +36,7 @@ function lookupHeadline({ analysis: { machine, trace }, sides, view }: Scene): s
 function sentencesFor(id: PictureId, scene: Scene): string[] {
   const { about, sentences } = inWords(scene);
   const own: (string | undefined)[] = {
-    lookup: [about.validity ?? lookupHeadline(scene), about.lookups],
+    lookup: [about.validity ?? lookupHeadline(scene), isFound(scene) ? about.lookups : CHECKS_FIRST],
     layout: [],
     table: [
       `One machine’s section table, under ${scene.sides?.length === 3 ? 'three models' : 'two kernels'}.`,

@@ -53,7 +53,7 @@ export function hmmAspect({ machine, trace }: Analysis, device: Device): Aspect 
 
   function countOf(pfn: Pfn | undefined): string | undefined {
     const references = pfn === undefined ? undefined : referencesOf(config, state, pfn);
-    const remark = references?.pins ? ', pinned' : references?.count === 0 ? ', free' : '';
+    const remark = references?.pins ? ', pinned' : references?.count === 0 ? ', unused' : '';
     return references && `count ${formatCount(references.count)}${remark}`;
   }
 

@@ -1,7 +1,7 @@
 // A device's parts, and where its struct pages are stored: on the device itself, or in RAM.
 import type { Analysis, Machine } from '../../../core/analysis';
 import { type NamespacePart, namespaceParts } from '../../../core/analysis/cost/namespace';
-import { formatBytes, formatCount, plural } from '../../../core/base/format';
+import { formatAddress, formatBytes, formatCount, plural } from '../../../core/base/format';
 import { clip, contains, fromUnits, lengthOf, overlaps, type Range, roundOut, union } from '../../../core/base/runs';
 import { divUp, type PhysAddr } from '../../../core/base/units';
 import { vmemmapBytes } from '../../../core/mm/memmap-bytes';
@@ -9,7 +9,7 @@ import type { Device } from '../../../core/mm/state';
 import { physicalAddressOf } from '../../../core/mm/stored-at';
 import { COMPOUND_OWN_PAGES, vmemmapRange } from '../../../core/mm/vmemmap';
 import { DEVICE_LABELS } from '../../../core/scenario/types';
-import { formatPfn, formatPlace } from '../../../core/words/numbers';
+import { formatPfn, formatPlace, isToy } from '../../../core/words/numbers';
 import {
   bottomOf,
   box,
@@ -211,15 +211,17 @@ function deviceMarks(facts: Facts, canvas: Canvas, row: Rect, bar: Rect): Marks 
       ? [`describe all ${formatSize(config, lengthOf(device) * config.pageSize)}`, 'describe']
       : [`describes frame ${formatPfn(config, selected)}`];
   const clear = { left: altmap ? topOf(altmap.at).x + 10 : row.x + 12, right: row.x + row.width - 12 };
+  const start = formatAddress(device.start * config.pageSize);
+  const title = machine.state.devices.length > 1 && !isToy(config) ? `The device at ${start}` : 'The device';
   // The title steps aside for an arrow to the device's first frames.
-  const titleX = target && sharedBytes === 0n && x < row.x + 76 ? x + 10 : row.x;
+  const titleX = target && sharedBytes === 0n && x < row.x + textWidth(title, { font: 'bold' }) + 6 ? x + 10 : row.x;
   const panel = { left: row.x, right: row.x + row.width, top: row.y - BAND_TITLE, bottom: floorOf(canvas) };
   // The struct pages describe the info block and the altmap as well as the data.
   const last = placed.findLast((part) => part.start < device.end * config.pageSize)?.at ?? row;
   const tip = selected === undefined ? row.y - 6 : row.y;
   const tick = (y: number) => box({ x: x - 2, y, width: 4, height: 8, fill: 'selection', stroke: 'paper' });
   return [
-    flatten(band(panel, 'The device')).map((mark) => (mark.kind === 'text' ? { ...mark, x: titleX } : mark)),
+    flatten(band(panel, title)).map((mark) => (mark.kind === 'text' ? { ...mark, x: titleX } : mark)),
     placed.map(({ at, ...part }) => {
       const name = device.namespace ? PART_NAMES[part.kind] : [DEVICE_LABELS[device.type], 'device memory'];
       const tone = part.kind === 'structPages' ? 'pages' : 'device';

@@ -19,7 +19,7 @@ export function paintOf(look: Look, tone: Colour = 'edge'): LegendItem['swatch']
     case 'tint':
       return { fill: tone, fillOpacity: 0.2, stroke: tone, ink: 'ink' };
     case 'blank':
-      return { fill: 'paper', stroke: tone, dashed: true, ink: 'ink', halo: 'paper' };
+      return { fill: 'pages-paper', stroke: tone, dashed: true, ink: 'ink', halo: 'pages-paper' };
     case 'plain':
       return { fill: 'well', stroke: 'panel', strokeWidth: 1.5, ink: 'ink', halo: 'well' };
     case 'outline':

@@ -67,7 +67,7 @@ export function arithmetic(context: Context, row: ArrayRow, base: Base): Marks {
     walk.follows === 'page_to_pfn' && selectedCell(row, walk.pfn),
     onMove(context, 'subtract', (step) => [
       cell.x - base.x > 16 ? elbow([end, turn, start]) : elbow([end, turn]),
-      tag(step, [`${count} struct pages from ${base.name ?? 'map'}`, `${count} struct pages`, count]),
+      tag(step, [`${count} struct pages from ${base.name ?? 'section_mem_map'}`, `${count} struct pages`, count]),
     ]),
   ];
 }

@@ -10,7 +10,7 @@ import { type ArrayRow, spread } from './array';
 /** However long the holes are, they leave this share of a row to the rest. */
 const LEAST_SHARE = 0.4;
 
-export const ONE_SCALE = ['to one scale'];
+export const ONE_SCALE = ['amber is to one scale', 'to one scale'];
 
 /** What a side's row has to show, and the width that it has for that. */
 export interface RowContents {

@@ -6,8 +6,8 @@ import { subsectionBits } from '../../../core/mm/sections';
 import { formatAmount, formatPfn } from '../../../core/words/numbers';
 import { bottomOf, box, centreOf, type Marks, type Rect, text, topOf, within } from '../../drawing/marks';
 import { arrow, band, cross, outline } from '../../drawing/shapes';
-import { labelIn, textWidth } from '../../drawing/text';
-import { type Context, numberedArrow, onMove, tagged } from './context';
+import { labelIn, labelNear, textWidth } from '../../drawing/text';
+import { type Context, numberedArrow, onMove, RED_LABEL, tagged } from './context';
 
 const CODE = { font: 'code', size: 13 } as const;
 
@@ -261,9 +261,18 @@ export function sectionTable(
           rootCell ? bottomOf(rootCell) : start,
           topOf(entry),
           step,
-          rootCell && !narrow ? [`index ${index}`] : [],
+          rootCell && !narrow && !allRows ? [`index ${index}`] : [],
           context,
         ),
+        // Where every row is drawn, the next root's arrow passes on the right.
+        rootCell &&
+          allRows &&
+          !narrow &&
+          labelNear(
+            [`index ${index}`],
+            { x: right, y: y - heights.link / 2, left, right: Math.min(centreOf(rootCell).x, centreOf(entry).x) - 18 },
+            { ...RED_LABEL, halo: 'panel' },
+          ),
         { ...outline(entry), name: 'entry' },
       ]),
     onMove(context, 'beyondSections', (step) => [

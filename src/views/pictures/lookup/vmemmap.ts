@@ -153,7 +153,7 @@ export function drawVmemmap(context: Context): Marks {
     band(
       { left, right, top, bottom: top + bandHeight },
       'Virtual addresses',
-      alignment ? ONE_SCALE : [...(isToy(config) ? ['each box below is a struct page'] : []), 'not to scale'],
+      alignment ? ONE_SCALE : [...(isToy(config) ? ['each amber box is a struct page'] : []), 'not to scale'],
     ),
     pfn && [pfn.marks, feedLine(context, pfn.at, sum)],
     marks,
@@ -162,7 +162,7 @@ export function drawVmemmap(context: Context): Marks {
       ghost({ x: left, y: row.y, width: bias - 2, height: cellHeight }, [
         'before the area: no RAM',
         'before the area',
-        'bias',
+        'no RAM',
       ]),
     arrayMarks(context, row, piecesOf(machine, spanOf(row.stretches))),
     breaks,

@@ -121,12 +121,16 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
   const largest = rest.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), first);
   const bytes = sum(storage.runs, ({ place, physical }) => (place === 'ram' ? lengthOf(physical) : 0n));
   const amount = isToy(config) ? plural(divUp(bytes, config.pageSize), 'frame') : formatBytes(bytes);
-  const each = `${amount}, ${config.pageSize / config.structPageSize} struct pages each (e.g.)`;
+  const each = `${amount}, ${config.pageSize / config.structPageSize} struct pages each`;
   const onDevice = sum(storage.runs, ({ place, physical }) => (place === 'altmap' ? lengthOf(physical) : 0n));
   const both = `${amount} of struct pages in RAM, and ${divUp(onDevice, config.pageSize)} on the device`;
   const wordings = example
     ? [
-        ...(isToy(config) && bytes > config.pageSize ? [onDevice ? both : each] : []),
+        ...(isToy(config) && bytes > config.pageSize
+          ? onDevice
+            ? [both]
+            : [`${each} (example place)`, `${each} (e.g.)`]
+          : []),
         `${amount} of struct pages (example place)`,
         `${amount} of struct pages (e.g.)`,
         'struct pages (e.g.)',

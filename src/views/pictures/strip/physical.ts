@@ -40,6 +40,8 @@ const ramBand = (config: Config, range: Range, { kind, tone, node }: Content, wi
   },
 });
 
+const SHORT_NAMES = { fsdax: 'pmem', devdax: 'pmem', private: 'GPU', coherent: 'GPU', p2pdma: 'BAR' };
+
 function deviceBand(config: Config, device: Device): Band {
   const whole = addressesOf(config, device);
   const name = DEVICE_LABELS[device.type];
@@ -49,7 +51,7 @@ function deviceBand(config: Config, device: Device): Band {
     look: 'solid',
     tone: 'device',
     words: () => ({
-      labels: [`${size} ${name}`, name, device.type, 'dev'],
+      labels: [`${size} ${name}`, name, SHORT_NAMES[device.type], 'dev'],
       detail: `${size} of ${name} on node ${device.node}, ${formatPlace(config, whole)}: never online, never free memory`,
     }),
   };
