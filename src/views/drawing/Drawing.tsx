@@ -3,9 +3,10 @@ import { useLayoutEffect, useRef } from 'react';
 import { elementOf, FAMILIES, PAGE_INK, patternsOf, type SvgElement } from './elements';
 import type { Mark } from './marks';
 import { akinIn, unchangedIn } from './pairs';
+import { type DrawnMark, joinFade, type Motion, prefersStillness, slide } from './slide';
 
 /** The browser lays out about this many new texts in 2 ms. */
-const NEW_TEXTS_IN_FRAME = 24;
+const NEW_TEXTS_IN_FRAME = 20;
 
 const NO_ELEMENT = { tag: '', attributes: {} };
 
@@ -34,10 +35,8 @@ function patchChildren(node: Element, had: readonly SvgElement[], has: readonly 
   else for (const [at, child] of has.entries()) patch(node.children[at] as Element, had[at] as SvgElement, child);
 }
 
-interface Shown {
-  mark: Mark;
+interface Shown extends DrawnMark {
   element: SvgElement;
-  node: Element;
 }
 
 /** Makes the group's children show `marks`, but leaves out the new texts beyond `allowance`. */
@@ -53,7 +52,7 @@ function redraw(group: Element, before: readonly Shown[], marks: readonly Mark[]
   marks.forEach((mark, at) => {
     const index = paired[at] as number;
     const kept = before[index];
-    if (!kept && mark.kind === 'text' && left-- <= 0) return;
+    if (!kept && mark.kind === 'text' && !mark.carries && left-- <= 0) return;
     const element = kept && unchanged[at] === index ? kept.element : elementOf(mark, id, PAGE_INK);
     if (kept?.element.tag === element.tag) {
       dropUpTo(index);
@@ -70,34 +69,42 @@ interface Props {
   marks: readonly Mark[];
   /** It keeps the patterns of two drawings apart. */
   id: string;
-  /** Where many texts are new, some may follow a few frames later, so that no frame is late. None is ever out of date. */
+  /** Where many texts are new, some follow a few frames later, so that no frame is late. None is ever out of date. */
   paced?: boolean;
+  /** When its `scene` changes, the marks slide and fade from the last scene's. */
+  motion?: Motion & { scene: object | undefined };
 }
 
 /** A group with one child for each mark, in order. */
-export function Drawing({ marks, id, paced = false }: Props) {
+export function Drawing({ marks, id, paced = false, motion }: Props) {
   const defs = useRef<SVGDefsElement>(null);
   const group = useRef<SVGGElement>(null);
-  const last = useRef({ patterns: [] as SvgElement[], shown: [] as Shown[] });
+  const last = useRef({ patterns: [] as SvgElement[], shown: [] as Shown[], scene: motion?.scene });
+  const { scene, still = 0, stepMs = 0 } = motion ?? {};
   useLayoutEffect(() => {
     let frame = 0;
-    function draw() {
+    function draw(isRest = false) {
       if (!defs.current || !group.current) return;
+      const before = last.current.shown;
+      const moves = Boolean(scene && last.current.scene) && scene !== last.current.scene && !prefersStillness();
       const patterns = patternsOf(marks, id, PAGE_INK);
       patchChildren(defs.current, last.current.patterns, patterns);
-      const allowance = paced && last.current.shown.length > 0 ? NEW_TEXTS_IN_FRAME : Infinity;
-      const shown = redraw(group.current, last.current.shown, marks, id, allowance);
-      last.current = { patterns, shown };
+      // What fades in cannot be seen at first, so none of it is needed in this frame.
+      const allowance = !paced || before.length === 0 ? Infinity : moves ? 0 : NEW_TEXTS_IN_FRAME;
+      const shown = redraw(group.current, before, marks, id, allowance);
+      last.current = { patterns, shown, scene };
+      if (moves) slide(group.current, before, shown, { still, stepMs });
+      else if (isRest) joinFade(group.current, before, shown);
       // The first callback belongs to the frame that has just been given its share.
       if (group.current.toggleAttribute('data-loading', shown.length < marks.length)) {
         frame = requestAnimationFrame(() => {
-          frame = requestAnimationFrame(draw);
+          frame = requestAnimationFrame(() => draw(true));
         });
       }
     }
     draw();
     return () => cancelAnimationFrame(frame);
-  }, [marks, id, paced]);
+  }, [marks, id, paced, scene, still, stepMs]);
   return (
     <>
       <defs ref={defs} />

@@ -32,52 +32,70 @@ function transformFrom(old: Rect, mark: Mark): string | undefined {
   return `translate(${old.x - mark.x * scaleX}px, ${old.y - mark.y * scaleY}px) scale(${scaleX}, ${scaleY})`;
 }
 
-/** Stops a group's last slide, whose elements may now show other marks. */
-const running = new WeakMap<Element, () => void>();
+export interface DrawnMark {
+  mark: Mark;
+  node: Element;
+}
 
-/**
- * `group` has just been drawn from `marks`. Whatever is new, lies above `still` and did not slide fades in, and numbered
- * steps do so `stepMs` apart.
- */
+export interface Motion {
+  /** Nothing below this height fades. */
+  still: number;
+  /** Numbered steps fade in this far apart. */
+  stepMs: number;
+}
+
+export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
+
+/** The slide that each group is in. A new one stops it, since its elements may now show other marks. */
+const running = new WeakMap<Element, { still: number; stop(): void }>();
+
+/** Starting an animation for each mark would take most of a frame, so most marks follow one variable (stage.css). */
+const fadeWithGroup = (node: Element) => node.setAttribute('data-fading', '');
+
+/** `group` has just been redrawn. Whatever is new and did not slide fades in. */
 export function slide(
   group: Element,
-  before: readonly Mark[],
-  marks: readonly Mark[],
-  still: number,
-  stepMs = 0,
+  shownBefore: readonly DrawnMark[],
+  shown: readonly DrawnMark[],
+  { still, stepMs }: Motion,
 ): void {
-  if (matchMedia('(prefers-reduced-motion: reduce)').matches) return;
-  running.get(group)?.();
+  running.get(group)?.stop();
+  const [before, marks] = [shownBefore.map(({ mark }) => mark), shown.map(({ mark }) => mark)];
   const unchanged = unchangedIn(before, marks);
   const isNew = (index: number) => unchanged[index] === -1;
   const firstStep = Math.min(...marks.flatMap(({ step }, index) => (step !== undefined && isNew(index) ? [step] : [])));
   const animations: Animation[] = [];
-  const fading: Element[] = [];
-  for (const [index, element] of [...group.children].entries()) {
-    const mark = marks[index];
-    if (!mark) continue;
+  for (const [index, { mark, node }] of shown.entries()) {
     const old = mark.carries && placeOf(before, mark.carries);
     const transform = old && transformFrom(old, mark);
     if (transform) {
-      animations.push(
-        element.animate({ transform: [transform, 'none'] }, { duration: SLIDE_MS, easing: 'ease-in-out' }),
-      );
+      animations.push(node.animate({ transform: [transform, 'none'] }, { duration: SLIDE_MS, easing: 'ease-in-out' }));
     } else if ((mark.kind === 'path' || mark.y < still) && isNew(index)) {
       const delay = mark.step === undefined ? 0 : (mark.step - firstStep) * stepMs;
       const timing = { duration: SLIDE_MS, delay, fill: 'backwards' } as const;
-      if (delay === 0 && mark.opacity === undefined) fading.push(element);
-      else animations.push(element.animate({ opacity: [0, 0, mark.opacity ?? 1] }, timing));
+      if (delay === 0 && mark.opacity === undefined) fadeWithGroup(node);
+      else animations.push(node.animate({ opacity: [0, 0, mark.opacity ?? 1] }, timing));
     }
   }
-  // Starting an animation for each mark would take most of a frame, so most marks follow one variable (stage.css).
-  const setFading = (on: boolean) => {
-    for (const element of fading) element.toggleAttribute('data-fading', on);
-  };
-  setFading(true);
   const fade = group.animate({ '--fade': [0, 0, 1] }, SLIDE_MS);
-  fade.onfinish = () => setFading(false);
-  running.set(group, () => {
-    for (const animation of [fade, ...animations]) animation.cancel();
-    setFading(false);
+  const endFade = () => {
+    for (const node of group.querySelectorAll('[data-fading]')) node.removeAttribute('data-fading');
+  };
+  fade.onfinish = endFade;
+  running.set(group, {
+    still,
+    stop() {
+      for (const animation of [fade, ...animations]) animation.cancel();
+      endFade();
+    },
   });
+}
+
+/** Texts that were added after a slide began fade in with the rest, if that is still going on. */
+export function joinFade(group: Element, before: readonly DrawnMark[], shown: readonly DrawnMark[]): void {
+  if (!group.querySelector('[data-fading]')) return;
+  const [old, still] = [new Set(before.map(({ node }) => node)), running.get(group)?.still ?? 0];
+  for (const { mark, node } of shown) {
+    if (!old.has(node) && mark.kind === 'text' && mark.y < still && mark.opacity === undefined) fadeWithGroup(node);
+  }
 }

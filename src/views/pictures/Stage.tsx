@@ -1,14 +1,5 @@
 // The pictures and their strip on the page: one SVG that takes clicks, keys, zooming and edits.
-import {
-  type ComponentType,
-  type KeyboardEvent,
-  type MouseEvent,
-  Suspense,
-  useId,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-} from 'react';
+import { type ComponentType, type KeyboardEvent, type MouseEvent, Suspense, useId, useMemo, useRef } from 'react';
 import { spanOf } from '../../core/base/runs';
 import { isEditable, shows } from '../../screen/parts';
 import { changeView, select } from '../../store';
@@ -16,7 +7,6 @@ import { useDragging } from '../../store/dragging';
 import { hoverStep, usePlayback } from '../../store/playback';
 import { Drawing } from '../drawing/Drawing';
 import { holds, type Mark } from '../drawing/marks';
-import { slide } from '../drawing/slide';
 import { pointIn } from '../kit/point';
 import { useHandler } from '../kit/useHandler';
 import { useSize } from '../kit/useSize';
@@ -74,14 +64,9 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
   const sized = useRef<HTMLDivElement>(null);
   useZoom(sized, { strip, top: axisTop, onViewport: (viewport) => changeView({ viewport }) });
 
-  const drawn = useRef({ model, marks, guide });
   // Nothing slides in a comparison, which has the same struct pages several times.
-  const moved = (!scene.sides && drawn.current.model !== model) || (guide && drawn.current.guide !== guide);
-  useLayoutEffect(() => {
-    const group = surface.current?.querySelector('[data-marks]');
-    if (group && moved) slide(group, drawn.current.marks, marks, strip.top, guide ? ARROW_MS : 0);
-    drawn.current = { model, marks, guide };
-  });
+  const subject = useMemo(() => ({ guide, model }), [guide, model]);
+  const motion = { scene: scene.sides ? undefined : subject, still: strip.top, stepMs: guide ? ARROW_MS : 0 };
 
   function onClick(event: MouseEvent) {
     if (!isOnPicture(event.target)) return;
@@ -143,7 +128,7 @@ function SizedStage({ panes, label, Overlay, width, height }: Props & { width: n
         onPointerLeave={() => hoverStep(undefined)}
       >
         <svg width={width} height={whole.height} viewBox={`0 0 ${width} ${whole.height}`} aria-hidden="true">
-          <Drawing marks={marks} id={useId()} paced={!moved} />
+          <Drawing marks={marks} id={useId()} paced={!guide} motion={motion} />
           <Suspense fallback={<g data-loading="" />}>
             {Overlay && <Overlay marks={whole.marks} strip={strip} pageSize={pageSize} />}
           </Suspense>
