@@ -69,6 +69,21 @@ test.each(PRESETS)('$id: three lookups have their struct pages level, on a proje
   }
 });
 
+test.each(PRESETS)('$id: whatever is selected, each lookup stays in its column', ({ id: preset, scenario }) => {
+  const pfns = [0n, scenario.memory[0].end, scenario.memory.at(-1).end - 1n, scenario.memory.at(-1).end].map(
+    (address) => address / BigInt(scenario.kernel.pageSize),
+  );
+  for (const view of pfns.flatMap((pfn) => ['', '&back=1'].map((way) => `pfn=${pfn.toString(16)}${way}`))) {
+    const { marks, strip } = drawn('lookup', sceneOf(`p=${preset}&vs=all&${view}`), 1000, 457);
+    const strays = marks.filter(({ side, kind, x, y, width, height }) => {
+      const left = ('ABC'.indexOf(side) * 1010) / 3;
+      const inside = x >= left - 5 && x + width <= left + 1000 / 3 && y >= 0 && y + height <= strip.top;
+      return side && kind === 'box' && !inside;
+    });
+    expect(strays, view).toEqual([]);
+  }
+});
+
 test('the struct pages of the same RAM are equally wide under each model, and a hole that fits is to scale', () => {
   const whole = drawn('lookup', sceneOf('p=laptop&vs=all'));
   const rows = rowsOf(whole);

@@ -9,15 +9,14 @@ import { band } from '../../drawing/shapes';
 import { labelIn } from '../../drawing/text';
 import { textTable } from '../../kit/as-text/text-table';
 import { allPfns } from '../axis/addresses';
-import type { Alignment, Canvas, Picture, Scene } from '../shared/picture';
+import type { Canvas, Picture, Scene } from '../shared/picture';
+import { alignmentOf } from './alignment';
 import { detailOf, piecesOf, SWATCHES } from './array';
-import { CLASSIC_HEIGHT, classicContents, drawClassic } from './classic';
-import { type Context, NARROW, type Subject, stacked } from './context';
+import { CLASSIC_HEIGHT, drawClassic } from './classic';
+import { type Context, NARROW, stacked } from './context';
 import { DIRECT_MAP_HEIGHT, drawDirectMap } from './direct-map';
-import { drawFlatmem, FLATMEM_HEIGHT, flatmemContents } from './flatmem';
-import { largestScale } from './one-scale';
-import { EMPTY_STUB } from './section-table';
-import { drawVmemmap, VMEMMAP_HEIGHT, vmemmapContents } from './vmemmap';
+import { drawFlatmem, FLATMEM_HEIGHT } from './flatmem';
+import { drawVmemmap, VMEMMAP_HEIGHT } from './vmemmap';
 
 /** Parts grow until the canvas is this much higher than it has to be. After that only the arrows get longer. */
 const ROOMY = 170;
@@ -38,32 +37,8 @@ function leastHeight(scene: Scene, width: number): number {
 
 /** To bring its rows level in a low window, a comparison may make the parts this much smaller than their usual least. */
 const SQUEEZED = -0.2;
-
-/**
- * The heights that a squeezed lookup needs above its row of struct pages, without a section table and with one, and from
- * the row's top down. There is always room for a page table, so that one side stays still when the other changes.
- */
-const AROUND_ROW = { above: 100, aboveWithTable: 203, below: 106 };
-
-function heightAboveRow({ machine, walk }: Subject): number {
-  const { model } = machine.config;
-  // Under vmemmap too, `pfn_valid` reads the section table.
-  const hasTable = model === 'classic' || (model === 'vmemmap' && walk?.follows === 'pfn_valid');
-  return hasTable ? AROUND_ROW.aboveWithTable + (walk?.moves.includes('noMap') ? EMPTY_STUB : 0) : AROUND_ROW.above;
-}
-
-function align(scenes: readonly Scene[], width: number): Alignment | undefined {
-  const subjects = scenes.map((scene) => ({ machine: scene.analysis.machine, walk: walkIn(scene) }));
-  if (subjects.some(({ walk }) => goesThroughData(walk))) return undefined;
-  const scales = subjects.map((subject) => {
-    const { config, state } = subject.machine;
-    if (hasNoMapYet(state)) return Infinity;
-    if (state.flatArray) return largestScale(config, flatmemContents(subject, state.flatArray, width));
-    return largestScale(config, (config.model === 'classic' ? classicContents : vmemmapContents)(subject, width));
-  });
-  const row = { above: Math.max(...subjects.map(heightAboveRow)), below: AROUND_ROW.below };
-  return { perByte: Math.min(...scales), row };
-}
+/** The share of a comparison's spare height that goes above the rows, where the section table grows. */
+const ABOVE_ROW = 0.55;
 
 export function contextOf(scene: Scene, canvas: Canvas): Context {
   const { machine } = scene.analysis;
@@ -71,7 +46,7 @@ export function contextOf(scene: Scene, canvas: Canvas): Context {
   const { row } = canvas.alignment ?? {};
   const spare = canvas.bottom - canvas.top - (row ? row.above + row.below : leastHeight(scene, width));
   const room = row ? within(spare / ROOMY + SQUEEZED, SQUEEZED, 1) : within(spare / ROOMY, 0, 1);
-  const level = row && Math.round(canvas.top + row.above + 0.55 * Math.max(spare, 0));
+  const level = row && Math.round(canvas.top + row.above + ABOVE_ROW * Math.max(spare, 0));
   const grow = (least: number, most: number) => Math.round(least + (most - least) * room);
   const { guide } = scene;
   const lacks = (layer: Layer) => guide?.without?.includes(layer) === true;
@@ -105,7 +80,11 @@ export const lookup: Picture = {
       ? 'Each frame (a page of memory) is described by a struct page, found from the frame’s number: its PFN.'
       : 'Click a frame of physical memory to follow its number, the PFN, to its struct page.',
   leastHeight,
-  align,
+  align: (scenes, width) =>
+    alignmentOf(
+      scenes.map((scene) => ({ machine: scene.analysis.machine, walk: walkIn(scene) })),
+      width,
+    ),
 
   draw(scene, canvas) {
     const { machine } = scene.analysis;
