@@ -20,7 +20,7 @@ test('before its step, a device is one click away', async ({ page }) => {
   await visit(page, './#v=1&p=pmem&step=-4&tab=namespace');
   await press(page, 'Go to step 1');
   await press(page, 'Its struct page');
-  await expect(region(page, 'Picture')).toContainText('the dev_pagemap for 64G');
+  await expect(region(page, 'Picture')).toContainText('the dev_pagemap of the device at 64G');
   await expect(page).toHaveURL(/tab=page/);
 });
 
