@@ -59,9 +59,10 @@ export function followWithAnalysis(): void {
     if (!sameItems([scenario, compare], asked)) {
       const next = compare ? variantsOf(compare, scenario.kernel).map((variant) => otherOf(scenario, variant)) : [];
       // An edit that leaves a side as it was costs the worker nothing for that side.
-      others = next.map((other, at) =>
-        other instanceof Error || !same(other, others[at]) ? other : (others[at] ?? other),
-      );
+      others = next.map((other, at) => {
+        const old = others[at];
+        return old && !(other instanceof Error) && same(other, old) ? old : other;
+      });
     }
     asked = inputs;
     const requests = others.map((other) =>

@@ -53,13 +53,17 @@ function redraw(group: Element, before: readonly Shown[], marks: readonly Mark[]
     const index = paired[at] as number;
     const kept = before[index];
     if (!kept && mark.kind === 'text' && !mark.carries && left-- <= 0) return;
-    const element = kept && unchanged[at] === index ? kept.element : elementOf(mark, id, PAGE_INK);
+    const isNew = unchanged[at] === -1;
+    const element = kept && !isNew ? kept.element : elementOf(mark, id, PAGE_INK);
     if (kept?.element.tag === element.tag) {
       dropUpTo(index);
       next++;
       if (element !== kept.element) patch(kept.node, kept.element, element);
-      shown.push({ mark, element, node: kept.node });
-    } else shown.push({ mark, element, node: group.insertBefore(created(element), before[next]?.node ?? null) });
+      shown.push({ mark, element, isNew, node: kept.node });
+    } else {
+      const node = group.insertBefore(created(element), before[next]?.node ?? null);
+      shown.push({ mark, element, isNew, node });
+    }
   });
   dropUpTo(before.length);
   return shown;
@@ -94,7 +98,7 @@ export function Drawing({ marks, id, paced = false, motion }: Props) {
       const shown = redraw(group.current, before, marks, id, allowance);
       last.current = { patterns, shown, scene };
       if (moves) slide(group.current, before, shown, { still, stepMs });
-      else if (isRest) joinFade(group.current, before, shown);
+      else if (isRest) joinFade(group.current, shown, still);
       // The first callback belongs to the frame that has just been given its share.
       if (group.current.toggleAttribute('data-loading', shown.length < marks.length)) {
         frame = requestAnimationFrame(() => {

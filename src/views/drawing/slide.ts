@@ -2,7 +2,6 @@
 import { lengthOf, overlaps, type Range } from '../../core/base/runs';
 import { clamp } from '../../core/base/units';
 import { type Box, centreOf, type Mark, type Rect } from './marks';
-import { unchangedIn } from './pairs';
 
 const SLIDE_MS = 600;
 
@@ -35,6 +34,8 @@ function transformFrom(old: Rect, mark: Mark): string | undefined {
 export interface DrawnMark {
   mark: Mark;
   node: Element;
+  /** The last redraw added or changed it. */
+  isNew: boolean;
 }
 
 export interface Motion {
@@ -47,7 +48,7 @@ export interface Motion {
 export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
 
 /** The slide that each group is in. A new one stops it, since its elements may now show other marks. */
-const running = new WeakMap<Element, { still: number; stop(): void }>();
+const running = new WeakMap<Element, () => void>();
 
 /** Starting an animation for each mark would take most of a frame, so most marks follow one variable (stage.css). */
 const fadeWithGroup = (node: Element) => node.setAttribute('data-fading', '');
@@ -59,18 +60,16 @@ export function slide(
   shown: readonly DrawnMark[],
   { still, stepMs }: Motion,
 ): void {
-  running.get(group)?.stop();
-  const [before, marks] = [shownBefore.map(({ mark }) => mark), shown.map(({ mark }) => mark)];
-  const unchanged = unchangedIn(before, marks);
-  const isNew = (index: number) => unchanged[index] === -1;
-  const firstStep = Math.min(...marks.flatMap(({ step }, index) => (step !== undefined && isNew(index) ? [step] : [])));
+  running.get(group)?.();
+  const before = shownBefore.map(({ mark }) => mark);
+  const firstStep = Math.min(...shown.flatMap(({ mark, isNew }) => (isNew ? (mark.step ?? []) : [])));
   const animations: Animation[] = [];
-  for (const [index, { mark, node }] of shown.entries()) {
+  for (const { mark, node, isNew } of shown) {
     const old = mark.carries && placeOf(before, mark.carries);
     const transform = old && transformFrom(old, mark);
     if (transform) {
       animations.push(node.animate({ transform: [transform, 'none'] }, { duration: SLIDE_MS, easing: 'ease-in-out' }));
-    } else if ((mark.kind === 'path' || mark.y < still) && isNew(index)) {
+    } else if ((mark.kind === 'path' || mark.y < still) && isNew) {
       const delay = mark.step === undefined ? 0 : (mark.step - firstStep) * stepMs;
       const timing = { duration: SLIDE_MS, delay, fill: 'backwards' } as const;
       if (delay === 0 && mark.opacity === undefined) fadeWithGroup(node);
@@ -82,20 +81,16 @@ export function slide(
     for (const node of group.querySelectorAll('[data-fading]')) node.removeAttribute('data-fading');
   };
   fade.onfinish = endFade;
-  running.set(group, {
-    still,
-    stop() {
-      for (const animation of [fade, ...animations]) animation.cancel();
-      endFade();
-    },
+  running.set(group, () => {
+    for (const animation of [fade, ...animations]) animation.cancel();
+    endFade();
   });
 }
 
 /** Texts that were added after a slide began fade in with the rest, if that is still going on. */
-export function joinFade(group: Element, before: readonly DrawnMark[], shown: readonly DrawnMark[]): void {
+export function joinFade(group: Element, shown: readonly DrawnMark[], still: number): void {
   if (!group.querySelector('[data-fading]')) return;
-  const [old, still] = [new Set(before.map(({ node }) => node)), running.get(group)?.still ?? 0];
-  for (const { mark, node } of shown) {
-    if (!old.has(node) && mark.kind === 'text' && mark.y < still && mark.opacity === undefined) fadeWithGroup(node);
+  for (const { mark, node, isNew } of shown) {
+    if (isNew && mark.kind === 'text' && mark.y < still && mark.opacity === undefined) fadeWithGroup(node);
   }
 }

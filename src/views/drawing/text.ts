@@ -24,7 +24,7 @@ const isSecondHalf = (code: number) => code >= 0xdc00 && code <= 0xdfff;
 export function textWidth(words: string, { size = USUAL_TEXT, font = 'text' }: Font = {}): number {
   let total = 0;
   const known = font === 'code' ? undefined : ASCII[font];
-  // A frame measures hundreds of texts, and an index is several times faster here than an iterator.
+  // A frame measures hundreds of texts, so this loop makes no string for each character.
   for (let at = 0; at < words.length; at++) {
     const code = words.charCodeAt(at);
     if (isSecondHalf(code)) continue;

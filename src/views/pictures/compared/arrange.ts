@@ -124,7 +124,7 @@ const heightsOf = (picture: Picture, scene: Scene, sides: readonly Side[], width
 
 const stackHeight = (heights: readonly number[]) => heights.reduce((total, each) => total + each + GAP, -GAP);
 
-/** What sides in columns share, the height that they need, and the height beyond which there is room for notes. */
+/** What sides in columns share, and the height beyond which there is room for notes. */
 function columnsOf(picture: Picture, scene: Scene, sides: readonly Side[], width: number) {
   const scenes = sides.map((side) => sceneOf(scene, side));
   const alignment = picture.align?.(scenes, width);
@@ -132,7 +132,6 @@ function columnsOf(picture: Picture, scene: Scene, sides: readonly Side[], width
   const level = alignment?.row ? TITLE_HEIGHT + alignment.row.above + alignment.row.below + BREATHING : 0;
   return {
     alignment,
-    least,
     wanted: Math.max(least, level),
     notes: (room: number) => notesOf(picture, scenes, width + 2 * BAND_MARGIN, room),
   };
@@ -141,8 +140,9 @@ function columnsOf(picture: Picture, scene: Scene, sides: readonly Side[], width
 export function arrangedHeight(picture: Picture, scene: Scene, sides: readonly Side[], width: number): number {
   const column = columnWidth(picture, sides, width);
   if (!column) return stackHeight(heightsOf(picture, thinned(picture, scene).at(-1) ?? scene, sides, width));
-  const { least, wanted, notes } = columnsOf(picture, scene, sides, column);
-  return scene.still ? wanted + heightOf(notes(Infinity)) : least;
+  if (!scene.still) return Math.max(...heightsOf(picture, scene, sides, column));
+  const { wanted, notes } = columnsOf(picture, scene, sides, column);
+  return wanted + heightOf(notes(Infinity));
 }
 
 function drawSide(picture: Picture, scene: Scene, side: Side, lettered: boolean, canvas: Canvas): Marks {

@@ -30,7 +30,7 @@ export interface Piece extends Range<Pfn> {
 export const SWATCHES = {
   used: swatchOf('solid', 'pages'),
   hole: swatchOf('wasted'),
-  blank: { fill: 'pages-paper', stroke: 'pages-ink', dashed: true },
+  blank: swatchOf('blank', 'pages-ink'),
   freed: swatchOf('freed'),
   unmapped: swatchOf('freed'),
 } as const;

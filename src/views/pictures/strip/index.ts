@@ -124,13 +124,10 @@ function storageCaption({ config, storage }: Machine, strip: Strip, y: number, t
   const each = `${amount}, ${config.pageSize / config.structPageSize} struct pages each`;
   const onDevice = sum(storage.runs, ({ place, physical }) => (place === 'altmap' ? lengthOf(physical) : 0n));
   const both = `${amount} of struct pages in RAM, and ${divUp(onDevice, config.pageSize)} on the device`;
+  const forToy = onDevice ? [both] : [`${each} (example place)`, `${each} (e.g.)`];
   const wordings = example
     ? [
-        ...(isToy(config) && bytes > config.pageSize
-          ? onDevice
-            ? [both]
-            : [`${each} (example place)`, `${each} (e.g.)`]
-          : []),
+        ...(isToy(config) && bytes > config.pageSize ? forToy : []),
         `${amount} of struct pages (example place)`,
         `${amount} of struct pages (e.g.)`,
         'struct pages (e.g.)',
