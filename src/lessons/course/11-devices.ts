@@ -120,7 +120,7 @@ export const devices: Lesson = {
         }),
         after: { without: [], headline: 'A subsection is 2 MiB on every kind of processor.' },
         reveal: ({ machine: { config } }) =>
-          `So Linux fixes one size of {subsection|frames} for all of them, and these two fit on all three. On x86-64 that makes ${config.pagesPerSection / config.pagesPerSubsection} for a section, one word of bits. They are also multiples of 16 MiB, which POWER can demand.`,
+          `So Linux fixes one size of {subsection|frames} for all of them, and these two fit on all three. On x86-64 that makes ${config.pagesPerSection / config.pagesPerSubsection} for a section, one word of bits. Both devices are also multiples of 16 MiB, which POWER can demand.`,
       },
     },
     {

@@ -45,6 +45,11 @@ test('three lookups stand side by side, over the frames that each spends', () =>
   expect(named('stored-page')).toHaveLength(3);
 });
 
+test('three sides are named by their models, however little room there is', () => {
+  const { words } = drawn('lookup', sceneOf('p=64tib&vs=all'), 370);
+  expect(words('stored').map((each) => /^\w+/.exec(each)[0])).toEqual(['FLATMEM', 'Classic', 'vmemmap']);
+});
+
 test('on a phone the sides are one above another', () => {
   const { named } = drawn('lookup', sceneOf('p=toy52&vs=all'), 370);
   expect(named('side').map(({ x }) => x)).toEqual([0, 0, 0]);

@@ -49,10 +49,13 @@ export function down(
   }
   const end = { x: from.x, y: Math.min(from.y + 44, context.bottom - 6) };
   const beside = { x: end.x + (end.x > (context.left + context.right) / 2 ? -22 : 22), y: end.y - 4 };
+  // The words stay on the badge's side, since on the other they would cover the arrow.
+  const onLeft = beside.x < end.x;
+  const bounds = onLeft ? { left: context.left, right: beside.x } : { left: beside.x, right: context.right };
   return [
     arrow(from, end),
     address === undefined && cross(end),
-    tagged(beside, step, wordings, context, beside.x < end.x ? 'left' : 'right'),
+    tagged(beside, step, wordings, bounds, onLeft ? 'left' : 'right'),
   ];
 }
 

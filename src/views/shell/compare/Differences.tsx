@@ -1,4 +1,4 @@
-import { memo } from 'react';
+import { Fragment, memo } from 'react';
 import { withoutMarkup } from '../../../core/base/prose';
 import type { Cell, Row } from '../../../core/words/compare';
 import { Hint } from '../../kit/Hint';
@@ -6,9 +6,17 @@ import { Prose } from '../../kit/Prose';
 import type { Side } from '../../pictures/compared/sides';
 
 const Figure = memo(function Figure({ text, hint, mark }: Cell) {
+  // A number too long for its column may break after a comma, which keeps its groups of digits whole.
+  const pieces = /(,\d{3}){3}/.test(text) ? text.split(/(?<=\d,)(?=\d)/) : [text];
+  const parts = pieces.map((part, at) => (
+    <Fragment key={at}>
+      {at > 0 && <wbr />}
+      {hint ? part : <Prose text={part} />}
+    </Fragment>
+  ));
   return (
     <td>
-      {mark && <span className="mark">{mark}</span>} {hint ? <Hint text={hint}>{text}</Hint> : <Prose text={text} />}
+      {mark && <span className="mark">{mark}</span>} {hint ? <Hint text={hint}>{parts}</Hint> : parts}
     </td>
   );
 });
